@@ -1,0 +1,125 @@
+/** Exact rational numbers, always in lowest terms. */
+
+const gcd = (a: bigint, b: bigint): bigint => {
+  let x = a < 0n ? -a : a;
+  let y = b < 0n ? -b : b;
+  while (y !== 0n) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return x;
+};
+
+export const lcm = (a: bigint, b: bigint): bigint => (a / gcd(a, b)) * b;
+export { gcd };
+
+const bitLength = (n: bigint): number => (n < 0n ? -n : n).toString(2).length;
+
+export class Rational {
+  static readonly ZERO = new Rational(0n, 1n);
+  static readonly ONE = new Rational(1n, 1n);
+
+  private constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {}
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    const [n, d] = [BigInt(numerator), BigInt(denominator)];
+    if (d === 1n) return new Rational(n, d);
+    if (d === 0n) throw new RangeError('division by zero');
+    const common = d < 0n ? -gcd(n, d) : gcd(n, d);
+    return new Rational(n / common, d / common);
+  }
+
+  /** The exact value of a finite float. */
+  static fromNumber(x: number): Rational {
+    if (!Number.isFinite(x)) throw new RangeError(`${x} is not a rational number`);
+    let [scaled, denominator] = [x, 1n];
+    while (!Number.isInteger(scaled)) [scaled, denominator] = [scaled * 2, denominator * 2n];
+    return new Rational(BigInt(scaled), denominator);
+  }
+
+  /** The first convergent of x's continued fraction that is within `tolerance` of x. */
+  static near(x: number, tolerance: number): Rational {
+    let { numerator: a, denominator: b } = Rational.fromNumber(Math.abs(x));
+    let [p0, q0, p1, q1] = [0n, 1n, 1n, 0n];
+    for (;;) {
+      const whole = a / b;
+      [p0, q0, p1, q1] = [p1, q1, whole * p1 + p0, whole * q1 + q0];
+      [a, b] = [b, a % b];
+      const convergent = new Rational(x < 0 ? -p1 : p1, q1);
+      if (b === 0n || Math.abs(convergent.toNumber() - x) <= tolerance) return convergent;
+    }
+  }
+
+  get sign(): number {
+    return this.numerator > 0n ? 1 : this.numerator < 0n ? -1 : 0;
+  }
+
+  get isZero(): boolean {
+    return this.numerator === 0n;
+  }
+
+  add(that: Rational): Rational {
+    return this.denominator === that.denominator
+      ? Rational.of(this.numerator + that.numerator, this.denominator)
+      : Rational.of(
+          this.numerator * that.denominator + that.numerator * this.denominator,
+          this.denominator * that.denominator,
+        );
+  }
+
+  sub(that: Rational): Rational {
+    return this.add(that.neg());
+  }
+
+  mul(that: Rational): Rational {
+    return Rational.of(this.numerator * that.numerator, this.denominator * that.denominator);
+  }
+
+  div(that: Rational): Rational {
+    return Rational.of(this.numerator * that.denominator, this.denominator * that.numerator);
+  }
+
+  neg(): Rational {
+    return new Rational(-this.numerator, this.denominator);
+  }
+
+  abs(): Rational {
+    return this.sign < 0 ? this.neg() : this;
+  }
+
+  inverse(): Rational {
+    return Rational.ONE.div(this);
+  }
+
+  pow(n: number): Rational {
+    if (n < 0) return this.inverse().pow(-n);
+    return new Rational(this.numerator ** BigInt(n), this.denominator ** BigInt(n));
+  }
+
+  compare(that: Rational): number {
+    const difference = this.numerator * that.denominator - that.numerator * this.denominator;
+    return difference > 0n ? 1 : difference < 0n ? -1 : 0;
+  }
+
+  equals(that: Rational): boolean {
+    return this.numerator === that.numerator && this.denominator === that.denominator;
+  }
+
+  toNumber(): number {
+    const [n, d] = [Number(this.numerator), Number(this.denominator)];
+    if (Number.isFinite(n) && Number.isFinite(d)) return n / d;
+    const [up, down] = [this.numerator, this.denominator].map((k) =>
+      Math.max(0, bitLength(k) - 64),
+    );
+    const ratio = Number(this.numerator >> BigInt(up)) / Number(this.denominator >> BigInt(down));
+    return ratio * 2 ** (up - down);
+  }
+
+  toString(): string {
+    return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+}
