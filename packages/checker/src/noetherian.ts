@@ -1,0 +1,62 @@
+/** The Noetherian functions, built in or of a model's own chain: each has a derivative and one value. */
+import {
+  builtin,
+  implicit,
+  membersOf,
+  minus,
+  negate,
+  ONE,
+  power,
+  replace,
+  sum,
+  ZERO,
+  type BuiltinName,
+  type Implicit,
+  type Node,
+  type Term,
+} from '@odecert/certificate';
+
+/** What is known of h, in a term h(a). */
+export interface Noetherian {
+  readonly argument: Term;
+  /** h'(a) */
+  readonly derivative: Term;
+  /** h(start) and its value. */
+  readonly initial: readonly [Term, Term];
+}
+
+const BUILT_IN: Partial<Record<BuiltinName, { atZero: Term; derivative: (a: Term) => Term }>> = {
+  exp: { atZero: ONE, derivative: (a) => builtin('exp', a) },
+  sin: { atZero: ZERO, derivative: (a) => builtin('cos', a) },
+  cos: { atZero: ONE, derivative: (a) => negate(builtin('sin', a)) },
+  tanh: { atZero: ZERO, derivative: (a) => minus(ONE, power(builtin('tanh', a), 2)) },
+  arctan: { atZero: ZERO, derivative: (a) => builtin('inv', sum([ONE, power(a, 2)])) },
+};
+
+const ofChain = ({ name, args: [chain, argument] }: Implicit): Noetherian | undefined => {
+  const [t, start] = chain.args;
+  const meaning = new Map<Node, Term>([[t, argument]]);
+  for (const { args } of membersOf(chain))
+    meaning.set(args[0], implicit(args[0].name, chain, argument));
+  const own = membersOf(chain).find(({ args }) => args[0].name === name);
+  return (
+    own && {
+      argument,
+      derivative: replace(own.args[2], (node) => meaning.get(node)),
+      initial: [implicit(name, chain, start), own.args[1]],
+    }
+  );
+};
+
+export const noetherian = (term: Term): Noetherian | undefined => {
+  if (term.kind === 'implicit') return ofChain(term);
+  if (term.kind !== 'builtin') return undefined;
+  const [known, [argument]] = [BUILT_IN[term.name], term.args];
+  return (
+    known && {
+      argument,
+      derivative: known.derivative(argument),
+      initial: [builtin(term.name, ZERO), known.atZero],
+    }
+  );
+};

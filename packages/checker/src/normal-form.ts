@@ -1,0 +1,42 @@
+/** Terms as polynomials over atoms: variables, non-polynomial subterms and opaque subterms. */
+import { valueOf, type Term } from '@odecert/certificate';
+import { traversal, type Meter } from './meter';
+import {
+  add,
+  atom,
+  constant,
+  multiply,
+  negative,
+  nextPrime,
+  raise,
+  reciprocal,
+  type Polynomial,
+} from './polynomial';
+
+export type Normaliser = (term: Term) => Polynomial;
+
+/** Only the polynomials of one normaliser may be combined: it gives the atoms their primes. */
+export const normaliser = (opaque: readonly Term[], meter: Meter): Normaliser => {
+  const kept = new Set(opaque);
+  let lastPrime = 1;
+  const newAtom = (): Polynomial => atom((lastPrime = nextPrime(lastPrime, meter)), meter);
+  return traversal<Term, Polynomial>(meter, (term, normalise) => {
+    if (kept.has(term)) return newAtom();
+    switch (term.kind) {
+      case 'number':
+        return constant(valueOf(term), meter);
+      case 'sum':
+        return add(term.args.map(normalise), meter);
+      case 'product':
+        return multiply(term.args.map(normalise), meter);
+      case 'negate':
+        return negative(normalise(term.args[0]), meter);
+      case 'power':
+        return raise(normalise(term.args[0]), valueOf(term.args[1]).numerator, meter);
+      case 'builtin':
+        return (term.name === 'inv' && reciprocal(normalise(term.args[0]), meter)) || newAtom();
+      default:
+        return newAtom();
+    }
+  });
+};

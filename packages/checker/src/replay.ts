@@ -1,0 +1,60 @@
+/** Replays a decoded certificate, step by step. */
+import { print, printable, type Certificate, type Limits, type Step } from '@odecert/certificate';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { ending } from './ending';
+import { createMeter, metered, type Meter } from './meter';
+import { demand, refuse, type Checked, type Condition, type Refusal } from './refusal';
+import { AXIOMS } from './rules';
+
+export interface Rejection {
+  readonly condition: Condition;
+  readonly message: string;
+}
+
+const SHOWN_CHARACTERS = 400;
+
+const rejection = (place: string, { condition, parts }: Refusal): Rejection => {
+  const texts = parts.map((part) =>
+    typeof part === 'string' ? part : print(part, SHOWN_CHARACTERS),
+  );
+  return { condition, message: place + texts.join('') };
+};
+
+const checkStep = (steps: readonly Step[], position: number, meter: Meter): Checked<void> => {
+  const step = steps[position];
+  if (!step.premises.every((i) => i >= 0 && i < position))
+    return refuse('premise', 'a premise is not an earlier step');
+  if (step.witness !== undefined && step.rule !== 'REAL')
+    return refuse('instance', 'the rule takes no witness');
+  const premises = step.premises.map((i) => steps[i].conclusion);
+  return pipe(
+    AXIOMS[step.rule]({ ...step, premises }, meter),
+    E.chain((p) =>
+      demand(p === step.conclusion, 'conclusion', 'the rule gives ', p, ', not ', step.conclusion),
+    ),
+  );
+};
+
+/** The certificate, if every step holds and the last one settles the certificate's own claim. */
+export const replay = (
+  certificate: Certificate,
+  limits: Limits,
+): E.Either<Rejection, Certificate> => {
+  const { steps, labels } = certificate;
+  const meter = createMeter(limits);
+  for (const [position, { rule, label }] of steps.entries()) {
+    const checked = metered(() => checkStep(steps, position, meter));
+    if (E.isLeft(checked)) {
+      const within = label === undefined ? '' : `, in ${printable(labels[label]?.rule ?? '')}`;
+      return E.left(rejection(`at step ${position} (${rule}${within}): `, checked.left));
+    }
+  }
+  return pipe(
+    metered(() => ending(certificate, meter)),
+    E.bimap(
+      (refusal) => rejection('', refusal),
+      () => certificate,
+    ),
+  );
+};
