@@ -4,3 +4,7 @@ export * from './limits';
 export * from './model';
 export * from './numeral';
 export * from './syntax';
+export * from './chain';
+export * from './printer';
+export * from './reader/model';
+export * from './text';

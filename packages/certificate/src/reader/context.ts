@@ -1,0 +1,60 @@
+/** What is known at one place in a claim while it is read. */
+import type { Limits } from '../limits';
+import type { Diagnostic } from '../model';
+import type { Program, Term } from '../syntax';
+import { open, type Cursor, type Span } from './cursor';
+import type { Declaration, Declarations } from './declarations';
+import { expected, within } from './fault';
+import type { Token } from './tokens';
+
+/** Charges work against the limit on expansion. */
+export type Spend = (at: Token, amount: number) => void;
+
+/** One formula of an `@invariant`, put aside until the claim has been read. */
+export interface PendingHint {
+  readonly target: Program;
+  readonly span: Span;
+  readonly context: Context;
+}
+
+export interface Context {
+  readonly cursor: Cursor;
+  readonly limits: Limits;
+  readonly spend: Spend;
+  readonly declarations: Declarations;
+  readonly nesting: number;
+  readonly quantified: readonly string[];
+  /** The definitions being expanded, outermost first, with their arguments. */
+  readonly calls: readonly { readonly callee: Declaration; readonly args: readonly Term[] }[];
+  /** What the names local to the innermost definition stand for. */
+  readonly locals: ReadonlyMap<string, Term>;
+  readonly inHint: boolean;
+  /** These three collect results for the whole entry. Warnings are keyed, to give each once. */
+  readonly warnings: Map<string, Diagnostic>;
+  readonly pending: PendingHint[];
+  readonly expanded: Set<Span>;
+}
+
+/** A token costs one unit, and more for a long comment after it or for reducing a long decimal. */
+export const tokenCost =
+  (spend: Spend): Cursor['onTake'] =>
+  (token, next) => {
+    const reduction = token.kind === 'number' ? (token.text.length / 100) ** 2 : 0;
+    spend(token, 1 + reduction + (next.start - token.start) / 100);
+  };
+
+export const deeper = (context: Context): Context => {
+  within(context.cursor.token, 'nesting', context.nesting + 1, context.limits);
+  return { ...context, nesting: context.nesting + 1 };
+};
+
+/** Reads all of a span. */
+export const readSpan = <A>(
+  outer: Omit<Context, 'cursor'>,
+  span: Span,
+  read: (context: Context) => A,
+): A => {
+  const cursor = open(span, tokenCost(outer.spend));
+  const result = read({ ...outer, cursor });
+  return cursor.token.kind === 'end' ? result : expected(cursor.token, 'an operator or the end');
+};

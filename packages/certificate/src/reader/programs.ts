@@ -1,0 +1,105 @@
+/** Hybrid programs. */
+import * as C from '../constructors';
+import type { Equation, Ode, Program } from '../syntax';
+import { deeper, type Context } from './context';
+import { accept, closed, expect, separated, skipTo, takeName } from './cursor';
+import { formula, term } from './expressions';
+import { diagnostic, fail, unsupported } from './fault';
+import { boundVariable, namedProgram } from './names';
+import { after, type Token } from './tokens';
+
+/** Puts aside the hints that follow a program. */
+const annotated = (context: Context, target: Program): Program => {
+  const { cursor, warnings, pending } = context;
+  // Skipping a hint is not charged: whether a claim can be read must not depend on its hints.
+  const free = { token: cursor.token, to: cursor.to };
+  while (accept(free, '@')) {
+    const name = takeName(free);
+    expect(free, '(');
+    const spans = closed(
+      free,
+      separated(free, ',', () => skipTo(free, [')', ','])),
+      ')',
+    );
+    if (name.text === 'invariant' && (target.kind === 'loop' || target.kind === 'ode'))
+      spans.forEach((span) => pending.push({ target, span, context }));
+    else
+      warnings.set(
+        `${name.start}`,
+        diagnostic(name, 'ignored: only @invariant after a loop or an ODE is a hint'),
+      );
+  }
+  cursor.token = free.token;
+  return target;
+};
+
+const ode = (context: Context): Ode => {
+  const { cursor } = context;
+  const seen = new Set<string>();
+  const equations = separated(cursor, ',', (): Equation => {
+    const [at, x] = [cursor.token, boundVariable(context)];
+    if (seen.has(x.name)) fail(at, `${x.name} has two equations`);
+    seen.add(x.name);
+    expect(cursor, "'");
+    expect(cursor, '=');
+    return C.equation(x, term(context));
+  });
+  return C.ode(equations, accept(cursor, '&') ? formula(context) : C.TRUE);
+};
+
+/** Whether `x'=` starts here. */
+export const startsEquation = (token: Token): boolean =>
+  token.kind === 'name' && after(token).text === "'" && after(after(token)).text === '=';
+
+const braced = (outer: Context): Program => {
+  const [context, { cursor }] = [deeper(outer), outer];
+  expect(cursor, '{');
+  const inside = startsEquation(cursor.token) ? ode(context) : program(context);
+  return annotated(outer, closed(cursor, inside, '}'));
+};
+
+/** After `if`: {?Q; a} ++ {?!Q; b} */
+const conditional = (context: Context): Program => {
+  const { cursor } = context;
+  expect(cursor, '(');
+  const q = closed(cursor, formula(context), ')');
+  const [taken, skipped] = [C.sequence(C.test(q), braced(context)), C.test(C.not(q))];
+  if (!accept(cursor, 'else')) return C.choice(taken, skipped);
+  const otherwise = accept(cursor, 'if') ? conditional(deeper(context)) : braced(context);
+  return C.choice(taken, C.sequence(skipped, otherwise));
+};
+
+const atomic = (context: Context): Program => {
+  const { cursor } = context;
+  if (accept(cursor, '?')) return C.test(formula(context));
+  const next = after(cursor.token);
+  if (next.text === "'")
+    unsupported(next, "a differential symbol (') outside the braces of an ODE");
+  if (next.text !== ':=') return namedProgram(deeper(context), takeName(cursor));
+  const x = boundVariable(context);
+  expect(cursor, ':=');
+  return accept(cursor, '*') ? C.havoc(x) : C.assign(x, term(context));
+};
+
+const repeated = (context: Context, body: Program): Program =>
+  accept(context.cursor, '*') ? annotated(context, C.loop(body)) : body;
+
+const statement = (context: Context): Program => {
+  const { cursor } = context;
+  if (!['{', 'if'].includes(cursor.token.text)) return closed(cursor, atomic(context), ';');
+  const compound = accept(cursor, 'if') ? conditional(context) : repeated(context, braced(context));
+  accept(cursor, ';');
+  return compound;
+};
+
+const sequence = (context: Context): Program => {
+  const { cursor } = context;
+  const statements = [statement(context)];
+  while (cursor.token.kind === 'name' || ['?', '{'].includes(cursor.token.text))
+    statements.push(statement(context));
+  if (['^@', '∩', '-'].includes(cursor.token.text)) unsupported(cursor.token, 'a hybrid game');
+  return statements.reduceRight((b, a) => C.sequence(a, b));
+};
+
+export const program = (context: Context): Program =>
+  separated(context.cursor, '++', () => sequence(context)).reduceRight((b, a) => C.choice(a, b));
