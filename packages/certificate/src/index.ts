@@ -8,3 +8,5 @@ export * from './chain';
 export * from './printer';
 export * from './reader/model';
 export * from './text';
+export * from './codec';
+export * from './file-names';

@@ -3,6 +3,8 @@
 export const DEFAULT_LIMITS = {
   /** Bytes in a model or a certificate. */
   bytes: 32_000_000,
+  /** Fields and list items in a certificate. */
+  values: 4_000_000,
   /** Levels of nesting in a term, formula or program. */
   nesting: 500,
   /** The exponent of a power. */

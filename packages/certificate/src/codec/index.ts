@@ -1,0 +1,31 @@
+/** Certificates as bytes. */
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { type Certificate } from '../certificate';
+import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits';
+import { printable } from '../printer';
+import { flatten } from './flatten';
+import { readJson, writeJson } from './json';
+import { readProtobuf, writeProtobuf } from './protobuf';
+import { typed } from './typed';
+
+export type Encoding = 'proto' | 'json';
+
+/** A binary certificate starts with the tag of `version`, and no JSON text does. */
+const VERSION_TAG = 8;
+
+export const encodeCertificate = (certificate: Certificate, encoding: Encoding): Uint8Array =>
+  (encoding === 'proto' ? writeProtobuf : writeJson)(flatten(certificate));
+
+/** Reads either encoding. The result is well formed; whether its steps hold is for the checker. */
+export const decodeCertificate = (
+  bytes: Uint8Array,
+  limits: Limits = DEFAULT_LIMITS,
+): E.Either<string, Certificate> => {
+  if (bytes.length > limits.bytes) return E.left(limitMessage('bytes', limits));
+  return pipe(
+    (bytes[0] === VERSION_TAG ? readProtobuf : readJson)(bytes, limits),
+    E.chain((message) => typed(message, limits)),
+    E.mapLeft(printable),
+  );
+};
