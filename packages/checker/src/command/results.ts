@@ -1,0 +1,66 @@
+/** The lines that both commands print, and their exit status. */
+import { printable } from '@odecert/certificate';
+
+export interface Result {
+  readonly model: string | null;
+  readonly entry: string | null;
+  readonly verdict: string;
+  readonly certificate: string | null;
+  readonly seconds: number;
+  readonly reason: string | null;
+}
+
+export const secondsSince = (start: number): number =>
+  Math.round(performance.now() - start) / 1_000;
+
+export const isSettled = (verdict: string): boolean => ['proved', 'disproved'].includes(verdict);
+
+export const exitStatus = (verdicts: readonly string[]): number => {
+  if (verdicts.length === 0 || verdicts.includes('error')) return 2;
+  if (!verdicts.every(isSettled)) return 1;
+  return verdicts.includes('disproved') ? 3 : 0;
+};
+
+/** Only a verdict starts at the margin, so no text from a file can pass for one. */
+export const indented = (text: string): string =>
+  text
+    .split('\n')
+    .map((line) => `    ${printable(line)}\n`)
+    .join('');
+
+const coloured = (verdict: string): string => {
+  const colour = verdict === 'proved' ? 32 : verdict === 'unknown' ? 33 : 31;
+  const wanted = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return wanted ? `\x1b[${colour}m${verdict.padEnd(11)}\x1b[0m` : verdict.padEnd(11);
+};
+
+export const plainResult = ({ model, entry, verdict, certificate, reason }: Result): string => {
+  const place = certificate ?? model;
+  const subject = entry === null ? `${place}` : `${entry}  (${place})`;
+  return `${coloured(verdict)} ${printable(subject)}\n${reason === null ? '' : indented(reason)}`;
+};
+
+export const summary = (verdicts: readonly string[]): string =>
+  [...new Set(verdicts)]
+    .sort()
+    .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
+    .join(', ');
+
+const pairsOf = (name: string): string[] =>
+  name.split('').map((_, i) => ` ${name}`.slice(i, i + 2).toLowerCase());
+
+/** Fails on a wanted name that no entry has, and lists the nearest by Dice's coefficient. */
+export const requireNames = (wanted: readonly string[], names: readonly string[]): void => {
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const pairs = new Set(pairsOf(unknown));
+  const likeness = (name: string): number =>
+    pairsOf(name).filter((pair) => pairs.has(pair)).length / (name.length + unknown.length);
+  const near = [...new Set(names)].sort((a, b) => likeness(b) - likeness(a)).slice(0, 5);
+  const lines = [`no entry is named "${unknown}"; the nearest names are`, ...near];
+  throw new Error(lines.map(printable).join('\n'));
+};
+
+/** The message of a failure that ends a command, or its work on one model. */
+export const complaint = (command: string, message: string): string =>
+  `${command}: ${indented(message).trimStart()}`;

@@ -1,0 +1,4 @@
+export { auditFile, auditModel, type CertificateFile, type Finding } from './audit';
+export { checkCertificate, type Rejection } from './check';
+export { statement } from './statement';
+export * from './command';
