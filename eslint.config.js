@@ -1,0 +1,85 @@
+import js from '@eslint/js';
+import ts from 'typescript-eslint';
+
+/** Each folder of the prover imports only those before it. */
+const LAYERS = [
+  'algebra',
+  'numerics',
+  'proof',
+  'arithmetic',
+  'rules',
+  'invariants',
+  'strategy',
+  'report',
+  'command',
+];
+
+const NO_DYNAMIC_IMPORT = {
+  selector: 'ImportExpression',
+  message: 'Trusted code imports statically.',
+};
+const NO_CLASS = {
+  selector: ':matches(ClassDeclaration, ClassExpression)',
+  message: 'Trusted code is functional.',
+};
+
+const ACROSS_PACKAGES = {
+  regex: '^\\.\\./(.*/)?(certificate|checker|prover)/|^@odecert/[^/]+/',
+  message: 'Another package is used only through its public entry point.',
+};
+
+const restrict = (files, ...patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns: [ACROSS_PACKAGES, ...patterns] }] },
+});
+
+const only = (...libraries) => ({
+  regex: `^(?!\\.|${libraries.join('|')})`,
+  message: `Only these may be imported here: ${libraries.join(', ')}`,
+});
+
+const layer = (name, position) =>
+  restrict(`packages/prover/src/${name}/**`, {
+    regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), 'index$'].join('|')})(/|$)`,
+    message: `The layers are, in order: ${LAYERS.join(', ')}.`,
+  });
+
+export default ts.config(
+  { ignores: ['**/dist/', '**/generated/', 'coverage/', 'reports/', '.stryker-tmp/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-empty-object-type': [
+        'error',
+        { allowInterfaces: 'with-single-extends' },
+      ],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['packages/*/src/**/*.ts', 'bench/**/*.ts', 'scripts/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  {
+    files: ['packages/{certificate,checker}/src/**'],
+    rules: { 'no-restricted-syntax': ['error', NO_DYNAMIC_IMPORT, NO_CLASS] },
+  },
+  {
+    files: ['packages/{certificate,checker}/src/**'],
+    ignores: ['packages/checker/src/command/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'console', 'Buffer', 'fetch', 'Date'] },
+  },
+  restrict('packages/certificate/src/**', only('fp-ts/', 'io-ts$', 'protobufjs/')),
+  restrict('packages/checker/src/**', only('@odecert/certificate$', 'fp-ts/')),
+  restrict('packages/checker/src/command/**', only('@odecert/certificate$', 'fp-ts/', 'node:')),
+  restrict('packages/prover/src/**'),
+  LAYERS.map(layer),
+);

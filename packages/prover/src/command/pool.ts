@@ -1,0 +1,96 @@
+/** Worker threads that can be ended at any moment, and whose death costs only their own job. */
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import type { Piscina } from 'piscina';
+import { unknown, type Answer, type Job } from './job';
+
+export const DEFAULT_TIMEOUT_SECONDS = 60;
+export const DEFAULT_MEMORY_MEGABYTES = 900;
+export const defaultJobs = (): number => Math.min(availableParallelism(), 8);
+
+export interface PoolOptions {
+  readonly jobs: number;
+  /** Megabytes of heap for each worker. */
+  readonly memory: number;
+  readonly signal?: AbortSignal;
+  readonly worker?: URL;
+}
+
+export type Run = (job: Job) => Promise<Answer>;
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** The search watches the time itself. This is when it is ended regardless. */
+const hardLimit = (seconds: number): number => Math.min(1_000 + 1_050 * seconds, LONGEST_TIMER);
+
+const startWorker = async ({ memory, worker }: PoolOptions): Promise<Piscina> => {
+  const { Piscina } = await import('piscina');
+  return new Piscina({
+    filename: (worker ?? new URL('./worker.js', import.meta.url)).href,
+    minThreads: 1,
+    maxThreads: 1,
+    execArgv: [],
+    resourceLimits: { maxOldGenerationSizeMb: memory, stackSizeMb: 32 },
+    // A worker that blocks between jobs never runs its finalisers, and the node table would leak.
+    useAtomics: false,
+  }).on('error', () => undefined);
+};
+
+const obituary = (error: NodeJS.ErrnoException, { memory }: PoolOptions): string =>
+  error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+    ? `the worker ran out of memory (${memory} MB); raise the limit with --max-memory`
+    : `the worker died: ${error.message}`;
+
+/** One worker, started on demand and again after each failure. */
+const createLane = (options: PoolOptions): { run: Run; close: () => Promise<void> } => {
+  let thread: Piscina | undefined;
+  const close = async (): Promise<void> => {
+    await thread?.destroy();
+    thread = undefined;
+  };
+  const run: Run = async (job) => {
+    thread ??= await startWorker(options);
+    options.signal?.throwIfAborted();
+    const over = new AbortController();
+    const end = (): void => over.abort();
+    const timer = setTimeout(end, hardLimit(job.timeout));
+    options.signal?.addEventListener('abort', end, { signal: over.signal });
+    // A worker that dies while it starts fails no job: the pool only emits an error.
+    const ended = once(thread, 'error', { signal: over.signal }).then(([e]) => Promise.reject(e));
+    try {
+      return await Promise.race([thread.run(job), ended]);
+    } catch (error) {
+      const late = over.signal.aborted;
+      await close();
+      options.signal?.throwIfAborted();
+      return unknown(late ? `timed out after ${job.timeout} s` : obituary(error as Error, options));
+    } finally {
+      clearTimeout(timer);
+      end();
+    }
+  };
+  return { run, close };
+};
+
+/** Handles the items in order, `jobs` at a time. No worker outlives the result. */
+export const inPool = async <A>(
+  items: readonly A[],
+  options: PoolOptions,
+  handle: (item: A, position: number, run: Run) => Promise<void>,
+): Promise<void> => {
+  const queue = items.entries();
+  const drain = async (): Promise<void> => {
+    const { run, close } = createLane(options);
+    try {
+      for (const [position, item] of queue) {
+        options.signal?.throwIfAborted();
+        await handle(item, position, run);
+      }
+    } finally {
+      await close();
+    }
+  };
+  const lanes = Array.from({ length: Math.min(options.jobs, items.length) }, drain);
+  await Promise.allSettled(lanes);
+  await Promise.all(lanes);
+};

@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config';
+
+const shared = { testTimeout: 120_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: 'sources',
+          include: ['{packages,test,bench}/**/*.test.ts'],
+          exclude: ['**/node_modules/**', 'test/commands/**'],
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: 'commands',
+          include: ['test/commands/*.test.ts'],
+          globalSetup: 'test/commands/build.ts',
+        },
+      },
+    ],
+  },
+});
