@@ -1,0 +1,131 @@
+/** Replacing constraints by consequences of them, and carrying refutations back. */
+import type { Constraint, Sign } from '../../algebra/constraint';
+import { divide } from '../../algebra/division';
+import { Polynomial } from '../../algebra/polynomial';
+import { Rational } from '../../algebra/rational';
+import type { Identity, Refutation } from '../refutation';
+import { identityOf, productOf, scaled, times, type ConeElement } from './cone';
+import { constraintKey, constraintsOf, expand, mapIdentities, split } from './identity';
+
+export interface Hypothesis extends Constraint {
+  /** Whether it stems from the negated goal. */
+  readonly focus?: boolean;
+}
+
+export interface Reduction {
+  readonly hypotheses: readonly Hypothesis[];
+  /** From a refutation of these hypotheses to one of those that they replace. */
+  readonly lift: (refutation: Refutation) => Refutation;
+}
+
+/** An inequality, or the square of a disequation, as a sum; an equation as a multiple of another. */
+export type Consequence = { readonly hypothesis: Hypothesis } & (
+  { readonly sum: ConeElement } | { readonly equation: Constraint; readonly cofactor: Polynomial }
+);
+
+export const unchanged = (hypotheses: readonly Hypothesis[]): Reduction => ({
+  hypotheses,
+  lift: (refutation) => refutation,
+});
+
+export const andThen = (first: Reduction, second: Reduction): Reduction => ({
+  hypotheses: second.hypotheses,
+  lift: (refutation) => first.lift(second.lift(refutation)),
+});
+
+/** Applies a step for as long as it applies. */
+export const exhaust = (
+  hypotheses: readonly Hypothesis[],
+  step: (hypotheses: readonly Hypothesis[]) => Reduction | undefined,
+): Reduction => {
+  let reduction = unchanged(hypotheses);
+  for (let next = step(hypotheses); next !== undefined; next = step(next.hypotheses))
+    reduction = andThen(reduction, next);
+  return reduction;
+};
+
+/** The factor that gives coprime integer coefficients, led by a positive one where signs are free. */
+const normalisingFactor = (polynomial: Polynomial, sign: Sign): Rational => {
+  const factor = polynomial.content.inverse();
+  const isSymmetric = (sign === '=' || sign === '!=') && !polynomial.isZero;
+  return isSymmetric && polynomial.leading[1].sign < 0 ? factor.neg() : factor;
+};
+
+export const isNormal = ({ polynomial, sign }: Constraint): boolean =>
+  normalisingFactor(polynomial, sign).equals(Rational.ONE);
+
+export const normalised = (consequence: Consequence): Consequence => {
+  const { polynomial, sign } = consequence.hypothesis;
+  const factor = normalisingFactor(polynomial, sign);
+  const hypothesis = { ...consequence.hypothesis, polynomial: polynomial.scale(factor) };
+  return 'sum' in consequence
+    ? { hypothesis, sum: scaled(consequence.sum, factor.pow(sign === '!=' ? 2 : 1)) }
+    : { ...consequence, hypothesis, cofactor: consequence.cofactor.scale(factor) };
+};
+
+/** The hypothesis as a consequence of itself. */
+export const restated = (hypothesis: Hypothesis): Consequence =>
+  hypothesis.sign === '='
+    ? { hypothesis, equation: hypothesis, cofactor: Polynomial.ONE }
+    : { hypothesis, sum: [productOf(hypothesis)] };
+
+const inline = (
+  identity: Identity,
+  known: ReadonlyMap<string, Consequence>,
+): Refutation & Identity => {
+  const expansion = (factors: readonly Constraint[]): ConeElement =>
+    factors
+      .map((factor) => {
+        const consequence = known.get(constraintKey(factor));
+        return consequence && 'sum' in consequence ? consequence.sum : [productOf(factor)];
+      })
+      .reduce(times, [productOf()]);
+  return identityOf(
+    [
+      ...expansion(identity.strict),
+      ...identity.cone.flatMap(({ factors, squares }) =>
+        times(
+          expansion(factors),
+          squares.map((square) => ({ ...square, factors: [] })),
+        ),
+      ),
+    ],
+    identity.ideal.map((term) => {
+      const consequence = known.get(constraintKey(term.equation));
+      return consequence && 'equation' in consequence
+        ? { equation: consequence.equation, cofactor: term.cofactor.mul(consequence.cofactor) }
+        : term;
+    }),
+  );
+};
+
+/** Adds consequences, which need only equal their sums up to a multiple of the equation `modulo`. */
+export const withConsequences = (
+  kept: readonly Hypothesis[],
+  consequences: readonly Consequence[],
+  modulo?: Constraint,
+): Reduction => ({
+  hypotheses: [...kept, ...consequences.map(({ hypothesis }) => hypothesis)],
+  lift: (refutation) => {
+    const known = new Map(consequences.map((c) => [constraintKey(c.hypothesis), c]));
+    return mapIdentities(refutation, (identity) => {
+      if (!constraintsOf(identity).some((c) => known.has(constraintKey(c))))
+        return { ...identity, kind: 'identity' };
+      const lifted = inline(identity, known);
+      if (modulo === undefined) return lifted;
+      const cofactor = divide(expand(lifted), [modulo.polynomial]).quotients[0].neg();
+      if (cofactor.isZero) return lifted;
+      return { ...lifted, ideal: [...lifted.ideal, { equation: modulo, cofactor }] };
+    });
+  },
+});
+
+/** Adds a lemma, whose proof refutes its complement. */
+export const withLemma = (
+  kept: readonly Hypothesis[],
+  lemma: Hypothesis,
+  proof: Refutation,
+): Reduction => ({
+  hypotheses: [...kept, lemma],
+  lift: (refutation) => split(lemma, refutation, proof),
+});

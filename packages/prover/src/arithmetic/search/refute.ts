@@ -1,0 +1,38 @@
+/** The search for a refutation of polynomial constraints. */
+import type { Constraint } from '../../algebra/constraint';
+import type { Deadline } from '../../algebra/deadline';
+import { compactRenaming } from '../../algebra/renaming';
+import type { Refutation } from '../refutation';
+import { mapPolynomials, refutes } from './identity';
+import { search, type Effort } from './schedule';
+
+export type { Effort };
+
+export interface RefuteOptions {
+  /**
+   * 0: linear reasoning over monomials, and elimination of equations. 1: also ideals, products of
+   * hypotheses and small sums of squares. 2: sums of squares at rising degree. 3: also case splits,
+   * until the deadline.
+   */
+  readonly effort: Effort;
+  readonly deadline: Deadline;
+  /** The constraints that come from the negated goal. */
+  readonly focus?: readonly Constraint[];
+}
+
+/** An exactly verified reason why the constraints have no common real solution. */
+export const refute = (
+  constraints: readonly Constraint[],
+  { effort, deadline, focus = [] }: RefuteOptions,
+): Refutation | undefined => {
+  const { compact, restore } = compactRenaming(constraints.map((c) => c.polynomial));
+  const hypotheses = constraints.map(({ polynomial, sign }) => ({
+    polynomial: compact(polynomial),
+    sign,
+    focus: focus.some((c) => c.sign === sign && c.polynomial.equals(polynomial)),
+  }));
+  const refutation = search(hypotheses, effort, deadline);
+  if (refutation === undefined) return undefined;
+  if (!refutes(refutation, hypotheses)) throw new Error('the search found a wrong refutation');
+  return mapPolynomials(refutation, restore);
+};

@@ -1,0 +1,48 @@
+/** Polynomials compiled for fast evaluation in floating point. */
+import { exponentIn } from '../algebra/monomial';
+import type { Polynomial } from '../algebra/polynomial';
+
+export class CompiledPolynomial {
+  private readonly coefficients: Float64Array;
+  /** The indeterminates of each term in turn, each as often as its exponent says. */
+  private readonly factors: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly partial: Float64Array;
+  /** The sum of the terms' sizes at the latest point, to which rounding errors are proportional. */
+  magnitude = 0;
+
+  constructor(p: Polynomial) {
+    const factors: number[] = [];
+    this.ends = Int32Array.from(p.terms.keys(), (m) => {
+      for (let i = 0; i < m.length; i++) for (let e = exponentIn(m, i); e > 0; e--) factors.push(i);
+      return factors.length;
+    });
+    this.factors = Int32Array.from(factors);
+    this.partial = new Float64Array(factors.length);
+    this.coefficients = Float64Array.from(p.terms.values(), (c) => c.toNumber());
+  }
+
+  /** The value at x. The gradient is written to `gradient`, if that is given. */
+  at(x: Float64Array, gradient?: Float64Array): number {
+    const { coefficients, factors, ends, partial } = this;
+    gradient?.fill(0);
+    let value = 0;
+    let magnitude = 0;
+    for (let t = 0, start = 0; t < ends.length; start = ends[t++]) {
+      let term = coefficients[t];
+      for (let k = start; k < ends[t]; k++) {
+        partial[k] = term;
+        term *= x[factors[k]];
+      }
+      value += term;
+      magnitude += Math.abs(term);
+      if (gradient === undefined) continue;
+      for (let k = ends[t] - 1, rest = 1; k >= start; k--) {
+        gradient[factors[k]] += partial[k] * rest;
+        rest *= x[factors[k]];
+      }
+    }
+    this.magnitude = magnitude;
+    return value;
+  }
+}

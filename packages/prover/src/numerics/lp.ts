@@ -1,0 +1,97 @@
+/** Linear programs in standard form, with exact answers. */
+import type { Deadline } from '../algebra/deadline';
+import { Rational } from '../algebra/rational';
+import { solveSparse, type SparseVector } from '../algebra/sparse-system';
+import { projectOntoCone, type FloatColumn } from './nnls';
+import { exactSimplex } from './simplex';
+
+/** Tableau sizes up to which the exact simplex goes first, and up to which it settles close calls. */
+const SMALL = 120;
+const MODERATE = 4000;
+
+/** Where the target is zero and all entries have one sign, the columns with an entry are useless. */
+const usefulColumns = (columns: readonly SparseVector[], target: SparseVector): number[] => {
+  let useful = [...columns.keys()];
+  for (;;) {
+    const signs: number[] = [];
+    for (const i of target.keys()) signs[i] = 3;
+    for (const j of useful) for (const [i, x] of columns[j]) signs[i] |= x.numerator > 0n ? 1 : 2;
+    const kept = useful.filter((j) => {
+      for (const i of columns[j].keys()) if (signs[i] !== 3) return false;
+      return columns[j].size > 0;
+    });
+    if (kept.length === useful.length) return kept;
+    useful = kept;
+  }
+};
+
+/** Floating-point copies with rows numbered from 0, geometrically balanced and of unit length. */
+const equilibrated = (
+  vectors: readonly SparseVector[],
+  positions: ReadonlyMap<number, number>,
+): FloatColumn[] => {
+  const columns = vectors.map((vector) => ({
+    rows: [...vector.keys()].map((i) => positions.get(i) as number),
+    values: [...vector.values()].map((x) => x.toNumber()),
+  }));
+  const normalise = (): void =>
+    columns.forEach(({ values }) => {
+      const length = Math.hypot(...values);
+      values.forEach((x, k) => (values[k] = x / length));
+    });
+  for (let pass = 0; pass < 2; pass++) {
+    normalise();
+    const largest = new Float64Array(positions.size);
+    for (const { rows, values } of columns)
+      rows.forEach((i, k) => (largest[i] = Math.max(largest[i], Math.abs(values[k]))));
+    for (const { rows, values } of columns) rows.forEach((i, k) => (values[k] /= largest[i]));
+  }
+  normalise();
+  return columns;
+};
+
+const spread = (values: readonly Rational[], at: readonly number[], length: number): Rational[] => {
+  const x = Array<Rational>(length).fill(Rational.ZERO);
+  at.forEach((j, k) => (x[j] = values[k]));
+  return x;
+};
+
+/** Floating point chooses the support, and exact elimination finds the weights on it. */
+const solveReduced = (
+  columns: readonly SparseVector[],
+  target: SparseVector,
+  deadline: Deadline,
+): Rational[] | undefined => {
+  const positions = new Map<number, number>();
+  for (const vector of [...columns, target])
+    for (const i of vector.keys()) if (!positions.has(i)) positions.set(i, positions.size);
+  const size = positions.size * columns.length;
+  if (size <= SMALL) return exactSimplex(columns, target, deadline);
+  const floats = equilibrated([...columns, target], positions);
+  const { rows, values } = floats.pop() as FloatColumn;
+  const dense = new Float64Array(positions.size);
+  rows.forEach((i, k) => (dense[i] = values[k]));
+  const { support, distance } = projectOntoCone(floats, dense, deadline);
+  if (!(distance < 1e-6)) return undefined;
+  const weights = solveSparse(
+    support.map((j) => columns[j]),
+    target,
+  );
+  if (weights?.every((w) => w.sign >= 0)) return spread(weights, support, columns.length);
+  return size <= MODERATE ? exactSimplex(columns, target, deadline) : undefined;
+};
+
+/** An x ≥ 0 with Σ x[j]·columns[j] = target, whose support is linearly independent. */
+export const nonnegativeSolution = (
+  columns: readonly SparseVector[],
+  target: SparseVector,
+  deadline: Deadline,
+): Rational[] | undefined => {
+  const useful = usefulColumns(columns, target);
+  const x = solveReduced(
+    useful.map((j) => columns[j]),
+    target,
+    deadline,
+  );
+  return x && spread(x, useful, columns.length);
+};
