@@ -92,33 +92,43 @@ export const startingPoint = (dimension: number, attempt: number): Float64Array 
   return Float64Array.from({ length: dimension }, () => radius * (2 * random() - 1));
 };
 
-/** A solution that is exact, or else clear of every doubt about rounding. */
-export const satisfy = (
+/** The result of each try in turn. */
+export function* attempts(
   constraints: readonly Constraint[],
   { deadline, tries = 12 }: SatisfyOptions,
-): Solution | undefined => {
+): Generator<Solution | undefined> {
   const chart = chartOf(constraints);
-  if (chart === undefined) return undefined;
+  if (chart === undefined) return;
   const compiled = chart.constraints.map(compileConstraint);
-  let inexact: Solution | undefined;
-  let [remaining, closeCalls] = [tries, 0];
-  for (let attempt = 0; remaining-- > 0 && !deadline.passed; attempt++) {
+  let closeCalls = 0;
+  for (let attempt = 0; attempt < tries && !deadline.passed; attempt++) {
     const x = startingPoint(chart.dimension, attempt);
     for (const margin of [1e-2, 1e-5, 0]) {
       descend(compiled, x, margin);
       if (isConvincing(compiled, x) || !(violation(compiled, x) < 30 * margin)) break;
     }
-    if (!(violation(compiled, x) < 1e-7) || x.some((value) => Math.abs(value) > 1e12)) continue;
-    const convincing = isConvincing(compiled, x);
-    const point = rationalPoint(chart.constraints, compiled, x, convincing || closeCalls++ < 2);
-    if (point !== undefined) {
-      const exact = chart.exact(point);
-      return { approximate: exact.map((c) => c.toNumber()), exact };
-    }
-    if (convincing && inexact === undefined) {
-      inexact = { approximate: chart.approximate(x) };
-      remaining = Math.min(remaining, 3);
-    }
+    const isClose = violation(compiled, x) < 1e-7 && x.every((value) => Math.abs(value) < 1e12);
+    const convincing = isClose && isConvincing(compiled, x);
+    const point = isClose
+      ? rationalPoint(chart.constraints, compiled, x, convincing || closeCalls++ < 2)
+      : undefined;
+    const exact = point && chart.exact(point);
+    if (exact !== undefined) yield { approximate: exact.map((c) => c.toNumber()), exact };
+    else yield convincing ? { approximate: chart.approximate(x) } : undefined;
+  }
+}
+
+/** A solution that is exact, or else clear of every doubt about rounding. */
+export const satisfy = (
+  constraints: readonly Constraint[],
+  options: SatisfyOptions,
+): Solution | undefined => {
+  let inexact: Solution | undefined;
+  let patience = 3;
+  for (const solution of attempts(constraints, options)) {
+    if (solution?.exact !== undefined) return solution;
+    inexact ??= solution;
+    if (inexact !== undefined && patience-- === 0) break;
   }
   return inexact;
 };

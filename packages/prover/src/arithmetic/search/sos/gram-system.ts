@@ -1,0 +1,139 @@
+/** An ansatz as exact linear equations on Gram matrices: one row for each monomial. */
+import { monomialProduct, UNIT, type Monomial } from '../../../algebra/monomial';
+import { Polynomial } from '../../../algebra/polynomial';
+import { Rational } from '../../../algebra/rational';
+import type { SparseVector } from '../../../algebra/sparse-system';
+import { factorValue } from '../identity';
+import type { Ansatz, Multiple, Summand } from './ansatz';
+
+export interface GramBlock extends Summand {
+  readonly product: Polynomial;
+  /** basis[i]·basis[j]·product, for j ≤ i. */
+  readonly columns: readonly (readonly SparseVector[])[];
+}
+
+export interface GramSystem {
+  readonly blocks: readonly GramBlock[];
+  readonly multiples: readonly (Multiple & { readonly column: SparseVector })[];
+  /** Grows as polynomials are turned into columns. */
+  readonly rows: Map<Monomial, number>;
+}
+
+export const columnOf = (
+  rows: Map<Monomial, number>,
+  p: Polynomial,
+  shift: Monomial = UNIT,
+): SparseVector => {
+  const column = new Map<number, Rational>();
+  for (const [n, c] of p.terms) {
+    const m = monomialProduct(n, shift);
+    if (!rows.has(m)) rows.set(m, rows.size);
+    column.set(rows.get(m) as number, c);
+  }
+  return column;
+};
+
+const asMonomial = (p: Polynomial): Monomial | undefined =>
+  p.terms.size === 1 && p.leading[1].equals(Rational.ONE) ? p.leading[0] : undefined;
+
+export const blockOf = (rows: Map<Monomial, number>, summand: Summand): GramBlock => {
+  const { basis } = summand;
+  const product = Polynomial.product(summand.factors.map(factorValue));
+  const monomials = basis.map(asMonomial);
+  const shared = new Map<Monomial, SparseVector>();
+  const columns = basis.map((b, i) => {
+    const m = monomials[i];
+    let weighted: Polynomial | undefined;
+    return monomials.slice(0, i + 1).map((n, j) => {
+      if (m === undefined || n === undefined)
+        return columnOf(rows, (weighted ??= b.mul(product)).mul(basis[j]));
+      const shift = monomialProduct(m, n);
+      const column = shared.get(shift) ?? columnOf(rows, product, shift);
+      shared.set(shift, column);
+      return column;
+    });
+  });
+  return { ...summand, product, columns };
+};
+
+export const gramSystemOf = ({ summands, multiples }: Ansatz): GramSystem => {
+  const rows = new Map<Monomial, number>();
+  return {
+    rows,
+    blocks: summands.map((summand) => blockOf(rows, summand)),
+    multiples: multiples.map((m) => ({
+      ...m,
+      column: columnOf(rows, m.equation.polynomial, m.shift),
+    })),
+  };
+};
+
+/** The block over a part of its basis. */
+export const restricted = (block: GramBlock, keep: (i: number) => boolean): GramBlock => {
+  const kept = [...block.basis.keys()].filter(keep);
+  if (kept.length === block.basis.length) return block;
+  return {
+    ...block,
+    basis: kept.map((i) => block.basis[i]),
+    columns: kept.map((i, k) => kept.slice(0, k + 1).map((j) => block.columns[i][j])),
+  };
+};
+
+export const orderOf = ({ blocks }: GramSystem): number =>
+  blocks.reduce((sum, { basis }) => sum + basis.length, 0);
+
+const [POSITIVE, NEGATIVE, EITHER] = [1, 2, 3];
+
+/**
+ * Drops what must be zero: diagonal entries that meet only their own sign in some row, and
+ * multiples that are alone in one. This leaves no more than half the Newton polytope would.
+ */
+export const pruned = (system: GramSystem): GramSystem => {
+  const signs = new Uint8Array(system.rows.size);
+  const multiplicity = new Int32Array(system.rows.size);
+  for (const { columns } of system.blocks)
+    columns.forEach((line, i) => {
+      for (let j = 0; j < i; j++) for (const row of line[j].keys()) signs[row] = EITHER;
+      for (const [row, c] of line[i]) signs[row] |= c.numerator > 0n ? POSITIVE : NEGATIVE;
+    });
+  for (const { column } of system.multiples) for (const row of column.keys()) multiplicity[row]++;
+  const everyRow = (column: SparseVector, test: (row: number) => boolean): boolean => {
+    for (const row of column.keys()) if (!test(row)) return false;
+    return true;
+  };
+  const next = {
+    rows: system.rows,
+    blocks: system.blocks
+      .map((block) =>
+        restricted(block, (i) =>
+          everyRow(block.columns[i][i], (row) => signs[row] === EITHER || multiplicity[row] > 0),
+        ),
+      )
+      .filter(({ basis }) => basis.length > 0),
+    multiples: system.multiples.filter(({ column }) =>
+      everyRow(column, (row) => signs[row] > 0 || multiplicity[row] > 1),
+    ),
+  };
+  const isStable =
+    orderOf(next) === orderOf(system) && next.multiples.length === system.multiples.length;
+  return isStable || !next.blocks.some((block) => block.isPositive) ? next : pruned(next);
+};
+
+/** Roughly the multiplications in one interior-point iteration. */
+export const costOf = ({ blocks, multiples }: GramSystem): number => {
+  const all = new Set<number>();
+  let cost = 0;
+  for (const { basis, columns } of blocks) {
+    const rows = new Set<number>();
+    let entries = 0;
+    for (const line of columns)
+      for (const column of line) {
+        entries += column.size;
+        for (const row of column.keys()) rows.add(row);
+      }
+    for (const row of rows) all.add(row);
+    const n = basis.length;
+    cost += rows.size * entries + n * n * Math.min(2 * entries, n * rows.size) + 15 * n ** 3 + 5000;
+  }
+  return cost * (multiples.length > 0 ? 2 : 1) + all.size ** 3 / 8;
+};
