@@ -27,16 +27,18 @@ const number = (node: Numeral): Layout => {
   return [sign ? negate : atom, [sign, digits.slice(0, point), fraction]];
 };
 
+/** A negative numeral, or a product that starts with one: only the prover makes these. */
+const isSigned = (a: Term): boolean => (a.kind === 'product' ? a.args[0] : a).name.startsWith('-');
+
 const summand = (a: Term, i: number): Piece[] => {
-  if (i === 0) return [[a, negate]];
-  if (a.kind === 'negate') return ['-', [a.args[0], product]];
-  return a.kind === 'number' && a.name.startsWith('-') ? [[a, negate]] : ['+', [a, product]];
+  if (i === 0 || isSigned(a)) return [[a, negate]];
+  return a.kind === 'negate' ? ['-', [a.args[0], product]] : ['+', [a, product]];
 };
 
-const factor = (a: Term, i: number): Piece[] =>
-  i > 0 && a.kind === 'builtin' && a.name === 'inv'
-    ? ['/', [a.args[0], power]]
-    : [i === 0 ? '' : '*', [a, power]];
+const factor = (a: Term, i: number): Piece[] => {
+  if (i === 0) return [[a, a.kind === 'number' ? negate : power]];
+  return a.kind === 'builtin' && a.name === 'inv' ? ['/', [a.args[0], power]] : ['*', [a, power]];
+};
 
 const reciprocal = (a: Term): Layout =>
   a.kind === 'power' && a.args[1] !== ZERO
@@ -60,7 +62,7 @@ const layout = (node: Node): Layout => {
     case 'sum':
       return [sum, node.args.flatMap(summand)];
     case 'product':
-      return [product, node.args.flatMap(factor)];
+      return [isSigned(node) ? negate : product, node.args.flatMap(factor)];
     case 'negate':
       return [negate, ['-', [a, product]]];
     case 'power':

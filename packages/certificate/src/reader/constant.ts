@@ -1,62 +1,59 @@
 /** Exact values of constant terms, for exponents and for the initial values of implicit functions. */
 import { builtin, power } from '../constructors';
-import { valueOf, type Fraction } from '../numeral';
+import { valueOf } from '../numeral';
 import { memoised, type Term } from '../syntax';
 import type { Context } from './context';
 import { unsupported, within } from './fault';
 import type { Token } from './tokens';
 
-const digitsOf = ({ numerator, denominator }: Fraction): number =>
-  Math.max(numerator.toString(16).length, denominator.toString(16).length) * Math.log10(16);
+/** A numerator and a positive denominator, not in lowest terms. */
+type Ratio = readonly [bigint, bigint];
 
-const plus = (a: Fraction, b: Fraction): Fraction => ({
-  numerator: a.numerator * b.denominator + b.numerator * a.denominator,
-  denominator: a.denominator * b.denominator,
-});
+const digitsOf = (ratio: Ratio): number =>
+  Math.max(...ratio.map((n) => n.toString(16).length)) * Math.log10(16);
 
-const times = (a: Fraction, b: Fraction): Fraction => ({
-  numerator: a.numerator * b.numerator,
-  denominator: a.denominator * b.denominator,
-});
+const plus = ([a, b]: Ratio, [c, d]: Ratio): Ratio => [a * d + c * b, b * d];
+const times = ([a, b]: Ratio, [c, d]: Ratio): Ratio => [a * c, b * d];
 
-/** The value, not in lowest terms. `role` names the term if it has none. */
-export const constantValue = (context: Context, at: Token, root: Term, role: string): Fraction => {
-  const charge = (digits: number): void => {
+/** `role` names the term if it has no value. */
+export const constantValue = (context: Context, at: Token, root: Term, role: string): Ratio => {
+  /** Pays for a number, or for its power before that is computed. */
+  const paid = (ratio: Ratio, exponent = 1n): Ratio => {
+    const digits = digitsOf(ratio) * Number(exponent);
     within(at, 'digits', digits, context.limits);
     context.spend(at, 1 + (digits / 100) ** 2);
+    return ratio;
   };
-  const charged = (value: Fraction): Fraction => {
-    charge(digitsOf(value));
-    return value;
-  };
+  const refuse = (): never => unsupported(at, `${role} that is not a rational constant`);
   within(at, 'nesting', root.depth, context.limits);
-  return memoised<Term, Fraction>((term, value) => {
-    if (term.kind === 'number') return charged(valueOf(term));
-    if (term.kind === 'sum' || term.kind === 'product')
-      return term.args
-        .map(value)
-        .reduce((a, b) => charged((term.kind === 'sum' ? plus : times)(a, b)));
-    if (
-      term.kind === 'negate' ||
-      term.kind === 'power' ||
-      (term.kind === 'builtin' && term.name === 'inv')
-    ) {
-      const { numerator: n, denominator: d } = charged(value(term.args[0]));
-      if (term.kind === 'negate') return { numerator: -n, denominator: d };
-      if (term.kind === 'power') {
+  return memoised<Term, Ratio>((term, value) => {
+    switch (term.kind) {
+      case 'number':
+        return paid([valueOf(term).numerator, valueOf(term).denominator]);
+      case 'sum':
+        return term.args.map(value).reduce((a, b) => paid(plus(a, b)));
+      case 'product':
+        return term.args.map(value).reduce((a, b) => paid(times(a, b)));
+      case 'negate':
+        return paid(times([-1n, 1n], value(term.args[0])));
+      case 'power': {
         const k = valueOf(term.args[1]).numerator;
-        charge(digitsOf(value(term.args[0])) * Number(k));
-        return { numerator: n ** k, denominator: d ** k };
+        const [n, d] = paid(value(term.args[0]), k);
+        return [n ** k, d ** k];
       }
-      if (n !== 0n) return { numerator: n < 0n ? -d : d, denominator: n < 0n ? -n : n };
+      default: {
+        const isInverse = term.kind === 'builtin' && term.name === 'inv';
+        const [n, d] = isInverse ? paid(value(term.args[0])) : refuse();
+        if (n === 0n) refuse();
+        return n < 0n ? [-d, -n] : [d, n];
+      }
     }
-    return unsupported(at, `${role} that is not a rational constant`);
   })(root);
 };
 
 /** base^exponent, for an exponent that is an integer or 1/2. */
 export const raised = (context: Context, at: Token, base: Term, exponent: Term): Term => {
-  const { numerator, denominator } = constantValue(context, at, exponent, 'an exponent');
+  const [numerator, denominator] = constantValue(context, at, exponent, 'an exponent');
   if (2n * numerator === denominator) return builtin('sqrt', base);
   if (numerator % denominator !== 0n) unsupported(at, 'a fractional exponent other than 1/2');
   const n = numerator / denominator;

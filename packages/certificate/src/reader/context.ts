@@ -10,11 +10,31 @@ import type { Token } from './tokens';
 /** Charges work against the limit on expansion. */
 export type Spend = (at: Token, amount: number) => void;
 
+/** A whole file may cost this many times what one entry may. */
+const ENTRIES_AT_THE_LIMIT = 4;
+
+/** Gives each entry an allowance of its own, out of one for the whole file. */
+export const allowances = (limits: Limits): (() => Spend) => {
+  let total = 0;
+  return () => {
+    let spent = 0;
+    return (at, amount) => {
+      within(at, 'expansion', (spent += amount), limits);
+      within(at, 'expansion', (total += amount) / ENTRIES_AT_THE_LIMIT, limits);
+    };
+  };
+};
+
 /** One formula of an `@invariant`, put aside until the claim has been read. */
 export interface PendingHint {
   readonly target: Program;
   readonly span: Span;
   readonly context: Context;
+}
+
+export interface Call {
+  readonly callee: Declaration;
+  readonly args: readonly Term[];
 }
 
 export interface Context {
@@ -25,7 +45,7 @@ export interface Context {
   readonly nesting: number;
   readonly quantified: readonly string[];
   /** The definitions being expanded, outermost first, with their arguments. */
-  readonly calls: readonly { readonly callee: Declaration; readonly args: readonly Term[] }[];
+  readonly calls: readonly Call[];
   /** What the names local to the innermost definition stand for. */
   readonly locals: ReadonlyMap<string, Term>;
   readonly inHint: boolean;
@@ -35,13 +55,11 @@ export interface Context {
   readonly expanded: Set<Span>;
 }
 
-/** A token costs one unit, and more for a long comment after it or for reducing a long decimal. */
+/** A token costs one unit, and more if it is long or has a long comment after it. */
 export const tokenCost =
   (spend: Spend): Cursor['onTake'] =>
-  (token, next) => {
-    const reduction = token.kind === 'number' ? (token.text.length / 100) ** 2 : 0;
-    spend(token, 1 + reduction + (next.start - token.start) / 100);
-  };
+  (token, next) =>
+    spend(token, 1 + (next.start - token.start) / 100);
 
 export const deeper = (context: Context): Context => {
   within(context.cursor.token, 'nesting', context.nesting + 1, context.limits);

@@ -66,9 +66,10 @@ const combine = (context: Context, level: number, run: readonly Operand[]): Expr
   }
 };
 
-const decimal = ({ limits }: Context, at: Token): Term => {
+const decimal = ({ limits, spend }: Context, at: Token): Term => {
   const [whole, fraction = ''] = at.text.split('.');
   within(at, 'digits', whole.length + fraction.length, limits);
+  spend(at, (at.text.length / 100) ** 2);
   return numeral(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
 };
 
@@ -108,7 +109,8 @@ const expression = (context: Context, least: number): Expression => {
   for (;;) {
     const { text, start, end } = cursor.token;
     if (text === "'") unsupported(cursor.token, "a differential symbol (') outside an ODE");
-    // After a term, and not a comparison's right side, x<-1 is x < -1.
+    if (text > '~') expected(cursor.token, 'an operator');
+    // After a term that is not a comparison's right side, x<-1 is x < -1.
     if (text === '<-' && end - start === 2 && isTerm(node) && least <= LEVEL.compare)
       cursor.token = { ...cursor.token, text: '<', end: start + 1 };
     within(cursor.token, 'nesting', node.depth, limits);

@@ -20,12 +20,15 @@ export const diagnostic = (at: Token, message: string): Diagnostic => {
   return { message: printable(message), line, column: start - lineStart + 1, excerpt };
 };
 
-export const fail = (at: Token, message: string, status: Fault['status'] = 'error'): never => {
-  throw new Error(message, { cause: { status, problem: diagnostic(at, message) } });
+export const raise = (fault: Fault): never => {
+  throw new Error(fault.problem.message, { cause: fault });
 };
 
+export const fail = (at: Token, message: string): never =>
+  raise({ status: 'error', problem: diagnostic(at, message) });
+
 export const unsupported = (at: Token, construct: string): never =>
-  fail(at, construct, 'unsupported');
+  raise({ status: 'unsupported', problem: diagnostic(at, construct) });
 
 export const within = (at: Token, name: keyof Limits, amount: number, limits: Limits): void => {
   if (amount > limits[name]) fail(at, limitMessage(name, limits));
@@ -33,8 +36,7 @@ export const within = (at: Token, name: keyof Limits, amount: number, limits: Li
 
 export const expected = (at: Token, what: string): never => {
   const found = at.source.slice(at.start, Math.min(at.end, at.start + 30));
-  if (at.kind === 'symbol' && /^("|\/\*)/.test(found))
-    return fail(at, 'this string or comment is never closed');
+  if (at.kind === 'unclosed') return fail(at, 'this string or comment is never closed');
   const advice = /^[^ -~]/.test(found) ? '; write it in ASCII, as in x^2, <=, "name" or alpha' : '';
   return fail(
     at,

@@ -1,6 +1,6 @@
 /** The formulas of `@invariant`. They are advice: one that cannot be read costs a warning. */
 import type { Hint, Hints } from '../model';
-import type { Program } from '../syntax';
+import type { Node, Program } from '../syntax';
 import { readSpan, type Context, type PendingHint, type Spend } from './context';
 import { accept, closed, expect } from './cursor';
 import { formula, term } from './expressions';
@@ -22,30 +22,26 @@ const hint = (context: Context): Hint => {
   return { guard: { variable, rate }, formula: formula(context) };
 };
 
-/** `admit` is given each hint before it is kept, and may fail. */
+/** `admit` is given each node of a hint before it is kept, and may fail. */
 export const readHints = (
-  pending: readonly PendingHint[],
+  pending: PendingHint[],
   spend: Spend,
-  admit: (hint: Hint) => void,
+  admit: (n: Node) => void,
 ): Hints => {
-  const hints = new Map<Program, Hint[]>();
-  const seen = new Set<string>();
+  const [hints, seen] = [new Map<Program, Hint[]>(), new Set<string>()];
   for (const { target, span, context } of pending) {
     const read = (): void => {
       const found = readSpan({ ...context, spend, inHint: true, pending: [] }, span, hint);
-      const key = [target, found.formula, found.guard?.variable, found.guard?.rate]
-        .map((node) => node?.id)
-        .join();
-      if (seen.has(key)) return;
-      admit(found);
+      const nodes = [target, found.formula, ...Object.values(found.guard ?? {})];
+      nodes.forEach(admit);
+      const key = nodes.map(({ id }) => id).join();
+      if (!hints.has(target)) hints.set(target, []);
+      if (!seen.has(key)) hints.get(target)?.push(found);
       seen.add(key);
-      if (!hints.get(target)?.push(found)) hints.set(target, [found]);
     };
     attempt(span.from, read, ({ problem }) => {
-      context.warnings.set(`${span.from.start}`, {
-        ...problem,
-        message: `hint ignored: ${problem.message}`,
-      });
+      const message = `hint ignored: ${problem.message}`;
+      context.warnings.set(`${span.from.start}`, { ...problem, message });
     });
   }
   return hints;

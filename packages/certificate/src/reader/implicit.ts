@@ -12,10 +12,8 @@ import { program } from './programs';
 const statementsOf = (a: Program): readonly Program[] =>
   a.kind === 'sequence' ? a.args.flatMap(statementsOf) : [a];
 
-export const readChain = (
-  context: Context,
-  { name: at, parameters, chain = [] }: Declaration,
-): Chain => {
+export const readChain = (context: Context, declaration: Declaration): Chain => {
+  const { name: at, parameters, chain = [] } = declaration;
   const refuse = (what: string): never => unsupported(at, `an implicit function ${what}`);
   const [t] = parameters;
   if (chain.some(({ parameters: own }) => own.length !== 1 || own[0] !== t))
@@ -38,10 +36,8 @@ export const readChain = (
       values.set(start.args[0].name, start.args[1]);
     else refuse('that does not start with one assignment for each function');
   if (values.has(t) && !rates.has(t)) refuse(`without ${t}'=1`);
-  const rational = (value: Term): Numeral => {
-    const { numerator, denominator } = constantValue(context, at, value, 'an initial value');
-    return numeral(numerator, denominator);
-  };
+  const rational = (value: Term): Numeral =>
+    numeral(...constantValue(context, at, value, 'an initial value'));
   const members = functions.map((h) =>
     C.member(
       C.variable(h),

@@ -1,131 +1,56 @@
 /** A .kyx archive as a list of entries. */
-import { symbol } from '../constructors';
 import { DEFAULT_LIMITS, type Limits } from '../limits';
-import type { Diagnostic, Entry } from '../model';
-import { memoised, type Node } from '../syntax';
-import { readBlocks, section } from './archive';
-import { readSpan, tokenCost, type Context, type Spend } from './context';
+import type { Entry } from '../model';
+import { opensEntry, readBlocks, section, SHARED } from './archive';
+import { allowances, tokenCost } from './context';
 import { open } from './cursor';
-import { readDeclarations, type Block, type Declarations } from './declarations';
-import { formula } from './expressions';
-import { attempt, fail, within, type Fault } from './fault';
-import { readHints } from './hints';
-import { applied, namedProgram } from './names';
-import { after, firstToken, type Token } from './tokens';
+import { readDeclarations, type Declarations } from './declarations';
+import { readEntry } from './entry';
+import { attempt, expected, fail, within, type Fault } from './fault';
+import { after, firstToken } from './tokens';
 
-/** A whole file may cost this many times what one entry may. */
-const ENTRIES_AT_THE_LIMIT = 4;
-
-/** Gives each entry an allowance of its own, out of one for the whole file. */
-const allowances = (limits: Limits): (() => Spend) => {
-  let total = 0;
-  return () => {
-    let spent = 0;
-    return (at, amount) => {
-      within(at, 'expansion', (spent += amount), limits);
-      within(at, 'expansion', (total += amount) / ENTRIES_AT_THE_LIMIT, limits);
-    };
-  };
-};
-
-/** Reads the definitions that the claim does not use, so that a malformed one is not overlooked. */
-const readUnused = (context: Context): void => {
-  for (const callee of context.declarations.declared.values()) {
-    const { name, sort, body, parameters } = callee;
-    if (body === undefined || context.expanded.has(body)) continue;
-    const args = parameters.map((parameter) => symbol(parameter));
-    attempt<unknown>(
-      name,
-      () => (sort === 'HP' ? namedProgram(context, name) : applied(context, name, callee, args)),
-      (cause) => {
-        if (cause.status === 'error') throw new Error(cause.problem.message, { cause });
-      },
-    );
-  }
-};
-
+/**
+ * Never throws. Blocks with no entry around them are an entry called `fallbackName`; stray text is
+ * an entry of its own, with an error.
+ */
 export const readModel = (
   text: string,
   fallbackName: string,
   limits: Limits = DEFAULT_LIMITS,
 ): readonly Entry[] => {
-  const [claimAllowance, hintAllowance] = [allowances(limits), allowances(limits)];
-  const entries: Entry[] = [];
-  const lines = new Map<string, number>();
-
-  const failed =
-    (name: string, { line }: Token) =>
-    (fault: Fault): Entry => ({ name, line, warnings: [], ...fault });
-
-  const entry = (
-    name: string,
-    at: Token,
-    blocks: readonly Block[],
-    shared?: Declarations,
-  ): Entry => {
-    const [problem, second] = blocks.filter(({ keyword }) => keyword === 'Problem');
-    if (!problem || second) fail(second?.from ?? at, 'an entry must have exactly one Problem');
-    const spend = claimAllowance();
-    const declarations = readDeclarations(
-      blocks.filter((block) => block !== problem),
-      tokenCost(spend),
-      shared,
-    );
-    const context: Context = {
-      ...{ cursor: open(problem), limits, spend, declarations, nesting: 0, inHint: false },
-      ...{ quantified: [], calls: [], locals: new Map(), pending: [], expanded: new Set() },
-      warnings: new Map<string, Diagnostic>(),
-    };
-    const size = memoised<Node, number>(({ args }, recur) =>
-      (args as readonly Node[]).reduce((n, arg) => n + recur(arg), 1),
-    );
-    const admit = (node: Node): void => within(problem.from, 'expansion', size(node), limits);
-    const claim = readSpan(context, problem, formula);
-    admit(claim);
-    readUnused({ ...context, pending: [] });
-    const hints = readHints(context.pending, hintAllowance(), (hint) => admit(hint.formula));
-    return {
-      name,
-      line: at.line,
-      warnings: [...context.warnings.values()],
-      status: 'claim',
-      claim,
-      hints,
-    };
-  };
-
+  const file = { limits, claimAllowance: allowances(limits), hintAllowance: allowances(limits) };
   const start = firstToken(text.length > limits.bytes ? '' : text);
-  const head = section(start);
+  const [entries, lines] = [[] as Entry[], new Map<string, number>()];
+  let [next, sharedIsLost] = [start, false];
   let shared: Declarations | undefined;
-  const readHead = (): Entry[] => {
-    within(start, 'bytes', text.length, limits);
-    const blocks = readBlocks(head, false);
-    const common = blocks.filter(({ keyword }) => keyword === 'SharedDefinitions');
-    shared = readDeclarations(common, tokenCost(claimAllowance()));
-    const own = blocks.filter(({ keyword }) => keyword !== 'SharedDefinitions');
-    if (own.length === 0 && head.to.kind === 'end') fail(start, 'the model has no entry');
-    if (own.length === 0) return [];
-    lines.set(fallbackName, start.line);
-    return [entry(fallbackName, start, own, shared)];
-  };
-  entries.push(...attempt(start, readHead, (fault) => [failed(fallbackName, start)(fault)]));
-  const sharedIsLost =
-    shared === undefined && head.from.source.slice(0, head.to.start).includes('SharedDefinitions');
+  do {
+    const [at, isEntry] = [next, opensEntry(next)];
+    const untitled = at === start ? fallbackName : `${fallbackName}:${at.line}`;
+    const name = isEntry ? after(at).text.slice(1, -1) : untitled;
+    const span = section(isEntry ? after(after(at)) : at);
+    next = span.to;
 
-  for (let at = head.to; at.kind !== 'end';) {
-    const title = after(at);
-    const [name, span] = [title.text.slice(1, -1), section(after(title))];
-    const read = (): Entry => {
-      if (lines.has(name)) fail(title, `the entry on line ${lines.get(name)} has the same name`);
+    const read = (): Entry[] => {
+      within(at, 'bytes', text.length, limits);
+      if (!isEntry && at !== start) expected(at, 'the next entry');
+      const cursor = open(span);
+      const blocks = readBlocks(cursor, isEntry);
+      if (cursor.token.kind !== 'end') next = cursor.token;
+      const own = blocks.filter(({ keyword }) => keyword !== SHARED);
+      const common = blocks.filter(({ keyword }) => keyword === SHARED);
+      if (!isEntry) shared = readDeclarations(common, tokenCost(file.claimAllowance()));
+      if (!isEntry && own.length === 0)
+        return next.kind === 'end' ? fail(at, 'the model has no entry') : [];
+      if (lines.has(name)) fail(at, `the entry on line ${lines.get(name)} has the same name`);
       lines.set(name, at.line);
-      if (sharedIsLost) fail(at, 'the shared definitions cannot be read');
-      const blocks = readBlocks(span, true);
-      const late = blocks.find(({ keyword }) => keyword === 'SharedDefinitions');
-      if (late) fail(late.from, 'SharedDefinitions must come before the entries');
-      return entry(name, at, blocks, shared);
+      if (sharedIsLost) fail(at, 'an earlier SharedDefinitions block is malformed or misplaced');
+      return [readEntry(name, at, own, { ...file, shared })];
     };
-    entries.push(attempt(at, read, failed(name, at)));
-    at = span.to;
-  }
+    const failed = (fault: Fault): Entry[] => {
+      sharedIsLost ||= span.hasShared;
+      return [{ name, line: at.line, warnings: [], ...fault }];
+    };
+    entries.push(...attempt(at, read, failed));
+  } while (next.kind !== 'end');
   return entries;
 };

@@ -1,16 +1,9 @@
 /** What a name stands for. A definition is expanded by reading its body again for each use. */
 import * as C from '../constructors';
-import {
-  BUILTINS,
-  descendants,
-  type BuiltinName,
-  type Program,
-  type Term,
-  type Variable,
-} from '../syntax';
-import { readSpan, type Context } from './context';
+import { descendants, type BuiltinName, type Program, type Term, type Variable } from '../syntax';
+import { readSpan, type Call, type Context } from './context';
 import { bracketedList, takeName, type Span } from './cursor';
-import { imports, lookUp, type Declaration } from './declarations';
+import { imports, lookUp } from './declarations';
 import { formula, term, type Expression } from './expressions';
 import { diagnostic, fail, unsupported } from './fault';
 import { readChain } from './implicit';
@@ -19,26 +12,22 @@ import type { Token } from './tokens';
 
 type Meaning = readonly [arity: number, apply: (...args: Term[]) => Term];
 
+const UNARY = ['abs', 'sqrt', 'exp', 'sin', 'cos', 'tanh', 'arctan'] as const;
+const unary = (name: BuiltinName): Meaning => [1, (a) => C.builtin(name, a)];
+
 /** kyx.math. Its constants must be imported; its functions need not be. */
 const LIBRARY = new Map<string, Meaning>([
-  ...Object.entries(BUILTINS)
-    .filter(([name]) => name !== 'inv')
-    .map(([name, n]): [string, Meaning] => [
-      name,
-      [n, (...args) => C.builtin(name as BuiltinName, ...args)],
-    ]),
-  ['e', [0, () => C.builtin('exp', C.ONE)]],
+  ...UNARY.map((name) => [name, unary(name)] as const),
+  ['min', [2, (a, b) => C.builtin('min', a, b)]],
+  ['max', [2, (a, b) => C.builtin('max', a, b)]],
   ['tan', [1, (a) => C.product([C.builtin('sin', a), C.builtin('inv', C.builtin('cos', a))])]],
+  ['e', [0, () => C.builtin('exp', C.ONE)]],
+  ['pi', [0, () => C.builtin('pi')]],
 ]);
 
-const fromLibrary = (
-  { declarations }: Context,
-  at: Token,
-  called: boolean,
-): Meaning | undefined => {
+const fromLibrary = ({ declarations }: Context, at: Token, called = false): Meaning | undefined => {
   const known = LIBRARY.get(at.text);
-  if (imports(declarations, at.text))
-    return known ?? unsupported(at, `the function kyx.math.${at.text}`);
+  if (imports(declarations, at.text)) return known ?? unsupported(at, `kyx.math.${at.text}`);
   return (known?.[0] === 0 ? imports(declarations, '*') : called) ? known : undefined;
 };
 
@@ -55,33 +44,27 @@ const entryVariable = (context: Context, at: Token): Variable => {
 export const boundVariable = (context: Context): Variable => {
   const { cursor, declarations, calls, locals, spend } = context;
   const at = takeName(cursor);
-  if (locals.has(at.text))
-    return calls.at(-1)?.callee.chain
-      ? C.variable(at.text)
-      : unsupported(at, `a definition that binds its parameter ${at.text}`);
+  if (locals.has(at.text) && calls.at(-1)?.callee.chain) return C.variable(at.text);
+  if (locals.has(at.text)) unsupported(at, `a definition that binds its parameter ${at.text}`);
   const declared = lookUp(declarations, at.text);
-  if (declared ? declared.sort !== 'variable' : fromLibrary(context, at, false))
+  if (declared ? declared.sort !== 'variable' : fromLibrary(context, at))
     fail(at, `${at.text} is not a variable, so it cannot be assigned, evolved or quantified`);
   const passed = descendants(calls.flatMap(({ args }) => args));
-  passed.forEach(({ args }) => spend(at, 1 + args.length));
+  [...calls, ...passed].forEach(({ args }) => spend(at, 1 + args.length));
   if (passed.has(C.variable(at.text)))
     unsupported(at, `a definition that binds ${at.text}, which would capture it in an argument`);
   return entryVariable(context, at);
 };
 
-const expand = <A>(
-  context: Context,
-  at: Token,
-  callee: Declaration,
-  args: readonly Term[],
-  read: (inside: Context) => A,
-): A => {
-  const body = callee.body as Span;
-  if (context.calls.some((call) => call.callee.body === body))
+/** Reads the body of the definition that `call` names. */
+const expand = <A>(context: Context, at: Token, call: Call, read: (inside: Context) => A): A => {
+  const [body, { parameters, chain = [] }] = [call.callee.body as Span, call.callee];
+  if (context.calls.some(({ callee }) => callee.body === body))
     fail(at, `the definition of ${at.text} is recursive`);
   context.expanded.add(body);
-  const locals = new Map(callee.parameters.map((name, i) => [name, args[i]]));
-  return readSpan({ ...context, locals, calls: [...context.calls, { callee, args }] }, body, read);
+  context.spend(at, chain.length);
+  const locals = new Map(parameters.map((name, i) => [name, call.args[i]]));
+  return readSpan({ ...context, locals, calls: [...context.calls, call] }, body, read);
 };
 
 export const namedProgram = (context: Context, at: Token): Program => {
@@ -90,24 +73,18 @@ export const namedProgram = (context: Context, at: Token): Program => {
     return fail(at, `expected a program, and ${at.text} is not declared as one`);
   if (callee.parameters.length > 0) unsupported(at, 'a program with parameters');
   if (!callee.body) unsupported(at, `the program constant ${at.text}, which has no definition`);
-  return expand(context, at, callee, [], program);
+  return expand(context, at, { callee, args: [] }, program);
 };
 
-export const applied = (
-  context: Context,
-  at: Token,
-  callee: Declaration,
-  args: readonly Term[],
-): Expression => {
+export const applied = (context: Context, at: Token, call: Call): Expression => {
+  const { callee, args } = call;
   if (callee.sort === 'HP') return fail(at, `the program ${at.text} must stand in [ ] or < >`);
-  if (callee.sort === 'implicit')
-    return C.implicit(
-      at.text,
-      expand(context, at, callee, [], (inside) => readChain(inside, callee)),
-      args[0],
-    );
+  if (callee.sort === 'implicit') {
+    const chain = expand(context, at, { callee, args: [] }, (inside) => readChain(inside, callee));
+    return C.implicit(at.text, chain, args[0]);
+  }
   if (!callee.body) return (callee.sort === 'Bool' ? C.predicate : C.symbol)(at.text, args);
-  return expand<Expression>(context, at, callee, args, callee.sort === 'Bool' ? formula : term);
+  return expand<Expression>(context, at, call, callee.sort === 'Bool' ? formula : term);
 };
 
 /** Reads what follows the name `at` in a term or formula. */
@@ -116,14 +93,12 @@ export const named = (context: Context, at: Token): Expression => {
   const called = cursor.token.text === '(';
   const args = (arity: number): Term[] => {
     const given = bracketedList(cursor, () => term(context));
-    return given.length === arity
-      ? given
-      : fail(at, `${at.text} takes ${arity} argument(s), not ${given.length}`);
+    return given.length === arity ? given : fail(at, `${at.text} takes ${arity} argument(s)`);
   };
   const [local, declared] = [locals.get(at.text), lookUp(declarations, at.text)];
   if (local) return called ? fail(at, `${at.text} is not a function here`) : local;
   if (declared && declared.sort !== 'variable')
-    return applied(context, at, declared, args(declared.parameters.length));
+    return applied(context, at, { callee: declared, args: args(declared.parameters.length) });
   const known = declared ? undefined : fromLibrary(context, at, called);
   if (known) return known[1](...args(known[0]));
   if (!called) return entryVariable(context, at);

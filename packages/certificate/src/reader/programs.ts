@@ -11,25 +11,15 @@ import { after, type Token } from './tokens';
 /** Puts aside the hints that follow a program. */
 const annotated = (context: Context, target: Program): Program => {
   const { cursor, warnings, pending } = context;
-  // Skipping a hint is not charged: whether a claim can be read must not depend on its hints.
-  const free = { token: cursor.token, to: cursor.to };
-  while (accept(free, '@')) {
-    const name = takeName(free);
-    expect(free, '(');
-    const spans = closed(
-      free,
-      separated(free, ',', () => skipTo(free, [')', ','])),
-      ')',
-    );
+  while (accept(cursor, '@')) {
+    const name = takeName(cursor);
+    expect(cursor, '(');
+    const spans = separated(cursor, ',', () => skipTo(cursor, [')', ',']));
+    expect(cursor, ')');
     if (name.text === 'invariant' && (target.kind === 'loop' || target.kind === 'ode'))
       spans.forEach((span) => pending.push({ target, span, context }));
-    else
-      warnings.set(
-        `${name.start}`,
-        diagnostic(name, 'ignored: only @invariant after a loop or an ODE is a hint'),
-      );
+    else warnings.set(`${name.start}`, diagnostic(name, 'ignored: not a loop or ODE invariant'));
   }
-  cursor.token = free.token;
   return target;
 };
 

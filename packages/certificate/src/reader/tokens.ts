@@ -2,7 +2,7 @@
 
 export interface Token {
   /** `end` is the end of the file, or of the span being read; its text is empty. */
-  readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
+  readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'unclosed' | 'end';
   readonly text: string;
   readonly source: string;
   readonly start: number;
@@ -18,11 +18,12 @@ const PASTED: ReadonlyMap<string, string> = new Map(
     .map((pair) => [pair[0], pair.slice(1)]),
 );
 
-/** In order of priority. An unclosed comment or string is one symbol that runs to the end. */
+/** In order of priority. An unclosed comment or string runs to the end. */
 const LEXEMES = [
   ['blank', /[\s\u200b]+|\/\*[^]*?\*\//y],
   ['string', /"[^]*?(?<!\\)"/y],
-  ['symbol', /End\s*\.|(?:\/\*|")[^]*|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b/y],
+  ['unclosed', /(?:\/\*|")[^]*/y],
+  ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b/y],
   ['name', /[A-Za-z_]\w*/y],
   ['number', /\d+(?:\.\d+)?/y],
   ['symbol', /[^]/uy],
