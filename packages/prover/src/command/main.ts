@@ -3,11 +3,22 @@
 import { complaint } from '@odecert/checker';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { archiveCommand } from './archive';
 import { convertCommand } from './convert';
+import { explainCommand } from './explain';
 import { Rejected } from './inputs';
 import { proveCommand } from './prove';
+import { reportCommand } from './report';
+import { smtCommand } from './smt';
 
-const SUBCOMMANDS = [proveCommand, convertCommand];
+const SUBCOMMANDS = [
+  proveCommand,
+  explainCommand,
+  reportCommand,
+  archiveCommand,
+  convertCommand,
+  smtCommand,
+];
 
 const EPILOGUE = `
 Exit status of prove: 0 all proved; 1 something is unknown or unsupported;
