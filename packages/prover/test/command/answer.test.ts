@@ -1,0 +1,42 @@
+import * as S from '@odecert/certificate';
+import { expect, it } from 'vitest';
+import { answer } from '../../src/command/answer';
+
+const read = (claim) => S.readModel(`ProgramVariables Real x; End. Problem ${claim} End.`, 'm')[0];
+const job = { format: 'proto', timeout: 1, limits: S.DEFAULT_LIMITS, earlier: [] };
+
+/** A prover that offers one propositional step for the claim of this entry, true or not. */
+const offering =
+  ({ claim }, verdict = 'proved') =>
+  async () => {
+    const lists = {
+      premises: [],
+      variables: [],
+      terms: [],
+      formulas: [],
+      programs: [],
+      opaque: [],
+    };
+    const steps = [{ ...lists, rule: 'PROP', conclusion: claim }];
+    const certificate = { version: 1, entry: 'm', verdict: 'proved', claim, labels: [], steps };
+    return { verdict, certificate, invariants: [], warnings: [] };
+  };
+
+const [valid, invalid] = [read('x>0 -> x>0'), read('x>0')];
+const refused = { verdict: 'unknown', reason: expect.stringContaining('the checker refused') };
+
+it('reports no verdict that the checker does not give', async () => {
+  expect(await answer(invalid, job, offering(invalid))).toMatchObject(refused);
+  expect(await answer(invalid, job, offering(valid))).toMatchObject(refused);
+  expect(await answer(valid, job, offering(valid, 'disproved'))).toMatchObject({
+    verdict: 'proved',
+  });
+});
+
+it('turns a crash of the search into unknown', async () => {
+  const crash = () => Promise.reject(new RangeError('too deep'));
+  expect(await answer(valid, job, crash)).toMatchObject({
+    verdict: 'unknown',
+    reason: 'the prover failed: too deep',
+  });
+});
