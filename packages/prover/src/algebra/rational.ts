@@ -1,14 +1,25 @@
 /** Exact rational numbers, always in lowest terms. */
 
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** Euclid's algorithm, which finishes in floating point as soon as that is exact. */
 const gcd = (a: bigint, b: bigint): bigint => {
   let x = a < 0n ? -a : a;
   let y = b < 0n ? -b : b;
-  while (y !== 0n) {
+  while (x > SAFE || y > SAFE) {
+    if (y === 0n) return x;
     const rest = x % y;
     x = y;
     y = rest;
   }
-  return x;
+  let u = Number(x);
+  let v = Number(y);
+  while (v !== 0) {
+    const rest = u % v;
+    u = v;
+    v = rest;
+  }
+  return u === 1 ? 1n : BigInt(u);
 };
 
 export const lcm = (a: bigint, b: bigint): bigint => (a / gcd(a, b)) * b;
@@ -26,11 +37,12 @@ export class Rational {
   ) {}
 
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
-    const [n, d] = [BigInt(numerator), BigInt(denominator)];
+    const n = typeof numerator === 'bigint' ? numerator : BigInt(numerator);
+    const d = typeof denominator === 'bigint' ? denominator : BigInt(denominator);
     if (d === 1n) return new Rational(n, d);
     if (d === 0n) throw new RangeError('division by zero');
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
-    return new Rational(n / common, d / common);
+    return common === 1n ? new Rational(n, d) : new Rational(n / common, d / common);
   }
 
   /** The exact value of a finite float. */
@@ -110,7 +122,8 @@ export class Rational {
   }
 
   toNumber(): number {
-    const [n, d] = [Number(this.numerator), Number(this.denominator)];
+    const n = Number(this.numerator);
+    const d = Number(this.denominator);
     if (Number.isFinite(n) && Number.isFinite(d)) return n / d;
     const [up, down] = [this.numerator, this.denominator].map((k) =>
       Math.max(0, bitLength(k) - 64),

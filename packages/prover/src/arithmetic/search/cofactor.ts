@@ -4,17 +4,23 @@ import type { Deadline } from '../../algebra/deadline';
 import { divide } from '../../algebra/division';
 import { IdealBasis } from '../../algebra/groebner';
 import { Polynomial } from '../../algebra/polynomial';
-import { compactRenaming, indeterminatesOf } from '../../algebra/renaming';
+import { compactRenaming } from '../../algebra/renaming';
 import type { Identity, Refutation } from '../refutation';
-import { Budget } from './budget';
-import { expand, isInequality, mapPolynomials, refutes } from './identity';
+import { withoutWeakerBounds } from './bounds';
+import { Budget, STAGES, type Effort } from './budget';
+import { identityOf } from './cone';
+import { expand, mapPolynomials, refutes } from './identity';
 import type { Hypothesis } from './reduction';
-import { refute, type Effort } from './refute';
-import { independentGroups, seemsSatisfiable } from './relevance';
-import { coneSummands, multiplesOf, positiveSummand, type Shape } from './sos/ansatz';
-import { shapesFrom, zerosOf } from './sos/ladder';
-import { balancedUnits } from './sos/scaling';
-import { solveAnsatz } from './sos/solve';
+import { refute } from './refute';
+import {
+  distinctParts,
+  independentGroups,
+  numericalCore,
+  seemsSatisfiable,
+  surroundings,
+} from './relevance';
+import { coneSummands, idealMultiples, multiplesOf, positiveSummand } from './sos/ansatz';
+import { Ladder, type AnsatzMaker } from './sos/ladder';
 
 export interface Cofactor {
   readonly cofactor: Polynomial;
@@ -27,12 +33,22 @@ export interface CofactorOptions {
   readonly deadline: Deadline;
 }
 
-const WORK = [0, 6e7, 1.5e9, 1e12];
-
 const violated = (cofactor: Polynomial, e: Polynomial, derivative: Polynomial): Constraint => ({
   polynomial: cofactor.mul(e).sub(derivative),
   sign: '>',
 });
+
+/** A constant cofactor goes first, at the least degree. */
+const darbouxAnsatz: AnsatzMaker = ([boundary, falling, ...domain], shape) => {
+  const summands = [...coneSummands(domain, shape), positiveSummand([falling])];
+  const general = multiplesOf(boundary, shape);
+  const choices =
+    shape.raise <= 0 && general.length > 1 ? [general.slice(0, 1), general] : [general];
+  return choices.map((multiples) => ({
+    summands,
+    multiples: [...multiples, ...idealMultiples(domain, shape)],
+  }));
+};
 
 /** The identity -derivative + g·e + (the domain's cone and ideal) ≡ 0, with g unknown. */
 const identityBySquares = (
@@ -41,46 +57,30 @@ const identityBySquares = (
   domain: readonly Hypothesis[],
   { effort, deadline }: CofactorOptions,
 ): Identity | undefined => {
-  const budget = new Budget(WORK[effort], deadline);
-  const attempt = (part: readonly Hypothesis[], raise: number): Identity | undefined => {
-    const all = [boundary, falling, ...part];
-    if (seemsSatisfiable(all, 8, deadline)) return undefined;
-    const polynomials = all.map((c) => c.polynomial);
-    const xs = indeterminatesOf(polynomials);
-    const geometry = { units: balancedUnits(polynomials), zeros: zerosOf(all, deadline) };
-    const least = Math.max(2, ...polynomials.map((p) => p.degree));
-    const shapes = shapesFrom(least, raise, part.filter(isInequality).length, xs.length);
-    const solve = (shape: Shape, reach: number): ReturnType<typeof solveAnsatz> =>
-      solveAnsatz(
-        {
-          summands: [...coneSummands(part, xs, shape), positiveSummand([falling])],
-          multiples: [
-            ...multiplesOf(boundary, xs, reach),
-            ...part
-              .filter(({ sign }) => sign === '=')
-              .flatMap((h) => multiplesOf(h, xs, shape.degree)),
-          ],
-        },
-        geometry,
-        budget,
-      );
-    for (const [k, shape] of shapes.entries()) {
-      const constant = boundary.polynomial.degree;
-      for (const reach of k === 0 && constant < shape.degree
-        ? [constant, shape.degree]
-        : [shape.degree]) {
-        const outcome = solve(shape, reach);
-        if (typeof outcome === 'object' && outcome.kind === 'identity') return outcome;
-        if (outcome === 'unaffordable' && shape.factors < 3) return undefined;
-      }
-    }
-    return undefined;
-  };
-  const linked = independentGroups([boundary, falling, ...domain])
-    .filter((group) => group.includes(boundary) || group.includes(falling))
+  const goal = [boundary, falling];
+  const linked = independentGroups([
+    ...goal,
+    ...withoutWeakerBounds(domain.filter((h) => h.sign !== '!=')),
+  ])
+    .filter((group) => group.some((h) => h.focus))
     .flat();
-  const relevant = domain.filter((h) => linked.includes(h) && h.sign !== '!=');
-  return (relevant.length > 0 ? attempt([], 0) : undefined) ?? attempt(relevant, 2 * effort);
+  if (seemsSatisfiable(linked, 8, deadline)) return undefined;
+  const core = numericalCore(linked, 6, deadline);
+  const ladders = distinctParts(
+    [core, surroundings([...goal, ...core], linked), linked].map((part) =>
+      part.filter((h) => !h.focus),
+    ),
+  ).map((part) => new Ladder([...goal, ...part], darbouxAnsatz));
+  for (const { raise, work } of STAGES.filter((stage) => stage.effort <= effort))
+    for (const ladder of ladders) {
+      const sum = ladder.climb(raise, new Budget(work, deadline));
+      if (sum === undefined) continue;
+      const [strict, rest] = [true, false].map((side) =>
+        sum.products.filter((p) => p.factors.includes(falling) === side),
+      );
+      return identityOf([...strict, ...rest], sum.ideal);
+    }
+  return undefined;
 };
 
 /** Searches modulo the domain's linear equations, and accounts for them afterwards. */

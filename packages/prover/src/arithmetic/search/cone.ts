@@ -15,6 +15,12 @@ export interface Product {
 /** A sum of products, which is non-negative wherever their constraints hold. */
 export type ConeElement = readonly Product[];
 
+/** Σ products + Σ cofactor·equation ≡ 0 */
+export interface ZeroSum {
+  readonly products: ConeElement;
+  readonly ideal: Identity['ideal'];
+}
+
 export const productOf = (...factors: readonly Constraint[]): Product => ({
   weight: Rational.ONE,
   factors,

@@ -128,3 +128,12 @@ export const eliminateByEquation = (hypotheses: readonly Hypothesis[]): Reductio
     : (bySignedCoefficient(hypotheses, pivots) ?? byReciprocal(hypotheses, pivots));
   return reduction && andThen(reduction, normalise(reduction.hypotheses));
 };
+
+/** The same by a linear equation only, which raises no degree. */
+export const eliminateByLinearEquation = (
+  hypotheses: readonly Hypothesis[],
+): Reduction | undefined => {
+  const pivot = pivotsOf(hypotheses).find(({ equation }) => equation.polynomial.degree === 1);
+  const reduction = pivot && substitute(hypotheses, pivot);
+  return reduction && andThen(reduction, normalise(reduction.hypotheses));
+};

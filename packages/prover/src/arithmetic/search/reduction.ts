@@ -129,3 +129,11 @@ export const withLemma = (
   hypotheses: [...kept, lemma],
   lift: (refutation) => split(lemma, refutation, proof),
 });
+
+/** A way to look for a refutation. */
+export type Method = (hypotheses: readonly Hypothesis[]) => Refutation | undefined;
+
+export const after = (reduction: Reduction, method: Method): Refutation | undefined => {
+  const refutation = method(reduction.hypotheses);
+  return refutation && reduction.lift(refutation);
+};

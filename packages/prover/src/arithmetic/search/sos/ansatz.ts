@@ -1,17 +1,26 @@
-/** The shape of a Positivstellensatz identity of a given degree, with its multipliers unknown. */
+/** The form of a Positivstellensatz identity of a given shape, with its multipliers unknown. */
 import type { Constraint } from '../../../algebra/constraint';
-import { divides, monomialsUpTo, UNIT, type Monomial } from '../../../algebra/monomial';
+import {
+  divides,
+  monomialProduct,
+  monomialsUpTo,
+  singlePower,
+  UNIT,
+  type Monomial,
+} from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import { indeterminatesOf } from '../../../algebra/renaming';
+import { isBound } from '../bounds';
 import { isInequality, isStrict } from '../identity';
 import type { Hypothesis } from '../reduction';
+import { degreeIn, type Shape } from './shape';
 
 /** (an unknown sum of squares over the basis)·Π factors */
 export interface Summand {
   readonly factors: readonly Constraint[];
   readonly basis: readonly Polynomial[];
-  /** Whether it is a number times strict factors, and can be the identity's strict part. */
-  readonly isPositive: boolean;
+  /** An identity is of use only if one of its essential summands is not zero. */
+  readonly isEssential: boolean;
 }
 
 /** (an unknown number)·shift·equation */
@@ -25,118 +34,110 @@ export interface Ansatz {
   readonly multiples: readonly Multiple[];
 }
 
-export interface Shape {
-  readonly degree: number;
-  /** The most inequalities in a product. Two bounds on one indeterminate always form one. */
-  readonly factors: number;
-}
-
 const MOST_PRODUCTS = 150;
 
-const degreeOf = (factors: readonly Constraint[]): number =>
+const degreeOf = (factors: readonly Constraint[], xs: readonly number[]): number =>
   factors.reduce(
-    (sum, { polynomial, sign }) => sum + polynomial.degree * (sign === '!=' ? 2 : 1),
+    (sum, { polynomial, sign }) => sum + degreeIn(polynomial, xs) * (sign === '!=' ? 2 : 1),
     0,
   );
 
-const binomial = (n: number, k: number): number => (k <= 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
+const fits = (factors: readonly Constraint[], { variables, parameters, degree }: Shape): boolean =>
+  degreeOf(factors, variables) <= degree && degreeOf(factors, parameters) <= 1;
 
-/** The number of monomials in n indeterminates up to a degree. */
-export const monomialCount = (n: number, degree: number): number => binomial(n + degree, degree);
-
-const areOppositeBounds = ([p, q]: readonly Polynomial[]): boolean =>
-  p.degree === 1 && q.degree === 1 && indeterminatesOf([p, q]).length === 1;
+const areOppositeBounds = (factors: readonly Constraint[]): boolean =>
+  factors.length === 2 &&
+  factors.every(isBound) &&
+  indeterminatesOf(factors.map((f) => f.polynomial)).length === 1;
 
 /** Products of distinct inequalities, the empty one included. */
-const productsOf = (
-  inequalities: readonly Hypothesis[],
-  { degree, factors }: Shape,
-): Hypothesis[][] => {
+const productsOf = (inequalities: readonly Hypothesis[], shape: Shape): Hypothesis[][] => {
   const products: Hypothesis[][] = [[]];
   let layer = products;
-  for (let length = 1; length <= Math.max(2, factors); length++) {
+  for (let length = 1; length <= Math.max(2, shape.factors); length++) {
     const all = layer
       .flatMap((product) =>
         inequalities
           .slice(inequalities.indexOf(product[length - 2]) + 1)
           .map((q) => [...product, q]),
       )
-      .filter((product) => degreeOf(product) <= degree);
-    layer =
-      length === 1 || (length <= factors && products.length + all.length <= MOST_PRODUCTS)
-        ? all
-        : all.filter(
-            (product) => length === 2 && areOppositeBounds(product.map((q) => q.polynomial)),
-          );
+      .filter((product) => fits(product, shape));
+    const takesAll =
+      length === 1 || (length <= shape.factors && products.length + all.length <= MOST_PRODUCTS);
+    layer = takesAll ? all : all.filter(areOppositeBounds);
     products.push(...layer);
   }
   return products;
 };
 
 /** 1, the powers of each strict hypothesis, and with products also the pairs and all at once. */
-const strictProductsOf = (
-  hypotheses: readonly Hypothesis[],
-  { degree, factors }: Shape,
-): Hypothesis[][] => {
+const strictProductsOf = (hypotheses: readonly Hypothesis[], shape: Shape): Hypothesis[][] => {
   const strict = hypotheses.filter(isStrict);
   const powers = strict.flatMap((q) =>
-    Array.from({ length: q.focus || factors > 1 ? degree : 1 }, (_, k) =>
+    Array.from({ length: q.focus || shape.factors > 1 ? shape.degree : 1 }, (_, k) =>
       Array<Hypothesis>(k + 1).fill(q),
     ),
   );
-  const pairs = factors > 1 ? strict.flatMap((p, i) => strict.slice(0, i).map((q) => [p, q])) : [];
-  return [
-    [],
-    ...powers,
-    ...pairs.slice(0, MOST_PRODUCTS),
-    ...(factors > 1 && strict.length > 2 ? [strict] : []),
-  ].filter((product) => degreeOf(product) <= degree);
+  const pairs = strict.flatMap((p, i) => strict.slice(0, i).map((q) => [p, q]));
+  const mixed = [...pairs.slice(0, MOST_PRODUCTS), ...(strict.length > 2 ? [strict] : [])];
+  return [[], ...powers, ...(shape.factors > 1 ? mixed : [])].filter((product) =>
+    fits(product, shape),
+  );
 };
 
 export const multiplesOf = (
   equation: Constraint,
-  xs: readonly number[],
-  degree: number,
-): Multiple[] =>
-  monomialsUpTo(xs, degree - equation.polynomial.degree).map((shift) => ({ equation, shift }));
+  { variables, parameters, degree }: Shape,
+): Multiple[] => {
+  const linear = degreeOf([equation], parameters) > 0 ? [] : parameters.map((u) => singlePower(u));
+  return monomialsUpTo(variables, degree - degreeOf([equation], variables)).flatMap((m) =>
+    [UNIT, ...linear].map((u) => ({ equation, shift: monomialProduct(m, u) })),
+  );
+};
+
+export const idealMultiples = (hypotheses: readonly Hypothesis[], shape: Shape): Multiple[] =>
+  hypotheses.filter(({ sign }) => sign === '=').flatMap((h) => multiplesOf(h, shape));
 
 /** The summands of the cone. Their bases need no monomial that an equation can rewrite. */
-export const coneSummands = (
-  hypotheses: readonly Hypothesis[],
-  xs: readonly number[],
-  shape: Shape,
-): Summand[] => {
-  const leads = hypotheses.filter(({ sign }) => sign === '=').map((h) => h.polynomial.leading[0]);
-  const monomials = monomialsUpTo(xs, shape.degree >> 1)
+export const coneSummands = (hypotheses: readonly Hypothesis[], shape: Shape): Summand[] => {
+  const leads = hypotheses
+    .filter((h) => h.sign === '=' && degreeOf([h], shape.parameters) === 0)
+    .map((h) => h.polynomial.leading[0]);
+  const monomials = monomialsUpTo(shape.variables, shape.degree >> 1)
     .filter((m) => !leads.some((lead) => divides(lead, m)))
     .map((m) => Polynomial.monomial(m));
   return productsOf(hypotheses.filter(isInequality), shape).map((factors) => {
-    const room = shape.degree - degreeOf(factors);
-    return { factors, basis: monomials.filter((m) => 2 * m.degree <= room), isPositive: false };
+    const room = shape.degree - degreeOf(factors, shape.variables);
+    return { factors, basis: monomials.filter((m) => 2 * m.degree <= room), isEssential: false };
   });
 };
 
+/** A number times strict factors, which can be the strict part of an identity. */
 export const positiveSummand = (factors: readonly Constraint[]): Summand => ({
   factors,
-  basis: [Polynomial.monomial(UNIT)],
-  isPositive: true,
+  basis: [Polynomial.ONE],
+  isEssential: true,
 });
 
-export const ansatzOf = (hypotheses: readonly Hypothesis[], shape: Shape): Ansatz => {
-  const xs = indeterminatesOf(hypotheses.map((h) => h.polynomial));
+/** A weak ansatz also admits identities with no strict part, if they involve a strict goal. */
+export const ansatzOf = (
+  hypotheses: readonly Hypothesis[],
+  shape: Shape,
+  isWeak: boolean,
+): Ansatz => {
   const strict = strictProductsOf(hypotheses, shape);
   const isRepeated = ({ factors, basis }: Summand): boolean =>
     basis.length === 1 &&
     strict.some(
       (product) => product.length === factors.length && factors.every((q) => product.includes(q)),
     );
+  const hasFocus = hypotheses.some((h) => h.focus && h.sign === '>');
+  const isGoal = (h: Hypothesis): boolean => h.sign === '>' && (h.focus || !hasFocus);
+  const cone = coneSummands(hypotheses, shape)
+    .filter((summand) => !isRepeated(summand))
+    .map((summand) => ({ ...summand, isEssential: isWeak && summand.factors.some(isGoal) }));
   return {
-    summands: [
-      ...coneSummands(hypotheses, xs, shape).filter((s) => !isRepeated(s)),
-      ...strict.map(positiveSummand),
-    ],
-    multiples: hypotheses
-      .filter(({ sign }) => sign === '=')
-      .flatMap((h) => multiplesOf(h, xs, shape.degree)),
+    summands: [...cone, ...strict.map(positiveSummand)],
+    multiples: idealMultiples(hypotheses, shape),
   };
 };

@@ -116,7 +116,7 @@ export const pruned = (system: GramSystem): GramSystem => {
   };
   const isStable =
     orderOf(next) === orderOf(system) && next.multiples.length === system.multiples.length;
-  return isStable || !next.blocks.some((block) => block.isPositive) ? next : pruned(next);
+  return isStable || !next.blocks.some((block) => block.isEssential) ? next : pruned(next);
 };
 
 /** Roughly the multiplications in one interior-point iteration. */

@@ -1,63 +1,82 @@
-/** Positivstellensatz search at rising degree. */
+/** Positivstellensatz search at rising degree, which remembers what it has ruled out. */
 import type { Constraint } from '../../../algebra/constraint';
 import type { Deadline } from '../../../algebra/deadline';
-import type { Rational } from '../../../algebra/rational';
-import { indeterminatesOf } from '../../../algebra/renaming';
-import { attempts } from '../../../numerics/satisfy';
-import type { Refutation } from '../../refutation';
 import type { Budget } from '../budget';
-import { isInequality, isStrict } from '../identity';
+import type { ZeroSum } from '../cone';
 import type { Hypothesis } from '../reduction';
-import { ansatzOf, monomialCount, type Shape } from './ansatz';
-import { balancedUnits } from './scaling';
+import type { Ansatz } from './ansatz';
+import { centre, geometryOf, translated, type Geometry, type Translation } from './geometry';
+import { shapesFor, type Shape } from './shape';
 import { solveAnsatz } from './solve';
 
-const LARGEST_BASIS = 500;
+/** The ansätze of one shape, over the given images of the hypotheses. */
+export type AnsatzMaker = (hypotheses: readonly Hypothesis[], shape: Shape) => readonly Ansatz[];
 
-/** Exact points with short coordinates at which the constraints hold weakly. */
-export const zerosOf = (constraints: readonly Constraint[], deadline: Deadline): Rational[][] => {
-  if (!constraints.some(isStrict)) return [];
-  const closure = constraints
-    .filter(({ sign }) => sign !== '!=')
-    .map(({ polynomial, sign }): Constraint => ({ polynomial, sign: sign === '>' ? '>=' : sign }));
-  const length = Math.max(...indeterminatesOf(constraints.map((c) => c.polynomial))) + 1;
-  const zeros = new Map<string, Rational[]>();
-  for (const solution of attempts(closure, { deadline, tries: 6 }))
-    if (solution?.exact?.length === length && solution.exact.every((c) => c.denominator < 1000n))
-      zeros.set(solution.exact.join(), solution.exact);
-  return [...zeros.values()];
+interface Preparation {
+  readonly offsets: Translation;
+  /** The hypotheses around the new origin, in the same order. */
+  readonly centred: readonly Hypothesis[];
+  readonly geometry: Geometry;
+  readonly open: Set<Shape>;
+}
+
+const prepare = (hypotheses: readonly Hypothesis[], deadline: Deadline): Preparation => {
+  const offsets = centre(hypotheses);
+  const centred = hypotheses.map((h) => ({ ...h, polynomial: translated(h.polynomial, offsets) }));
+  return {
+    offsets,
+    centred,
+    geometry: geometryOf(centred, deadline),
+    open: new Set(shapesFor(centred)),
+  };
 };
 
-/** From the least degree that admits every polynomial, each degree without products and with them. */
-export const shapesFrom = (
-  least: number,
-  raise: number,
-  inequalities: number,
-  dimension: number,
-): Shape[] =>
-  Array.from({ length: raise + 1 + (least % 2) }, (_, k) => least + k)
-    .filter((degree) => monomialCount(dimension, degree >> 1) <= LARGEST_BASIS)
-    .flatMap((degree) => (inequalities > 1 ? [1, 3] : [2]).map((factors) => ({ degree, factors })));
+export class Ladder {
+  private prepared?: Preparation;
 
-export const refuteBySquares = (
-  hypotheses: readonly Hypothesis[],
-  raise: number,
-  budget: Budget,
-): Refutation | undefined => {
-  const polynomials = hypotheses.map((h) => h.polynomial);
-  const least = Math.max(2, ...polynomials.map((p) => p.degree));
-  const units = balancedUnits(polynomials);
-  const zeros = zerosOf(hypotheses, budget.deadline);
-  const shapes = shapesFrom(
-    least,
-    raise,
-    hypotheses.filter(isInequality).length,
-    indeterminatesOf(polynomials).length,
-  );
-  for (const shape of shapes) {
-    const outcome = solveAnsatz(ansatzOf(hypotheses, shape), { units, zeros }, budget);
-    if (typeof outcome === 'object') return outcome;
-    if (outcome === 'unaffordable' && shape.factors < 3) break;
+  constructor(
+    private readonly hypotheses: readonly Hypothesis[],
+    private readonly ansatzMaker: AnsatzMaker,
+  ) {}
+
+  /** The first identity among the open shapes up to a raise. */
+  climb(raise: number, budget: Budget): ZeroSum | undefined {
+    if (!budget.affords(0)) return undefined;
+    const prepared = (this.prepared ??= prepare(this.hypotheses, budget.deadline));
+    const { centred, geometry, open } = prepared;
+    let tooLarge: Shape | undefined;
+    for (const shape of open) {
+      const isLarger =
+        tooLarge?.parameters === shape.parameters && tooLarge.factors <= shape.factors;
+      if (shape.raise > raise || isLarger) continue;
+      let isSettled = true;
+      for (const ansatz of this.ansatzMaker(centred, shape)) {
+        const outcome = solveAnsatz(ansatz, geometry, budget);
+        if (outcome === 'unaffordable') tooLarge = shape;
+        if (typeof outcome === 'object') {
+          open.delete(shape);
+          return this.restored(outcome, prepared);
+        }
+        isSettled &&= outcome === 'infeasible';
+      }
+      if (isSettled) open.delete(shape);
+    }
+    return undefined;
   }
-  return undefined;
-};
+
+  private restored({ products, ideal }: ZeroSum, { offsets, centred }: Preparation): ZeroSum {
+    const back = new Map([...offsets].map(([x, offset]) => [x, offset.neg()]));
+    const original = (c: Constraint): Constraint => this.hypotheses[centred.indexOf(c)];
+    return {
+      products: products.map(({ weight, factors, base }) => ({
+        weight,
+        factors: factors.map(original),
+        base: base && translated(base, back),
+      })),
+      ideal: ideal.map(({ equation, cofactor }) => ({
+        equation: original(equation),
+        cofactor: translated(cofactor, back),
+      })),
+    };
+  }
+}

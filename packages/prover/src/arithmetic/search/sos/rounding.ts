@@ -8,8 +8,8 @@ import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { solveSparse, subtractMultiple } from '../../../algebra/sparse-system';
 import { cholesky } from '../../../numerics/dense';
-import type { Refutation, WeightedSquare } from '../../refutation';
-import { identityOf, isPositive, type Product } from '../cone';
+import type { WeightedSquare } from '../../refutation';
+import type { Product, ZeroSum } from '../cone';
 import { sumOfSquares } from '../identity';
 import { correctingUnknowns, type Unknown } from './correction';
 import { columnOf, type GramBlock, type GramSystem } from './gram-system';
@@ -83,29 +83,28 @@ export const completed = (
   unknowns: readonly Unknown[],
   drafts: readonly Draft[],
   multiples: Rational[],
-): Refutation | undefined => {
+): ZeroSum | undefined => {
   if (!correct(system, unknowns, drafts, multiples)) return undefined;
   const products: Product[] = [];
+  let isProper = false;
   for (const [k, block] of system.blocks.entries()) {
     const { squares, rest, scales } = drafts[k];
     const decompose = squares.length > 0 ? squaresByDominance : squaresByElimination;
     const more = decompose(rest, scaledBasis(block, scales));
     if (more === undefined) return undefined;
+    isProper ||= block.isEssential && squares.length + more.length > 0;
     for (const { weight, base } of [...squares, ...more])
       products.push({
         factors: block.factors,
         weight: weight.mul(base.content.pow(2)),
-        base: block.isPositive ? undefined : base.primitive,
+        base: base.isConstant ? undefined : base.primitive,
       });
   }
-  if (!products.some(isPositive)) return undefined;
-  return identityOf(
-    products,
-    system.multiples.map(({ equation, shift }, k) => ({
-      equation,
-      cofactor: Polynomial.monomial(shift, multiples[k]),
-    })),
-  );
+  const ideal = system.multiples.map(({ equation, shift }, k) => ({
+    equation,
+    cofactor: Polynomial.monomial(shift, multiples[k]),
+  }));
+  return isProper ? { products, ideal } : undefined;
 };
 
 /** For each multiple, the change that moves no row by more than a scaled Gram entry does. */
@@ -175,20 +174,20 @@ export const roundInterior = (
   system: GramSystem,
   solution: GramSolution,
   deadline: Deadline,
-): Refutation | undefined => {
+): ZeroSum | undefined => {
   const unknowns = correctingUnknowns(system, solution.scales);
   const units = multipleUnits(system, solution);
   const isSmall = system.blocks.every(({ basis }) => basis.length <= SMALL);
   for (const bits of isSmall ? [1, 4, 8, 16, 30] : [6, 11, 18, 30]) {
     if (deadline.passed) break;
     const step = nearestPowerOfTwo(solution.margin) / 2 ** bits;
-    const refutation = completed(
+    const sum = completed(
       system,
       unknowns,
       system.blocks.map((block, k) => draftOf(block, k, solution, step)),
       units.map((unit, k) => onGrid(solution.multiples[k], step * unit)),
     );
-    if (refutation !== undefined) return refutation;
+    if (sum !== undefined) return sum;
   }
   return undefined;
 };
@@ -197,12 +196,9 @@ export const roundInterior = (
  * Rounds a solution without margin to the simplest fractions nearby. That succeeds when the
  * equations leave no freedom, whatever the margin, or when the solution itself is simple.
  */
-export const roundBoundary = (
-  system: GramSystem,
-  solution: GramSolution,
-): Refutation | undefined => {
+export const roundBoundary = (system: GramSystem, solution: GramSolution): ZeroSum | undefined => {
   const { x, scales } = solution;
-  const weights = system.blocks.map((block, k) => (block.isPositive ? x[k][0] : 0));
+  const weights = system.blocks.map((block, k) => (block.isEssential ? x[k][0] : 0));
   const anchor = weights.indexOf(Math.max(...weights));
   const unknowns = correctingUnknowns(
     system,
@@ -220,13 +216,13 @@ export const roundBoundary = (
       rest: triangleOf(d.length, (i, j) => near(x[k][i * d.length + j] * d[i] * d[j], d[i] * d[j])),
       scales: d.map(() => Rational.ONE),
     }));
-    const refutation = completed(
+    const sum = completed(
       system,
       unknowns,
       drafts,
       units.map((size, k) => near(solution.multiples[k], size)),
     );
-    if (refutation !== undefined) return refutation;
+    if (sum !== undefined) return sum;
   }
   return undefined;
 };

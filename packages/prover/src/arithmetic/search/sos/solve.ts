@@ -1,23 +1,17 @@
 /** Solving one ansatz: semidefinite programming and facial reduction in turn, then rounding. */
-import type { Rational } from '../../../algebra/rational';
-import type { Refutation } from '../../refutation';
+import type { ZeroSum } from '../cone';
 import type { Budget } from '../budget';
 import type { Ansatz } from './ansatz';
 import { faceOf, vanishingAt } from './facial-reduction';
+import type { Geometry } from './geometry';
 import { costOf, gramSystemOf, orderOf, pruned, type GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
+import { refine } from './refinement';
 import { roundBoundary, roundInterior } from './rounding';
 import { nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
 
-/** What is known of the constraints apart from any ansatz. */
-export interface Geometry {
-  readonly units: Units;
-  /** Points where all constraints hold weakly. */
-  readonly zeros: readonly (readonly Rational[])[];
-}
-
 /** `borderline`: solvable as far as floating point can tell, but not made exact. */
-export type Outcome = Refutation | 'infeasible' | 'borderline' | 'unaffordable';
+export type Outcome = ZeroSum | 'infeasible' | 'borderline' | 'unaffordable';
 
 const MOST_REDUCTIONS = 8;
 const USUAL_ITERATIONS = 15;
@@ -37,17 +31,17 @@ const solveSystem = (
   depth: number,
 ): Outcome => {
   const system = pruned(unpruned);
-  if (!system.blocks.some((block) => block.isPositive)) return 'infeasible';
+  if (!system.blocks.some((block) => block.isEssential)) return 'infeasible';
   const cost = costOf(system);
   if (!budget.affords(cost * (depth === 0 ? USUAL_ITERATIONS : 0))) return 'unaffordable';
-  const attempt = (scales: Scales): [GramSolution, Refutation | undefined] => {
+  const attempt = (scales: Scales): [GramSolution, ZeroSum | undefined] => {
     const solution = maximiseMargin(system, scales, budget.deadline);
     budget.spend(cost * (solution.iterations + 2));
     const isInterior = solution.margin > Math.max(1e-12, solution.residual);
     return [solution, isInterior ? roundInterior(system, solution, budget.deadline) : undefined];
   };
-  const [solution, refutation] = attempt(scalesIn(units, system));
-  if (refutation !== undefined) return refutation;
+  const [solution, sum] = attempt(scalesIn(units, system));
+  if (sum !== undefined) return sum;
   if (solution.bound < -NEGLIGIBLE) return 'infeasible';
   if (budget.deadline.passed) return 'unaffordable';
   const face = depth < MOST_REDUCTIONS ? faceOf(system, solution) : undefined;
@@ -56,7 +50,11 @@ const solveSystem = (
   const simple = orderOf(system) <= TINY ? roundBoundary(system, solution) : undefined;
   if (simple !== undefined) return simple;
   if (depth > 0 && onFace !== undefined) return onFace;
-  return (budget.affords(0) ? attempt(rescaled(solution))[1] : undefined) ?? 'borderline';
+  return (
+    (budget.affords(0) ? attempt(rescaled(solution))[1] : undefined) ??
+    refine(system, solution, budget) ??
+    'borderline'
+  );
 };
 
 export const solveAnsatz = (
