@@ -1,0 +1,50 @@
+/** What is left when a proof attempt fails. */
+import type { Formula } from '@odecert/certificate';
+import type { Fact } from '../proof/fact';
+
+export interface Failure {
+  readonly failed: true;
+  readonly assumptions: readonly Formula[];
+  readonly goal: Formula;
+  /** The hints and parts of the program that the goal came from, the innermost first. */
+  readonly origin: readonly string[];
+  /** A state in which the assumptions hold and the goal does not, found numerically. */
+  readonly counterexample?: string;
+}
+
+export type Attempt = Fact | Failure;
+
+export const failed = <A extends object>(attempt: A | Failure): attempt is Failure =>
+  'failed' in attempt;
+
+export const failure = (
+  assumptions: readonly Formula[],
+  goal: Formula,
+  ...origin: string[]
+): Failure => ({ failed: true, assumptions, goal, origin });
+
+/** Says where a failed goal came from. */
+export const arising = <A extends object>(
+  origin: () => string,
+  attempt: A | Failure,
+): A | Failure =>
+  failed(attempt) ? { ...attempt, origin: [...attempt.origin, origin()] } : attempt;
+
+export const andThen = <A extends object, B extends object>(
+  attempt: A | Failure,
+  next: (result: A) => B | Failure,
+): B | Failure => (failed(attempt) ? attempt : next(attempt));
+
+/** All the results, or the first failure. */
+export const every = <A, B extends object>(
+  items: readonly A[],
+  attempt: (item: A) => B | Failure,
+): B[] | Failure => {
+  const results: B[] = [];
+  for (const item of items) {
+    const result = attempt(item);
+    if (failed(result)) return result;
+    results.push(result);
+  }
+  return results;
+};

@@ -1,0 +1,88 @@
+/** The cases of formulas, and states that satisfy them. */
+import {
+  and,
+  compare,
+  descendants,
+  negate,
+  not,
+  or,
+  ZERO,
+  type Builtin,
+  type Formula,
+} from '@odecert/certificate';
+import type { Deadline } from '../algebra/deadline';
+import { satisfy } from '../numerics/satisfy';
+import { comparisonIn, shapeOf } from '../proof/formulas';
+import { substitute } from '../proof/variables';
+import type { Arithmetic } from './arithmetic';
+import { applicationsIn, definitions } from './lemmas';
+
+const PIECEWISE: readonly string[] = ['abs', 'min', 'max'];
+
+/** A comparison, split on the first abs, min or max in it. */
+const pieces = (literal: Formula): Formula | undefined => {
+  const f = [...descendants([literal])].find(
+    (node): node is Builtin => node.kind === 'builtin' && PIECEWISE.includes(node.name),
+  );
+  if (f === undefined) return undefined;
+  const [a, b = ZERO] = f.args;
+  const [above, below] = f.name === 'abs' ? [a, negate(a)] : f.name === 'max' ? [a, b] : [b, a];
+  return or([
+    and([compare(a, '>=', b), substitute(literal, [f], [above])]),
+    and([compare(a, '<=', b), substitute(literal, [f], [below])]),
+  ]);
+};
+
+/**
+ * Conjunctions of comparisons without abs, min and max, one of which holds wherever the formulas do.
+ * Evidently empty ones are left out; atoms that are no comparisons count as true.
+ */
+export function* cases(
+  arithmetic: Arithmetic,
+  formulas: readonly Formula[],
+  known: readonly Formula[] = [],
+): Generator<readonly Formula[]> {
+  const [literals, choices, pending] = [[...known], [] as (readonly Formula[])[], [...formulas]];
+  for (const p of pending) {
+    const shape = shapeOf(p);
+    if (shape.kind === 'and') pending.push(...shape.parts);
+    else if (shape.kind !== 'literal') choices.push(shape.parts);
+    else if (comparisonIn(shape.atom) !== undefined) {
+      const literal = shape.positive ? shape.atom : not(shape.atom);
+      const split = pieces(literal);
+      if (split !== undefined) pending.push(split);
+      else if (!literals.includes(literal)) literals.push(literal);
+    }
+  }
+  if (arithmetic.evidentlyFalse(literals)) return;
+  const [first, ...rest] = choices.sort((a, b) => a.length - b.length);
+  if (first === undefined) yield literals;
+  else for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], literals);
+}
+
+export type State = NonNullable<ReturnType<typeof satisfy>>;
+
+/** A numerical solution for each case that has one, by the ring's indeterminates. */
+export function* states(
+  arithmetic: Arithmetic,
+  formulas: readonly Formula[],
+  deadline: Deadline,
+  mostCases: number = 32,
+): Generator<State> {
+  const defined = applicationsIn(arithmetic.ring, formulas).filter(
+    ({ name }) => !PIECEWISE.includes(name),
+  );
+  const facts = definitions(defined).map(({ formula }) => formula);
+  let count = 0;
+  for (const literals of cases(arithmetic, [...formulas, ...facts])) {
+    if (deadline.passed || count++ >= mostCases) return;
+    const state = satisfy(arithmetic.constraints(literals), { deadline });
+    if (state !== undefined) yield state;
+  }
+}
+
+export const isSatisfiable = (
+  arithmetic: Arithmetic,
+  formulas: readonly Formula[],
+  deadline: Deadline,
+): boolean => states(arithmetic, formulas, deadline).next().done !== true;
