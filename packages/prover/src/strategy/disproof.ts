@@ -1,0 +1,158 @@
+/** Disproofs: a run or an instance against the claim, and exact values for which it is taken. */
+import {
+  and,
+  compare,
+  descendants,
+  evolving,
+  implies,
+  not,
+  numeral,
+  print,
+  type Comparison,
+  type Formula,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
+import { Rational } from '../algebra/rational';
+import { failed } from '../arithmetic/failure';
+import { states } from '../arithmetic/states';
+import { DIAMOND, forallOf, reversed } from '../proof/axioms';
+import { assume, cut, infer, labelled, theoremOf, type Fact } from '../proof/fact';
+import { conjuncts, isPlain, junction } from '../proof/formulas';
+import { rationalTerm } from '../proof/ring';
+import type { Theorem } from '../proof/theorem';
+import { freeVariables, freshVariables } from '../proof/variables';
+import { identitiesAlong } from '../rules/analytic';
+import { entersAtOnce, entryCondition } from '../rules/escape';
+import { Field } from '../rules/field';
+import { Progress } from '../rules/progress-formula';
+import { letValue } from '../rules/quantifiers';
+import { routeTo, type Route } from '../rules/route';
+import { reflectedSafety } from '../rules/semianalytic';
+import { routesTo } from './routes';
+import { ifDerivable, until, type Search } from './search';
+import { safetyShape } from './safety-shape';
+
+export interface Disproof {
+  readonly theorem: Theorem;
+  readonly counterexample: string;
+}
+
+/** The variables and declared constants that a formula's truth depends on. */
+const namesIn = (p: Formula): Term[] =>
+  [...descendants([p])].filter(
+    (node): node is Term =>
+      (node.kind === 'variable' && freeVariables(p).has(node)) ||
+      (node.kind === 'symbol' && node.args.length === 0),
+  );
+
+/** The backward half of SAI&: a state outside the postcondition that the ODE reaches from the precondition. */
+function* backwardRoutes(
+  { arithmetic, deadline }: Search,
+  claim: Formula,
+  orders: readonly number[],
+): Generator<Route> {
+  const shape = safetyShape(claim);
+  if (shape === undefined || claim.kind !== 'implies' || claim.args[0] !== shape.pre) return;
+  const { pre, system, post } = shape;
+  const field = new Field(arithmetic.ring, reversed(system));
+  if (!field.hasSmoothRates || ![pre, post, system.args[0]].every(isPlain)) return;
+  const everywhere = forallOf(evolving(system), claim);
+  const identities = identitiesAlong(arithmetic, field, claim);
+  for (const order of orders) {
+    const progress = new Progress(field, {
+      order,
+      ranks: order > 1,
+      identities,
+      deadline: deadline.share(0.1),
+    });
+    const condition = junction('and', [not(post), entryCondition(progress, pre)]);
+    yield routeTo(not(everywhere), condition, () => [
+      entersAtOnce(arithmetic, progress, pre),
+      reflectedSafety(system, pre, post, assume(everywhere)),
+      DIAMOND(field.system, pre),
+    ]);
+  }
+}
+
+/** Small whole numbers for names that only the boxes of a condition constrain, in a fixed order. */
+function* smallValues(count: number, most: number): Generator<Term[]> {
+  const values = [0, 1, -1, 2].map((n) => rationalTerm(Rational.of(n)));
+  for (let code = 0; code < Math.min(most, values.length ** count); code++)
+    yield Array.from(
+      { length: count },
+      (_, i) => values[Math.floor(code / values.length ** i) % values.length],
+    );
+}
+
+/** Exact values that satisfy the route's condition, as equations. */
+function* valuations(search: Search, condition: Formula): Generator<Comparison[]> {
+  const { arithmetic, deadline, effort } = search;
+  const plain = conjuncts(condition).filter(isPlain);
+  const fixed = namesIn(and(plain));
+  const loose = namesIn(condition).filter((name) => !fixed.includes(name));
+  for (const { exact } of states(arithmetic, plain, deadline)) {
+    if (exact === undefined) continue;
+    const valueOf = (name: Term): Term => {
+      const value = exact[arithmetic.ring.indexOf(name)] as Rational | undefined;
+      return value === undefined ? numeral(0) : rationalTerm(value);
+    };
+    for (const values of smallValues(loose.length, 4 ** effort))
+      yield [
+        ...fixed.map((name) => compare(name, '=', valueOf(name))),
+        ...loose.map((name, i) => compare(name, '=', values[i])),
+      ];
+  }
+}
+
+const along = (search: Search, claim: Formula, route: Route): Disproof | undefined => {
+  for (const equations of valuations(search, route.condition)) {
+    const met = search.prove(until(search, search.deadline.share(0.3)), equations, route.condition);
+    if (failed(met)) continue;
+    const own = namesIn(claim);
+    const [state, choices] = [true, false].map((isOwn) =>
+      equations.filter(({ args }) => own.includes(args[0]) === isOwn),
+    );
+    const refuted = ifDerivable((): Fact =>
+      choices.reduce(
+        (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
+        cut(route.derive(), [met]),
+      ),
+    );
+    if (refuted === undefined) continue;
+    const shown = (ps: readonly Formula[]): string => ps.map((p) => print(p)).join(', ');
+    const where = state.length === 0 ? 'every state' : shown(state);
+    const counterexample =
+      route.goal !== not(claim)
+        ? `the ODE reaches ${where}, outside the postcondition, from inside the precondition`
+        : choices.length === 0
+          ? where
+          : `${where}; then ${shown(choices)}`;
+    const named = labelled('counterexample', { values: counterexample }, refuted);
+    return { theorem: theoremOf(implies(and(state), route.goal), [named]), counterexample };
+  }
+  return undefined;
+};
+
+export const disprove = (search: Search, claim: Formula): Disproof | undefined => {
+  const { arithmetic, effort, deadline } = search;
+  const orders = effort === 1 ? [1] : [1, 2, 4];
+  // A duration, a nondeterministic value or an existential's witness is one more unknown to solve for.
+  const values = (x: Variable, condition: Formula): Term[] =>
+    freshVariables([x.name], [x, claim, condition]);
+  const tried = new Set<Formula>();
+  for (const rounds of effort === 1 ? [1] : [2, 4, 8, 32, 128]) {
+    const forwards = routesTo({ arithmetic, values, rounds, orders, deadline }, not(claim));
+    const count = tried.size;
+    for (const routes of [forwards, backwardRoutes(search, claim, orders)])
+      for (const route of routes) {
+        if (deadline.passed) return undefined;
+        if (tried.has(route.condition)) continue;
+        tried.add(route.condition);
+        const found = along(search, claim, route);
+        if (found !== undefined) return found;
+      }
+    if (tried.size === count) break;
+  }
+  return undefined;
+};

@@ -1,0 +1,115 @@
+/** Settles one entry: rounds of proof and disproof at rising effort, within its time. */
+import type { Certificate, Entry, Formula, Verdict } from '@odecert/certificate';
+import { Deadline } from '../algebra/deadline';
+import { Arithmetic } from '../arithmetic/arithmetic';
+import { failed, type Failure } from '../arithmetic/failure';
+import type { Effort } from '../arithmetic/search/refute';
+import { assemble } from '../proof/assemble';
+import { theoremOf } from '../proof/fact';
+import { Ring } from '../proof/ring';
+import type { Theorem } from '../proof/theorem';
+import { disprove } from './disproof';
+import {
+  describeFailure,
+  foundInvariants,
+  hintWarnings,
+  vacuityWarnings,
+  type FoundInvariant,
+} from './findings';
+import { prove } from './goals';
+import { ifDerivable, type Notebook, type Search } from './search';
+
+export interface SettleOptions {
+  /** In seconds. */
+  readonly timeout: number;
+  readonly ignoreHints: boolean;
+}
+
+export type Outcome =
+  | {
+      readonly verdict: Verdict;
+      readonly certificate: Certificate;
+      readonly invariants: readonly FoundInvariant[];
+      readonly counterexample?: string;
+      readonly warnings: readonly string[];
+    }
+  | { readonly verdict: 'unknown'; readonly reason: string; readonly warnings: readonly string[] };
+
+/** Each round may take this share of the time that is left. */
+const ROUNDS: readonly { aim: Verdict; effort: Effort; share: number; generates?: true }[] = [
+  { aim: 'proved', effort: 1, share: 0.15 },
+  { aim: 'disproved', effort: 1, share: 0.02 },
+  { aim: 'proved', effort: 2, share: 0.2 },
+  { aim: 'disproved', effort: 2, share: 0.04 },
+  { aim: 'proved', effort: 2, share: 0.8, generates: true },
+  { aim: 'proved', effort: 3, share: 0.8 },
+  { aim: 'disproved', effort: 3, share: 0.8 },
+];
+
+/** The part of the time that is kept for writing and checking the certificate. */
+const RESERVE = 0.07;
+
+export const settle = async (
+  entry: Extract<Entry, { status: 'claim' }>,
+  { timeout, ignoreHints }: SettleOptions,
+): Promise<Outcome> => {
+  const { name, claim } = entry;
+  const end = Deadline.after(timeout * (1 - RESERVE));
+  const arithmetic = new Arithmetic(new Ring());
+  const notebook: Notebook = {
+    flows: new Map(),
+    discoveries: [],
+    hints: new Map<Formula, boolean>(),
+  };
+  const hints = ignoreHints ? new Map() : entry.hints;
+  const searching = (
+    effort: Effort,
+    deadline: Deadline,
+    generationSeconds: number = 0,
+  ): Search => ({
+    arithmetic,
+    hints,
+    notebook,
+    effort,
+    deadline,
+    generationSeconds,
+    prove,
+  });
+  const certified = (verdict: Verdict, theorem: Theorem): Certificate =>
+    assemble(name, verdict, claim, theorem);
+
+  let reason: Failure | undefined;
+  for (const { aim, effort, share, generates } of ROUNDS) {
+    const search = searching(effort, end.share(share), generates ? Infinity : 0);
+    if (aim === 'disproved') {
+      const found = ifDerivable(() => disprove(search, claim));
+      if (found === undefined) continue;
+      const { theorem, counterexample } = found;
+      return {
+        verdict: aim,
+        certificate: certified(aim, theorem),
+        invariants: [],
+        counterexample,
+        warnings: [],
+      };
+    }
+    const attempt = ifDerivable(() => prove(search, [], claim));
+    if (attempt === undefined) continue;
+    if (failed(attempt)) {
+      if (reason === undefined || !search.deadline.passed) reason = attempt;
+      continue;
+    }
+    const theorem = theoremOf(claim, [attempt]);
+    return {
+      verdict: aim,
+      certificate: certified(aim, theorem),
+      invariants: foundInvariants(notebook, theorem),
+      warnings: [...vacuityWarnings(searching(1, end.within(1)), claim), ...hintWarnings(notebook)],
+    };
+  }
+  return {
+    verdict: 'unknown',
+    reason: reason === undefined ? 'no derivation applies' : describeFailure(reason),
+    warnings: hintWarnings(notebook),
+  };
+};
