@@ -43,9 +43,3 @@ export async function* results(
   for await (const line of createInterface(child.stdout)) yield JSON.parse(line) as Result;
   process.off('exit', end);
 }
-
-export const allResults = async (args: readonly string[]): Promise<Result[]> => {
-  const all: Result[] = [];
-  for await (const result of results(args)) all.push(result);
-  return all;
-};

@@ -2,7 +2,7 @@
 import { printable, type Certificate } from '@odecert/certificate';
 import { statement } from '@odecert/checker';
 import { counterexampleText, highlight, notation, stepLines } from './narration';
-import { outline, ruleCounts, titleOf, type Section } from './outline';
+import { inTellingOrder, outline, ruleCounts, titleOf, type Section } from './outline';
 
 const [BRIEF, FULL] = [600, 100_000];
 
@@ -21,14 +21,15 @@ export const explanation = (certificate: Certificate, everyStep: boolean): strin
     return text === undefined ? [] : [`${text}  [${position}]`];
   };
 
-  const tell = ({ label, parts, last }: Section, depth: number): string[] => {
+  const tell = (section: Section, depth: number): string[] => {
+    const { label, parts, last } = section;
     const line = (mark: string, level: number, text: string): string =>
       `${mark} ${'  '.repeat(level)}${text}`;
     const heading = label && [
       line('#', depth - 1, titleOf(label)),
       ...label.notes.map(({ name, text }) => line('#', depth, `${name}: ${text}`)),
     ];
-    const body = parts.flatMap((part) =>
+    const body = (everyStep ? parts : inTellingOrder(section, certificate)).flatMap((part) =>
       typeof part === 'number'
         ? stepText(part).map((text) => line('✓', depth, text))
         : tell(part, depth + 1),

@@ -43,6 +43,15 @@ export const outline = ({ labels, steps }: Certificate): Section => {
   return root;
 };
 
+const PLANS: readonly Rule[] = ['DC', 'DG_EXISTS', 'DG_FORALL', 'I', 'RI'];
+
+/** A proof uses its cuts and ghosts last, the outermost at the very end. One tells them first. */
+export const inTellingOrder = ({ parts }: Section, { steps }: Certificate): Section['parts'] => {
+  const isPlan = (part: Section | number): boolean =>
+    typeof part === 'number' && PLANS.includes(steps[part].rule);
+  return [...parts.filter(isPlan).reverse(), ...parts.filter((part) => !isPlan(part))];
+};
+
 /** How often each rule is used, the commonest first. */
 export const ruleCounts = ({ steps }: Certificate): readonly (readonly [Rule, number])[] => {
   const counts = new Map<Rule, number>();

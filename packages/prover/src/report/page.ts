@@ -4,7 +4,7 @@ import { statement, summary, type Finding } from '@odecert/checker';
 import { version } from '../../package.json';
 import { markup, type Content } from './markup';
 import { counterexampleText, highlight, notation, stepLines } from './narration';
-import { outline, ruleCounts, titleOf, type Section } from './outline';
+import { inTellingOrder, outline, ruleCounts, titleOf, type Section } from './outline';
 import { portrait } from './portrait/drawing';
 import { STYLE } from './style';
 import { typeset } from './typesetting';
@@ -59,7 +59,8 @@ const proofBlock = (certificate: Certificate): Content => {
     return markup`<details class="steps"><summary class="aside">${positions.length} steps</summary><pre>${lines.join('\n')}${more}</pre></details>`;
   };
 
-  const body = ({ label, parts, last }: Section, depth: number): Content => {
+  const body = (whole: Section, depth: number): Content => {
+    const { label, parts, last } = whole;
     const own = parts.filter((part) => typeof part === 'number');
     const told = (part: Section | number): Content => {
       if (typeof part !== 'number') return sections-- > 0 && section(part, depth + 1);
@@ -71,7 +72,7 @@ const proofBlock = (certificate: Certificate): Content => {
       label?.notes.map(
         ({ name, text }) => markup`<p><span class="label">${name}: <code>${text}</code></span></p>`,
       ),
-      parts.map(told),
+      inTellingOrder(whole, certificate).map(told),
       label && markup`<p class="checked">${math(show(steps[last].conclusion))}</p>`,
       own.length > 0 && listing(own),
     ];
