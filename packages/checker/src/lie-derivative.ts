@@ -55,7 +55,7 @@ export const smoothOn = (
         return (
           (term.name === 'inv'
             ? known.has(compare(term.args[0], '!=', ZERO))
-            : noetherian(term) !== undefined) && recur(term.args[0])
+            : noetherian(term, meter) !== undefined) && recur(term.args[0])
         );
       default:
         return term.args.every(recur);
@@ -100,7 +100,7 @@ export const lieDerivative = (
       }
       default: {
         // The chain rule. The only smooth function that is not Noetherian is inv.
-        const h = noetherian(term) ?? {
+        const h = noetherian(term, meter) ?? {
           argument: term.args[0] as Term,
           derivative: negate(power(term, 2)),
         };

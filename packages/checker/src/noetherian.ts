@@ -1,6 +1,7 @@
 /** The Noetherian functions, built in or of a model's own chain: each has a derivative and one value. */
 import {
   builtin,
+  descendants,
   implicit,
   membersOf,
   minus,
@@ -15,6 +16,7 @@ import {
   type Node,
   type Term,
 } from '@odecert/certificate';
+import { visitCost, type Meter } from './meter';
 
 /** What is known of h, in a term h(a). */
 export interface Noetherian {
@@ -33,7 +35,14 @@ const BUILT_IN: Partial<Record<BuiltinName, { atZero: Term; derivative: (a: Term
   arctan: { atZero: ZERO, derivative: (a) => builtin('inv', sum([ONE, power(a, 2)])) },
 };
 
-const ofChain = ({ name, args: [chain, argument] }: Implicit): Noetherian | undefined => {
+/** The nodes made for a derivative outlive their step, so they are paid for in time. */
+const LASTING_COST = 20;
+
+const ofChain = (
+  { name, args: [chain, argument] }: Implicit,
+  meter: Meter,
+): Noetherian | undefined => {
+  descendants(chain.args).forEach((node) => meter.spend(LASTING_COST * visitCost(node)));
   const [t, start] = chain.args;
   const meaning = new Map<Node, Term>([[t, argument]]);
   for (const { args } of membersOf(chain))
@@ -48,8 +57,8 @@ const ofChain = ({ name, args: [chain, argument] }: Implicit): Noetherian | unde
   );
 };
 
-export const noetherian = (term: Term): Noetherian | undefined => {
-  if (term.kind === 'implicit') return ofChain(term);
+export const noetherian = (term: Term, meter: Meter): Noetherian | undefined => {
+  if (term.kind === 'implicit') return ofChain(term, meter);
   if (term.kind !== 'builtin') return undefined;
   const [known, [argument]] = [BUILT_IN[term.name], term.args];
   return (

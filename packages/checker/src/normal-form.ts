@@ -24,6 +24,7 @@ export const normaliser = (opaque: readonly Term[], meter: Meter): Normaliser =>
     if (kept.has(term)) return newAtom();
     switch (term.kind) {
       case 'number':
+        meter.spend(term.name.length);
         return constant(valueOf(term), meter);
       case 'sum':
         return add(term.args.map(normalise), meter);

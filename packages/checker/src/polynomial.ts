@@ -9,27 +9,46 @@ import { exceed, type Meter } from './meter';
 export interface Polynomial {
   readonly terms: ReadonlyMap<bigint, bigint>;
   readonly denominator: bigint;
-  /** About the number of machine words that the terms take. */
-  readonly size: number;
+  /** About the most machine words that a term takes. */
+  readonly width: number;
 }
+
+type Entry = readonly [monomial: bigint, coefficient: bigint];
 
 const WORD = 1n << 64n;
 const DIGITS_IN_WORD = 19;
-/** What it costs to keep a term in memory, beside a multiplication of two words. */
-const STORAGE_COST = 10;
 
 const words = (n: bigint, meter: Meter): number => {
   const count = -WORD < n && n < WORD ? 1 : n.toString(16).length / 16;
   return count * DIGITS_IN_WORD > meter.limits.digits ? exceed('digits', meter.limits) : count;
 };
 
+const bytes = (terms: number, width: number): number => 200 + terms * (80 + 8 * width);
+
 const polynomial = (terms: Map<bigint, bigint>, denominator: bigint, meter: Meter): Polynomial => {
-  let size = words(denominator, meter);
+  let width = words(denominator, meter);
   for (const [monomial, coefficient] of terms)
     if (coefficient === 0n) terms.delete(monomial);
-    else size += words(monomial, meter) + words(coefficient, meter);
-  meter.spend(size + STORAGE_COST * terms.size);
-  return { terms, denominator, size };
+    else width = Math.max(width, words(monomial, meter) + words(coefficient, meter));
+  meter.spend((2 + terms.size) * (1 + width));
+  meter.keep(bytes(terms.size, width));
+  return { terms, denominator, width };
+};
+
+/** Adds a·m·q to the terms, for an integer a and a monomial m. It ignores q's denominator. */
+const accumulate = (
+  terms: Map<bigint, bigint>,
+  [m, a]: Entry,
+  q: Polynomial,
+  meter: Meter,
+): void => {
+  const width = words(m, meter) + words(a, meter);
+  meter.spend(width + q.terms.size * (3 + (width * q.width) / 20));
+  meter.keep(0, bytes(terms.size + q.terms.size, width + q.width));
+  for (const [n, b] of q.terms) {
+    const monomial = m * n;
+    terms.set(monomial, (terms.get(monomial) ?? 0n) + a * b);
+  }
 };
 
 export const constant = ({ numerator, denominator }: Fraction, meter: Meter): Polynomial =>
@@ -54,30 +73,17 @@ export const nextPrime = (odd: number, meter: Meter): number => {
 export const add = (summands: readonly Polynomial[], meter: Meter): Polynomial => {
   let common = 1n;
   for (const { denominator } of summands) {
-    meter.spend(words(common, meter) * words(denominator, meter) * STORAGE_COST);
+    meter.spend(5 * words(common, meter) * words(denominator, meter));
     common *= denominator / gcd(common, denominator);
   }
   const terms = new Map<bigint, bigint>();
-  for (const summand of summands) {
-    const factor = common / summand.denominator;
-    meter.spend(summand.size * words(factor, meter));
-    for (const [monomial, coefficient] of summand.terms)
-      terms.set(monomial, (terms.get(monomial) ?? 0n) + factor * coefficient);
-  }
+  for (const p of summands) accumulate(terms, [1n, common / p.denominator], p, meter);
   return polynomial(terms, common, meter);
 };
 
 const times = (p: Polynomial, q: Polynomial, meter: Meter): Polynomial => {
-  meter.spend(p.size * q.size);
   const terms = new Map<bigint, bigint>();
-  for (const [m, a] of p.terms) {
-    const before = terms.size;
-    for (const [n, b] of q.terms) {
-      const monomial = m * n;
-      terms.set(monomial, (terms.get(monomial) ?? 0n) + a * b);
-    }
-    meter.spend(STORAGE_COST * (terms.size - before));
-  }
+  for (const entry of p.terms) accumulate(terms, entry, q, meter);
   return polynomial(terms, p.denominator * q.denominator, meter);
 };
 

@@ -3,7 +3,7 @@ import { print, printable, type Certificate, type Limits, type Step } from '@ode
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { ending } from './ending';
-import { createMeter, metered, type Meter } from './meter';
+import { metered, stepMeters, type Meter } from './meter';
 import { demand, refuse, type Checked, type Condition, type Refusal } from './refusal';
 import { AXIOMS } from './rules';
 
@@ -21,7 +21,12 @@ const rejection = (place: string, { condition, parts }: Refusal): Rejection => {
   return { condition, message: place + texts.join('') };
 };
 
-const checkStep = (steps: readonly Step[], position: number, meter: Meter): Checked<void> => {
+/** Whether one step follows from the conclusions of its premises. */
+export const checkStep = (
+  steps: readonly Step[],
+  position: number,
+  meter: Meter,
+): Checked<void> => {
   const step = steps[position];
   if (!step.premises.every((i) => i >= 0 && i < position))
     return refuse('premise', 'a premise is not an earlier step');
@@ -42,16 +47,16 @@ export const replay = (
   limits: Limits,
 ): E.Either<Rejection, Certificate> => {
   const { steps, labels } = certificate;
-  const meter = createMeter(limits);
+  const nextMeter = stepMeters(limits);
   for (const [position, { rule, label }] of steps.entries()) {
-    const checked = metered(() => checkStep(steps, position, meter));
+    const checked = metered(() => checkStep(steps, position, nextMeter()));
     if (E.isLeft(checked)) {
       const within = label === undefined ? '' : `, in ${printable(labels[label]?.rule ?? '')}`;
       return E.left(rejection(`at step ${position} (${rule}${within}): `, checked.left));
     }
   }
   return pipe(
-    metered(() => ending(certificate, meter)),
+    metered(() => ending(certificate, nextMeter())),
     E.bimap(
       (refusal) => rejection('', refusal),
       () => certificate,

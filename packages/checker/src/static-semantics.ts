@@ -9,7 +9,7 @@ import {
   type Program,
   type Variable,
 } from '@odecert/certificate';
-import { traversal, visitCost, type Meter } from './meter';
+import { build, traversal, visitCost, type Meter } from './meter';
 import { conditions, demand, type Checked } from './refusal';
 
 /** Everything that occurs in a node, free or bound. */
@@ -93,7 +93,7 @@ export const swap = <N extends Node>(
   const partner = new Map<Node, Node>();
   xs.forEach((x, i) => partner.set(x, ys[i]).set(ys[i], x));
   return replace(node, (part) => {
-    meter.spend(5 * visitCost(part));
+    build(visitCost(part) / 5, meter);
     return partner.get(part);
   });
 };

@@ -82,7 +82,7 @@ const total = (
     );
   const square = ({ weight, base }: Square): Polynomial => {
     const s = expand(base);
-    return times([s, s, constant(weight, meter)]);
+    return times([constant(weight, meter), s, s]);
   };
   return add(
     [

@@ -1,7 +1,7 @@
 /** The one signature of all rules: from a step's instance data to the formula that it proves. */
 import type { Formula, Ode, Step } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
-import type { Meter } from '../meter';
+import { build, type Meter } from '../meter';
 import { conditions, demand, refuse, type Checked } from '../refusal';
 
 /** A step, with the conclusions of its premises in place of their positions. */
@@ -19,6 +19,9 @@ type Lengths = Partial<Record<(typeof LISTS)[number], number | 'any'>>;
 export const axiom =
   (lengths: Lengths, derive: Axiom): Axiom =>
   (instance, meter) => {
+    // A rule may make a node for each of its terms, and for each equation or argument in them.
+    for (const node of [...instance.terms, ...instance.formulas, ...instance.programs])
+      build(1 + node.args.length, meter);
     const checks = LISTS.map((list) => {
       const [wanted, found] = [lengths[list] ?? 0, instance[list].length];
       const fits = wanted === 'any' || wanted === found;

@@ -14,6 +14,7 @@ import {
   type Term,
 } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
+import type { Meter } from '../meter';
 import { noetherian } from '../noetherian';
 import { refuse } from '../refusal';
 import { axiom, type Axiom } from './axiom';
@@ -25,8 +26,8 @@ const cases = (f: Term, a: Term, b: Term, first: Term, second: Term): Formula =>
     implies(compare(a, '<', b), compare(f, '=', second)),
   ]);
 
-const definingFact = (f: Term): Formula | undefined => {
-  const h = noetherian(f);
+const definingFact = (f: Term, meter: Meter): Formula | undefined => {
+  const h = noetherian(f, meter);
   if (h !== undefined) return compare(h.initial[0], '=', h.initial[1]);
   if (f.kind !== 'builtin') return undefined;
   const [a, b] = f.args;
@@ -54,7 +55,7 @@ const definingFact = (f: Term): Formula | undefined => {
 };
 
 /** DEFINITION: the fact that defines the term's outermost function; a Noetherian one's initial value */
-export const definition: Axiom = axiom({ terms: 1 }, ({ terms: [f] }) => {
-  const fact = definingFact(f);
+export const definition: Axiom = axiom({ terms: 1 }, ({ terms: [f] }, meter) => {
+  const fact = definingFact(f, meter);
   return fact === undefined ? refuse('instance', f, ' has no defining fact') : E.right(fact);
 });

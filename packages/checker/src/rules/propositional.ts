@@ -1,6 +1,6 @@
 /** Propositional reasoning, by unit propagation alone: there is no case split, so no search. */
 import type { Formula } from '@odecert/certificate';
-import { traversal, type Meter } from '../meter';
+import { build, traversal, type Meter } from '../meter';
 import { demand, provided } from '../refusal';
 import { axiom, type Axiom } from './axiom';
 
@@ -53,6 +53,7 @@ const contradictory = (assumed: readonly Literal[], meter: Meter): boolean => {
   const pending: Clause[] = assumed.map((literal) => [literal]);
   const register = traversal<Formula, void>(meter, (p, recur) => {
     const own = truthTable(p);
+    build(own.length / 3, meter);
     clausesWith.set(p, [...own]);
     for (const clause of own) {
       if (clause.length === 1) pending.push(clause);
