@@ -2,7 +2,7 @@
  * Proves formulas of real arithmetic. Case analysis takes the Boolean structure apart, and each case
  * is closed by a witness. Quantified and modal subformulas count as propositional atoms.
  */
-import { not, print, type Formula, type Term } from '@odecert/certificate';
+import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import { Deadline } from '../algebra/deadline';
 import { satisfy } from '../numerics/satisfy';
@@ -66,7 +66,7 @@ export class Arithmetic {
     premises: readonly Theorem[] = [],
   ): Attempt {
     const outcome: { counterexample?: string } = {};
-    const theory = this.theory(new Set(comparisonsIn([goal])), budget, outcome);
+    const theory = this.theory(hypotheses, goal, budget, outcome);
     const found = contradiction([not(goal), ...hypotheses], premises, theory);
     return found === undefined
       ? { ...failure(hypotheses, goal), ...outcome }
@@ -105,10 +105,12 @@ export class Arithmetic {
   }
 
   private theory(
-    focus: ReadonlySet<Formula>,
+    hypotheses: readonly Formula[],
+    goal: Formula,
     budget: Budget,
     outcome: { counterexample?: string },
   ): Theory {
+    const focus = new Set<Formula>(comparisonsIn([goal]));
     const stated = new Set<Formula>();
     const novel = (facts: readonly Fact[]): Advice | undefined => {
       const theorems = theoremsOf(facts).filter(
@@ -120,8 +122,6 @@ export class Arithmetic {
       const conflict = this.refuted(literals, focus, { ...budget, effort });
       return conflict && { kind: 'closed', theorem: conflict.theorem };
     };
-    let round = 0;
-    let original: ReadonlySet<Term> | undefined;
 
     return (all, final) => {
       if (budget.deadline.passed) return { kind: 'stop' };
@@ -147,9 +147,9 @@ export class Arithmetic {
       const searched = counterexample === undefined ? closed(literals, budget.effort) : undefined;
       let advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
       // Lemmas bring applications of their own, about which no further lemmas are sought.
-      if (round === 0) original = new Set(applications);
-      while (advice === undefined) {
-        const facts = this.functions.round(round++, [...(original ?? [])], budget);
+      const own = (f: Term): boolean => descendants([goal, ...hypotheses]).has(f);
+      for (let round = 0; advice === undefined && applications.length > 0; round++) {
+        const facts = this.functions.round(round, applications.filter(own), budget);
         if (facts === undefined) break;
         advice = novel(facts);
       }

@@ -9,7 +9,7 @@ import {
 } from '@odecert/certificate';
 import { argumentsOf, CONGRUENCE, PREDICATE_CONGRUENCE } from '../proof/axioms';
 import type { Fact } from '../proof/fact';
-import { definitionOf } from '../proof/functions';
+import { definitionOf, noetherianFunction } from '../proof/functions';
 import type { Ring } from '../proof/ring';
 
 /** The atoms in the nodes that apply a function, however deep they lie. */
@@ -20,6 +20,10 @@ export const applicationsIn = (ring: Ring, nodes: readonly Node[]): Term[] =>
       (node.kind === 'symbol' && node.args.length > 0) ||
       (node.kind === 'builtin' && !ring.polynomial(node).isConstant),
   );
+
+/** Whether the nodes apply a function of which numerics, treating it as a variable, know too little. */
+export const hasFunctions = (ring: Ring, nodes: readonly Node[]): boolean =>
+  applicationsIn(ring, nodes).some((f) => f.name === 'pi' || noetherianFunction(f) !== undefined);
 
 export const definitions = (applications: readonly Term[]): Fact[] =>
   applications.flatMap((f) => definitionOf(f) ?? []);

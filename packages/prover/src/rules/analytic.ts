@@ -116,7 +116,7 @@ export const analyticEquivalent = (
     new Progress(field, { order, ranks: false, identities, deadline });
   const isOpen = !failed(arithmetic.prove([q], upTo(0).formula(q), { effort: 0, deadline }));
   const exact = exactProgress(arithmetic, field, p, deadline);
-  if (!isOpen && !exact.isExact(q)) return undefined;
+  if (!isOpen && ![q, not(q), not(p)].every((r) => exact.isExact(r))) return undefined;
   const zeros = and(vanishing(ring, radical));
   const inside = isOpen ? zeros : and([p, implies(exact.formula(q), zeros)]);
   const condition = q === TRUE ? inside : implies(q, inside);

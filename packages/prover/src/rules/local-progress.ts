@@ -9,6 +9,7 @@ import {
   not,
   numeral,
   ONE,
+  or,
   power,
   product,
   rightHandSides,
@@ -18,19 +19,22 @@ import {
   type Comparison,
   type Formula,
   type Term,
+  type Variable,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import type { Radical } from '../algebra/radical';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { byWitness } from '../arithmetic/witness';
-import { CONT } from '../proof/axioms';
+import { allEqual, CONT } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { shapeOf } from '../proof/formulas';
+import { freshCopies } from '../proof/variables';
 import { differentialInvariant } from './darboux';
 import { intersect, refineDiamond, systemOf, widenDomain } from './domains';
 import { under } from './modalities';
 import { nextIn, progressInto, type Moment } from './moment';
 import type { Progress } from './progress-formula';
+import { forget, leibnizChain, remembering } from './renaming';
 import { restate, witnessed } from './signs';
 import { radicalInvariant, vanishing } from './vectorial-darboux';
 
@@ -97,19 +101,26 @@ const alongZeros = (moment: Moment, progress: Progress, radical: Radical): Fact 
   return refineDiamond(reach, under(systemOf(reach), [always], weak));
 };
 
-/** <x'=f & τ>=|x-y|²>x!=y for the elapsed time τ: the state is y for as long as no time passes. */
-const timeLeads = (arithmetic: Arithmetic, moment: Moment): { reach: Fact; sameState: Fact[] } => {
-  const { system, ys, here, elapsed } = moment;
-  const [xs, fs] = [evolving(system), rightHandSides(system)];
-  const gaps = xs.map((x, i) => minus(x, ys[i]));
+/** Cont allows no y in its term, so terms that need the start use copies z=y. */
+const copiesOf = (moment: Moment, avoid: readonly Term[]): { zs: Variable[]; alike: Fact[] } => {
+  const zs = freshCopies(moment.ys, [moment.system, ...avoid]);
+  return { zs, alike: remembering(moment.ys, zs).map(assume) };
+};
+
+/** ○τ>0 for the elapsed time τ: τ>=|x-y|² for a moment, so the state is y while no time passes. */
+const timeAdvances = (arithmetic: Arithmetic, moment: Moment): Fact => {
+  const { system, ys, here } = moment;
+  const [xs, fs, { zs, alike }] = [evolving(system), rightHandSides(system), copiesOf(moment, [])];
+  const [gaps, elapsed] = [xs.map((x, i) => minus(x, zs[i])), moment.elapsedSince(zs)];
   const lead = minus(elapsed, sum(gaps.map((gap) => power(gap, 2))));
   const rate = minus(ONE, product([numeral(2), sum(gaps.map((gap, i) => product([gap, fs[i]])))]));
   const initially = [atLeastZero(lead), positive(rate)].map((p) =>
-    arithmetic.derive(p, [assume(here)]),
+    arithmetic.derive(p, [assume(here), ...alike]),
   );
+  const reach = cut(progressStep(lead, rate, fromInside(moment, rate)), initially);
   const sameState = xs.map((x, i) =>
     byWitness({
-      strict: [not(compare(x, '=', ys[i]))],
+      strict: [not(compare(x, '=', zs[i]))],
       cone: [
         { factors: [atLeastZero(lead)] },
         { factors: [not(positive(elapsed))] },
@@ -117,7 +128,17 @@ const timeLeads = (arithmetic: Arithmetic, moment: Moment): { reach: Fact; sameS
       ],
     }),
   );
-  return { reach: cut(progressStep(lead, rate, fromInside(moment, rate)), initially), sameState };
+  const [atZ, advanced] = [
+    or([positive(elapsed), allEqual(xs, zs)]),
+    positive(moment.elapsedSince(ys)),
+  ];
+  const atY = infer(or([advanced, here]), [
+    assume(atLeastZero(lead)),
+    ...sameState,
+    ...alike,
+    ...leibnizChain(atZ, zs, ys),
+  ]);
+  return forget(ys, zs, widenDomain(reach, atY));
 };
 
 /**
@@ -130,22 +151,22 @@ const strictProgress = (
   es: readonly Term[],
   condition: Fact,
 ): Fact => {
-  const [n, { elapsed }, goal] = [es.length, moment, positive(es[0])];
+  const [n, goal] = [es.length, positive(es[0])];
   if (n === 1) return progressInto(moment, goal, byContinuity(moment, es[0]));
+  const { zs, alike } = copiesOf(moment, es);
+  const elapsed = moment.elapsedSince(zs);
   const falling = (i: number): number => (i === 0 ? 1 : (n - i + 1) * falling(i - 1));
   const us = es.map((e, i) => minus(e, product([numeral(falling(i)), power(elapsed, n - i)])));
+  const noTime = arithmetic.derive(compare(elapsed, '=', ZERO), [assume(moment.here), ...alike]);
   const test = derivativeTest(moment, us);
-  const above = arithmetic.derive(moves(moment, atLeastZero(us[0])), [
-    condition,
-    assume(moment.here),
-    ...test,
-  ]);
-  const { reach, sameState } = timeLeads(arithmetic, moment);
+  const above = arithmetic.derive(moves(moment, atLeastZero(us[0])), [condition, noTime, ...test]);
   const later = byWitness({
     strict: Array<Formula>(n).fill(positive(elapsed)),
     cone: [{ factors: [atLeastZero(us[0])] }, { factors: [not(goal)] }],
   });
-  return progressInto(moment, goal, intersect(above, reach), later, ...sameState);
+  const both = intersect(above, timeAdvances(arithmetic, moment));
+  const same = leibnizChain(positive(elapsed), zs, moment.ys);
+  return forget(moment.ys, zs, progressInto(moment, goal, both, later, ...alike, ...same));
 };
 
 /** LP for e>=0 or e>0, written as the ring writes it. */

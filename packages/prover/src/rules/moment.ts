@@ -16,6 +16,7 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
+import { Rational } from '../algebra/rational';
 import { allEqual, DIAMOND, next, reversed, withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, type Fact } from '../proof/fact';
 import { rationalTerm, type Ring } from '../proof/ring';
@@ -31,8 +32,8 @@ export interface Moment {
   readonly ys: readonly Variable[];
   /** x=y */
   readonly here: Formula;
-  /** The time since the state was y. */
-  readonly elapsed: Term;
+  /** The time since the state had these values, as the clock tells it. */
+  readonly elapsedSince: (start: readonly Variable[]) => Term;
   /** The clock that had to be added to the ODE, if it had none. */
   readonly ghost?: Ghost;
 }
@@ -48,14 +49,15 @@ export const momentOf = (ring: Ring, original: Ode, avoid: readonly Node[]): Mom
   const [xs, k] = [evolving(system), clockIn(system)];
   const ys = freshCopies(xs, [system, ...avoid]);
   const pace = ring.polynomial(equationsOf(system)[k].args[1]).constantTerm.inverse();
-  const elapsed = product([rationalTerm(pace), minus(xs[k], ys[k])]);
-  return { system, ys, here: allEqual(xs, ys), elapsed, ghost };
+  const elapsedSince = (start: readonly Variable[]): Term =>
+    product([...(pace.equals(Rational.ONE) ? [] : [rationalTerm(pace)]), minus(xs[k], start[k])]);
+  return { system, ys, here: allEqual(xs, ys), elapsedSince, ghost };
 };
 
 export const backwards = (moment: Moment): Moment => ({
   ...moment,
   system: reversed(moment.system),
-  elapsed: negate(moment.elapsed),
+  elapsedSince: (start) => negate(moment.elapsedSince(start)),
 });
 
 /** ○P */

@@ -16,6 +16,7 @@ import {
   vacuityWarnings,
   type FoundInvariant,
 } from './findings';
+import { NoetherianFacts } from './noetherian/facts';
 import { prove } from './goals';
 import { ifDerivable, type Notebook, type Search } from './search';
 
@@ -55,7 +56,8 @@ export const settle = async (
 ): Promise<Outcome> => {
   const { name, claim } = entry;
   const end = Deadline.after(timeout * (1 - RESERVE));
-  const arithmetic = new Arithmetic(new Ring());
+  const ring = new Ring();
+  const arithmetic = new Arithmetic(ring, new NoetherianFacts(ring));
   const notebook: Notebook = {
     flows: new Map(),
     discoveries: [],

@@ -16,7 +16,7 @@ import { Polynomial } from '../algebra/polynomial';
 import { differentialRadical } from '../algebra/radical';
 import type { Arithmetic, Budget } from '../arithmetic/arithmetic';
 import { failed } from '../arithmetic/failure';
-import { applicationsIn, definitions } from '../arithmetic/lemmas';
+import { applicationsIn, definitions, hasFunctions } from '../arithmetic/lemmas';
 import { findCofactor } from '../arithmetic/search/cofactor';
 import { conflictOf } from '../arithmetic/witness';
 import { satisfy } from '../numerics/satisfy';
@@ -164,11 +164,9 @@ const domainFacts = (setting: Setting, literal: Formula): Fact[] => [
 
 /** Whether some solution in the interior of the domain crosses e=0 outwards, as numerics see it. */
 export const leaks = (setting: Setting, { literal, form, e, derivative }: Candidate): boolean => {
-  const { arithmetic, hypotheses, deadline } = setting;
-  const hasFunctions = arithmetic.ring
-    .atomsOf(derivative.add(e))
-    .some(({ args, name }) => args.length > 0 && name !== 'inv');
-  if (hasFunctions || !hypotheses.every(comparisonIn)) return false;
+  const { arithmetic, field, hypotheses, deadline } = setting;
+  const isExact = !hasFunctions(arithmetic.ring, [field.system, literal]);
+  if (!isExact || !hypotheses.every(comparisonIn)) return false;
   const interior = arithmetic
     .constraints(domainFacts(setting, literal).map(({ formula }) => formula))
     .map((c): Constraint => (c.sign === '>=' ? { ...c, sign: '>' } : c));

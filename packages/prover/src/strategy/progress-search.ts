@@ -1,6 +1,7 @@
 /** Finds the premises of sAI&, with as few Lie derivatives as will do. */
 import { domainOf, not, rightHandSides, type Formula } from '@odecert/certificate';
 import { failed } from '../arithmetic/failure';
+import { hasFunctions } from '../arithmetic/lemmas';
 import { isSatisfiable } from '../arithmetic/states';
 import { reversed } from '../proof/axioms';
 import { comparisonsIn, conjuncts, isPlain } from '../proof/formulas';
@@ -54,8 +55,7 @@ export const byProgress = (setting: Setting, p: Formula): Invariance | undefined
       if (!failed(proof)) premises[i] = { progress, proof };
       else if (proof.counterexample !== undefined) {
         const escapes = [progress.formula(not(set)), progress.formula(domainOf(field.system))];
-        const isPolynomial =
-          identities.length === 0 && ring.atoms.every(({ kind }) => kind !== 'implicit');
+        const isPolynomial = !hasFunctions(ring, [field.system, p]);
         if (isPolynomial && isSatisfiable(arithmetic, [...context, ...escapes], deadline))
           return undefined;
       }
