@@ -56,7 +56,7 @@ const proofBlock = (certificate: Certificate): Content => {
       return own;
     });
     const more = budget <= 0 && '\n… odecert explain --steps lists the rest';
-    return markup`<details class="steps"><summary class="aside">${positions.length} steps</summary><pre>${lines.join('\n')}${more}</pre></details>`;
+    return markup`<details class="steps"><summary class="aside">list ${positions.length} steps</summary><pre>${lines.join('\n')}${more}</pre></details>`;
   };
 
   const body = (whole: Section, depth: number): Content => {

@@ -2,7 +2,7 @@
 import { markup, type Content } from './markup';
 
 const TOKEN =
-  /\\forall |\\exists |[A-Za-z_][\w₀-₉]*|\^\(1\/2\)|\^-?\d+|<->|->|:=\*?|\+\+|[<>!]=|[^]/g;
+  /\\forall |\\exists |[A-Za-z_][\w₀-₉]*|\^\(1\/2\)|\^-?\d+|\(\)|<->|->|:=\*?|\+\+|[<>!]=|[^]/g;
 
 const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ['\\forall ', '∀'],
@@ -10,6 +10,8 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ['<->', '↔'],
   ['->', '→'],
   ['++', '∪'],
+  // A declared constant is upright, which tells it from a variable.
+  ['()', ''],
   ['|', '∨'],
   ['!', '¬'],
   ["'", '′'],
@@ -38,7 +40,7 @@ export const typeset = (printed: string): Content => {
       return symbol;
     }
     if (/^[A-Za-z_]/.test(token)) {
-      const upright = ['true', 'false', 'pi'].includes(token) || tokens[i + 1] === '(';
+      const upright = ['true', 'false', 'pi'].includes(token) || tokens.at(i + 1)?.startsWith('(');
       return upright ? token : markup`<i>${token}</i>`;
     }
     if (token.startsWith('^'))

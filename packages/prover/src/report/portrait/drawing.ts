@@ -70,7 +70,8 @@ const caption = ({ names, fixed, reference, ...scene }: Scene): Content => {
     scene.counterexample ? ['counterexample', 'counterexample'] : ['run', 'runs'],
   ];
   const values = fixed.map((x) => `${x.name}\u00a0=\u00a0${short(reference[names.indexOf(x)])}`);
-  const slice = fixed.length > 0 && `Runs are projected; sets are sliced at ${values.join(', ')}. `;
+  const how = scene.isProjection ? 'Runs are projected; sets are sliced at' : 'Drawn for';
+  const slice = fixed.length > 0 && `${how} ${values.join(', ')}. `;
   return markup`<figcaption>${keys.map((key) => key && markup`<span class="key ${key[0]}">${key[1]}</span> `)}<br>${slice}A floating-point sketch, not part of the proof.</figcaption>`;
 };
 

@@ -60,14 +60,24 @@ const rings = (scene: Scene, margin: Measure): Point[][] => {
     .map((ring) => ring.map(([x, y]): Point => [(x - RIM) * CELL, (y - RIM) * CELL]));
 };
 
+/** Decides the comparisons that are constant in the plane. A margin stuck at 0 makes ragged edges. */
+const sliced = ({ names, axes, reference }: Scene, set: Formula): Formula =>
+  S.replace(set, (node) => {
+    if (node.kind !== 'compare') return undefined;
+    if (axes.some(({ slot }) => S.descendants([node]).has(names[slot]))) return undefined;
+    const margin = compile(node, names)(reference);
+    return margin > (['<', '>', '!='].includes(node.name) ? 0 : -TOLERANCE) ? S.TRUE : S.FALSE;
+  });
+
 export const region = (scene: Scene, set: Formula): string =>
-  rings(scene, compile(set, scene.names))
+  rings(scene, compile(sliced(scene, set), scene.names))
     .map((ring) => `${polyline(ring)}Z`)
     .filter((path) => path !== 'Z')
     .join('');
 
 /** The parts of a set that have no area: where it holds on the curve of one of its equations. */
-export const thinParts = (scene: Scene, set: Formula): string => {
+export const thinParts = (scene: Scene, original: Formula): string => {
+  const set = sliced(scene, original);
   const whole = compile(set, scene.names);
   const isEquation = (node: Node): node is S.Comparison =>
     node.kind === 'compare' && (node.name === '=' || node.name === '!=');

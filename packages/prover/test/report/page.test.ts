@@ -1,0 +1,56 @@
+import * as S from '@odecert/certificate';
+import { describe, expect, it } from 'vitest';
+import { markup } from '../../src/report/markup';
+import { outline } from '../../src/report/outline';
+import { sceneOf } from '../../src/report/portrait/scene';
+import { typeset } from '../../src/report/typesetting';
+
+const claimOf = (text) => S.readModel(`Problem ${text} End.`, 'm')[0].claim;
+const scene = (text, steps = []) => sceneOf({ verdict: 'proved', claim: claimOf(text), steps });
+
+it.each([
+  ['-x^2*y<=1 -> !x!=y', '−x<sup>2</sup>·y≤1→¬x≠y'],
+  ["<{x'=1 & x<2 & y>0}>x<-1", '⟨{x′=1&#38;x&#60;2∧y&#62;0}⟩x&#60;−1'],
+  ['[{x:=*; ++ ?true;}*]\\forall y y>=x', '[{x:=∗;∪?true;}<sup>∗</sup>]∀yy≥x'],
+])('typesets %s', (text, expected) => {
+  const { source } = markup`${typeset(S.print(claimOf(text)))}`;
+  expect(source.replace(/<\/?i>|\s/g, '')).toBe(expected);
+});
+
+it('flattens an outline that is nested very deeply', () => {
+  const labels = Array.from({ length: 100_000 }, (_, i) => ({
+    rule: 'r',
+    parent: i > 0 ? i - 1 : undefined,
+  }));
+  const depth = ({ parts: [part] }) => (part === 0 ? 0 : 1 + depth(part));
+  expect(depth(outline({ labels, steps: [{ label: 99_999 }] }))).toBe(24);
+});
+
+describe('a portrait', () => {
+  it('follows the flow from the initial set, with the position across', () => {
+    const { names, axes, runs } = scene("x^2+v^2=1 -> [{x'=v, v'=-x}] x<2");
+    expect(axes.map(({ slot }) => names[slot].name)).toEqual(['x', 'v']);
+    expect(axes[0].high).toBeGreaterThan(2);
+    expect(runs.flat(2).length).toBeGreaterThan(100);
+    for (const [a, b] of runs.flat(2)) expect(Math.hypot(a, b)).toBeCloseTo(1, 3);
+  });
+
+  it('stops a run at the edge of the domain', () => {
+    const { runs } = scene("x=0 -> [{x'=1 & x<=2}] x<3");
+    expect(runs[0].at(-1).at(-1)[0]).toBeCloseTo(2, 3);
+  });
+
+  it('draws only the cuts that the runs obey', () => {
+    const steps = ['x>0', 'x>5', 'ghost>0'].map((text) => ({
+      rule: 'DC',
+      formulas: [claimOf(text)],
+    }));
+    expect(scene("x=1 -> [{x'=x}] x>-1", steps).invariant).toBe(claimOf('x>0'));
+  });
+
+  it.each([
+    ['x^2>=0', 'not a safety property'],
+    ["x=0 -> [{x'=1}] \\exists y y>x", 'cannot be evaluated'],
+    ["x^2<-1 -> [{x'=1}] x>0", 'no initial state'],
+  ])('is not drawn for %s', (text, reason) => expect(scene(text)).toContain(reason));
+});
