@@ -72,25 +72,29 @@ export class Flow {
 
   /** Whether the conjunction holds initially and is invariant. If so, it is now a cut. */
   tryCut(candidate: readonly Constraint[], budget: Budget): boolean {
-    return (
-      this.establish(
-        candidate.map((c) => this.arithmetic.ring.formula(c)),
-        budget,
-      ) === undefined
+    return this.cutIn(
+      candidate.map((c) => this.arithmetic.ring.formula(c)),
+      budget,
     );
   }
 
-  /** Cuts in those of the formulas that can be proved, and says why one of the others was not. */
-  establish(formulas: readonly Formula[], budget: Budget): Failure | undefined {
-    const parts = formulas.flatMap(conjuncts);
-    const pending = (): Formula[] => parts.filter((p) => !this.hypotheses.includes(p));
-    const unmet = pending()
+  /** Cuts in those conjuncts of the formulas that can be proved, and says whether that is all. */
+  cutIn(formulas: readonly Formula[], budget: Budget): boolean {
+    const candidates = this.pending(formulas).filter(
+      (p) => !failed(this.holdsInitially(p, budget)),
+    );
+    while (this.pending(candidates).length > 0 && this.advance(this.pending(candidates), budget));
+    return this.pending(formulas).length === 0;
+  }
+
+  /** Why `cutIn` left one of the formulas out. */
+  obstacle(formulas: readonly Formula[], budget: Budget): Failure {
+    const unmet = this.pending(formulas)
       .map((p) => this.holdsInitially(p, budget))
       .find(failed);
-    const candidates = (): Formula[] => pending().filter((p) => this.starts.has(p));
-    while (candidates().length > 0 && this.advance(candidates(), budget));
-    if (unmet !== undefined) return { ...unmet, origin: ['the start of the ODE'] };
-    return pending().length === 0 ? undefined : this.notInvariant(pending(), budget);
+    return unmet
+      ? { ...unmet, origin: ['the start of the ODE'] }
+      : this.notInvariant(this.pending(formulas), budget);
   }
 
   /** dW: whether the postcondition follows from the cuts. */
@@ -106,21 +110,7 @@ export class Flow {
 
   /** Whether the postcondition follows from the cuts, or is now invariant itself or by a disjunct. */
   tryClose(budget: Budget): boolean {
-    const weakens = (): boolean =>
-      this.tryWeaken((hypotheses, goal) =>
-        this.arithmetic.prove(hypotheses, goal, {
-          ...budget,
-          deadline: budget.deadline.share(0.5),
-        }),
-      );
-    if (weakens()) return true;
-    const before = this.cuts.length;
-    for (const goal of this.open.filter(isPlain))
-      this.strengthenings(goal).some((p) => this.establish([p], budget) === undefined);
-    if (this.cuts.length > before && weakens()) return true;
-    const cuts = this.cuts.length;
-    this.establish(this.open.filter(isPlain), budget);
-    return this.cuts.length > cuts && weakens();
+    return [0 as const, budget.effort].some((effort) => this.closeAt({ ...budget, effort }));
   }
 
   /** The box of the postcondition, once nothing is open; and the cuts that it rests on, in order. */
@@ -143,9 +133,35 @@ export class Flow {
     return { fact: fact ?? infer(final, facts, boxes), cuts: used };
   }
 
+  private pending(formulas: readonly Formula[]): Formula[] {
+    return [...new Set(formulas.flatMap(conjuncts))].filter((p) => !this.hypotheses.includes(p));
+  }
+
   private setting({ effort, deadline }: Budget): Setting {
     const { arithmetic, field, hypotheses } = this;
     return { arithmetic, field, hypotheses: [...hypotheses], effort, deadline };
+  }
+
+  private closeAt(budget: Budget): boolean {
+    const weakens = (): boolean =>
+      this.tryWeaken((hypotheses, goal) =>
+        this.arithmetic.prove(hypotheses, goal, {
+          ...budget,
+          deadline: budget.deadline.share(0.5),
+        }),
+      );
+    const afterCutting = (cutIn: () => unknown): boolean => {
+      const before = this.cuts.length;
+      cutIn();
+      return this.cuts.length > before && weakens();
+    };
+    const byDisjunct = (goal: Formula): boolean =>
+      this.strengthenings(goal).some((p) => this.cutIn([p], budget));
+    return (
+      weakens() ||
+      afterCutting(() => this.open.filter(isPlain).forEach(byDisjunct)) ||
+      afterCutting(() => this.cutIn(this.open.filter(isPlain), budget))
+    );
   }
 
   private holdsInitially(p: Formula, budget: Budget): Attempt {

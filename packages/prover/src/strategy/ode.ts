@@ -34,9 +34,10 @@ import { Field } from '../rules/field';
 import { clockGhost, dropGhost } from '../rules/ghosts';
 import { forget, remembering } from '../rules/renaming';
 import { solutionHolds, solve } from '../rules/solution';
+import { cutFirstCandidates } from './first-candidates';
 import { Flow } from './flow';
 import { saturate } from './saturation';
-import { ifDerivable, noteHint, type Search } from './search';
+import { ifDerivable, noteHint, until, type Search } from './search';
 import { weakenings } from './weakenings';
 
 /** A flow, perhaps of a larger ODE, and the way back from it. */
@@ -148,24 +149,16 @@ const followHints = (
   { flow, fromHint }: Approach,
   hints: readonly Formula[],
 ): Failure | undefined => {
-  const attempt = (group: readonly Formula[], share: number): Failure | undefined =>
-    flow.establish(group.map(fromHint), { ...search, deadline: search.deadline.share(share) });
-  let failures = hints.map((hint) => attempt([hint], 0.35));
-  const unproved = hints.filter((_, i) => failures[i] !== undefined);
-  if (hints.length > 1 && failures.slice(0, -1).some(Boolean)) {
-    attempt(unproved, 0.3);
-    const isCut = (hint: Formula): boolean =>
-      conjuncts(fromHint(hint)).every((p) => flow.hypotheses.includes(p));
-    failures = failures.map((reason, i) => (isCut(hints[i]) ? undefined : reason));
-  }
-  hints.forEach((hint, i) => noteHint(search, hint, failures[i] === undefined));
-  const first = failures.findIndex(Boolean);
-  return first < 0
-    ? undefined
-    : (arising(
-        () => `the hint ${print(hints[first], 200)}`,
-        failures[first] as Failure,
-      ) as Failure);
+  const budget = (share: number): Search => until(search, search.deadline.share(share));
+  const isCut = (hint: Formula): boolean =>
+    conjuncts(fromHint(hint)).every((p) => flow.hypotheses.includes(p));
+  const unproved = hints.filter((hint) => !flow.cutIn([fromHint(hint)], budget(0.5)));
+  if (hints.slice(0, -1).some((hint) => unproved.includes(hint)))
+    flow.cutIn(unproved.map(fromHint), budget(0.4));
+  hints.forEach((hint) => noteHint(search, hint, isCut(hint)));
+  const first = hints.find((hint) => !isCut(hint));
+  const reason = first && flow.obstacle([fromHint(first)], { ...budget(0.1), effort: 1 });
+  return reason && { ...reason, origin: [...reason.origin, `the hint ${print(first, 200)}`] };
 };
 
 const finish = (
@@ -241,7 +234,7 @@ const inDomain = (
       const candidates = [...initial, ...comparisonsIn([post])].flatMap((p) =>
         weakenings(search.arithmetic.ring, p),
       );
-      flow.establish(
+      flow.cutIn(
         candidates.filter((p) => !isConstantFor(system, p)),
         { ...search, effort: 0 },
       );
@@ -256,12 +249,7 @@ const inDomain = (
 
   const last = approaches[approaches.length - 1];
   if (isPlain(post)) {
-    last.flow.establish(
-      [...initial, ...comparisonsIn([domainOf(system)])].filter(
-        (p) => isPlain(p) && !isConstantFor(system, p),
-      ),
-      { ...search, effort: 0 },
-    );
+    cutFirstCandidates(last.flow, { ...search, deadline: search.deadline.share(0.2) });
     const generated = (): boolean =>
       search.generationSeconds > 0 &&
       saturate(last.flow, search.deadline.within(search.generationSeconds));

@@ -47,9 +47,7 @@ export const alongSegment = (
   const last = invariants[invariants.length - 1];
   const flow = new Flow(arithmetic, [start, early, ...conditions], system, last);
   const budget = { effort: 1, deadline: Deadline.after(SECONDS) } as const;
-  if (
-    [compare(t, '>=', ZERO), ...invariants].some((p) => flow.establish([p], budget) !== undefined)
-  )
+  if ([compare(t, '>=', ZERO), ...invariants].some((p) => !flow.cutIn([p], budget)))
     throw new DerivationError(`${name} was not derived`);
 
   const arrives = infer((CLOCK(t, ONE).formula.args as readonly Formula[])[1], [
