@@ -1,0 +1,45 @@
+/** Polynomials that the problem itself suggests, whose signs may be invariant. */
+import type { Deadline } from '../algebra/deadline';
+import { factor } from '../algebra/factor';
+import { Polynomial } from '../algebra/polynomial';
+import { distinct } from './kernel';
+import { evolves, lie, statesOf, type Subsystem } from './subsystem';
+
+const MOST_TERMS = 60;
+const HIGHEST_DEGREE = 12;
+
+export const factorsOf = (polynomials: readonly Polynomial[], deadline: Deadline): Polynomial[] =>
+  distinct(
+    distinct(polynomials)
+      .filter((p) => p.terms.size <= MOST_TERMS && p.degree <= HIGHEST_DEGREE)
+      .flatMap((p) => factor(p, deadline).map(({ polynomial }) => polynomial)),
+  );
+
+export const coordinates = (rates: readonly Polynomial[]): Polynomial[] =>
+  statesOf(rates).map((x) => Polynomial.indeterminate(x));
+
+/** x + y and x - y, for each two states. */
+export const diagonals = (rates: readonly Polynomial[]): Polynomial[] =>
+  coordinates(rates).flatMap((x, i, all) => all.slice(0, i).flatMap((y) => [y.add(x), y.sub(x)]));
+
+/** The polynomials of the postcondition and of the precondition, and the states. */
+export const atoms = ({ rates, initial, unsafe }: Subsystem): Polynomial[] =>
+  distinct([
+    ...[...unsafe, ...initial.flat()].map((c) => c.polynomial),
+    ...coordinates(rates),
+  ]).filter((p) => evolves(rates, p));
+
+/** The factors of the right-hand sides, of the claim's polynomials and of their Lie derivatives. */
+export const derivedFactors = (system: Subsystem, deadline: Deadline): Polynomial[] => {
+  const { rates, unsafe, domain } = system;
+  const boundaries = [...unsafe, ...domain].map((c) => c.polynomial);
+  const first = factorsOf(
+    [...atoms(system), ...rates, ...boundaries.map((p) => lie(rates, p))],
+    deadline,
+  );
+  const second = factorsOf(
+    rates.map((p) => lie(rates, p)),
+    deadline,
+  );
+  return distinct([...first, ...second]).filter((p) => evolves(rates, p));
+};

@@ -1,0 +1,53 @@
+/** Numerical tests of the premises of an invariant. */
+import type { Constraint } from '../algebra/constraint';
+import type { Polynomial } from '../algebra/polynomial';
+import type { Reach } from './reach';
+import { compiled, Region, seemsImplied } from './region';
+import { lie, type Conjunction, type Subsystem } from './subsystem';
+
+/** The few of the points at which p is least. */
+const lowest = (p: Polynomial, points: readonly Float64Array[]): Float64Array[] =>
+  points
+    .map((x) => ({ x, value: compiled(p).at(x) }))
+    .sort((a, b) => a.value - b.value)
+    .slice(0, 2)
+    .map(({ x }) => x);
+
+export const seemsInitial = (
+  { rates, initial, domain }: Subsystem,
+  reach: Reach,
+  candidate: Constraint,
+): boolean => {
+  const { polynomial, sign } = candidate;
+  return initial.every((part, k) =>
+    seemsImplied(
+      { polynomial, sign },
+      [...part, ...domain],
+      rates.length,
+      lowest(polynomial, reach.starts[k]),
+    ),
+  );
+};
+
+/** Whether the field crosses the candidate's boundary outwards, where the assumptions hold. */
+export const leaks = (
+  { rates, domain }: Subsystem,
+  reach: Reach,
+  { polynomial, sign }: Constraint,
+  assumptions: Conjunction = [],
+): boolean =>
+  new Region(
+    [
+      ...domain,
+      ...assumptions,
+      { polynomial, sign: '=' },
+      { polynomial: lie(rates, polynomial).neg(), sign: sign === '=' ? '!=' : '>' },
+    ],
+    rates.length,
+  ).isInhabited(lowest(polynomial, reach.points(60)), 16);
+
+/** Whether the domain and the further constraints leave no unsafe state. */
+export const seemsSafe = (
+  { rates, domain, unsafe }: Subsystem,
+  further: Conjunction = [],
+): boolean => !new Region([...domain, ...further, ...unsafe], rates.length).isInhabited([], 24);

@@ -1,0 +1,208 @@
+/** The sources of candidate invariants, the cheapest first. */
+import type { Deadline } from '../algebra/deadline';
+import { Polynomial } from '../algebra/polynomial';
+import type { Effort } from '../arithmetic/search/refute';
+import {
+  pencilBarriers,
+  programSize,
+  type BarrierSearch,
+  type Certificates,
+} from './barrier/search';
+import { darbouxPolynomials, rationalIntegrals } from './darboux-polynomials';
+import { eigenforms } from './eigenforms';
+import { atoms, coordinates, derivedFactors, diagonals } from './factors';
+import { firstIntegrals } from './first-integrals';
+import { distinct } from './kernel';
+import {
+  increments,
+  levelLadder,
+  ratioLadders,
+  signLadders,
+  vanishingMembers,
+  type Ladder,
+} from './levels';
+import { lyapunovFunctions } from './lyapunov';
+import { inductiveFaces, neededFaces } from './polyhedra';
+import { seemsImplied } from './region';
+import type { Study } from './study';
+import { evolves, type Conjunction } from './subsystem';
+
+export type Proposal =
+  /** Worth cutting in whenever they hold. Each is tried again after the others have been. */
+  | { readonly kind: 'ladders'; readonly ladders: readonly Ladder[] }
+  /** Cuts in order, each a conjunction, that numerics has found to be invariant. */
+  | { readonly kind: 'cuts'; readonly cuts: readonly Conjunction[] };
+
+export interface Method {
+  readonly name: string;
+  /** The most of the remaining time that it may take. */
+  readonly share: number;
+  /** For the proofs of its ladders; 1 by default. */
+  readonly effort?: Effort;
+  readonly propose: (study: Study, deadline: Deadline) => Iterable<Proposal>;
+}
+
+/** The most monomials in the exact and in the numerical search for Darboux polynomials. */
+const [FEW_MONOMIALS, MANY_MONOMIALS, NEWTON_MONOMIALS] = [100, 800, 40];
+const MOST_STATES_FOR_DIAGONALS = 3;
+const LARGEST_PROGRAM = 1000;
+
+const signs = (polynomials: readonly Polynomial[]): Proposal => ({
+  kind: 'ladders',
+  ladders: distinct(polynomials).flatMap(signLadders),
+});
+
+const boundsOf = (
+  { system, reach }: Study,
+  functions: readonly Polynomial[],
+  deadline: Deadline,
+): Ladder[] =>
+  distinct(functions.map((p) => p.sub(Polynomial.constant(p.constantTerm))))
+    .flatMap((p) => [p, p.neg()])
+    .map((p) => (deadline.passed ? [] : levelLadder(system, reach, p)));
+
+const levels = (study: Study, functions: readonly Polynomial[], deadline: Deadline): Proposal => ({
+  kind: 'ladders',
+  ladders: boundsOf(study, functions, deadline),
+});
+
+function* inTurn(certificates: Certificates): Generator<Proposal> {
+  for (const certificate of certificates) yield { kind: 'cuts', cuts: certificate.map((c) => [c]) };
+}
+
+function* ownAtoms({ system }: Study, deadline: Deadline): Generator<Proposal> {
+  yield signs(atoms(system));
+  yield signs(increments(system, coordinates(system.rates), deadline));
+}
+
+function* conserved(study: Study, size: number, deadline: Deadline): Generator<Proposal> {
+  const { system } = study;
+  const integrals = firstIntegrals(system, size, deadline);
+  const basis = [Polynomial.ONE, ...integrals];
+  yield signs([
+    ...increments(system, integrals, deadline),
+    ...vanishingMembers(system, { basis }, deadline),
+  ]);
+  const open = integrals.filter(
+    (p) => increments(system, [p], deadline).length < system.initial.length,
+  );
+  yield levels(study, open, deadline);
+  if (open.length > 1) yield* inTurn(pencilBarriers(study.parametricChart, basis, deadline));
+}
+
+function* factors(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { system } = study;
+  const forms = eigenforms(system.rates, deadline).filter((p) => evolves(system.rates, p));
+  yield signs([...forms, ...derivedFactors(system, deadline), ...slants(study)]);
+  yield levels(study, forms, deadline);
+}
+
+const slants = ({ system: { rates } }: Study): Polynomial[] =>
+  coordinates(rates).length <= MOST_STATES_FOR_DIAGONALS ? diagonals(rates) : [];
+
+function* darboux(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { system, reach } = study;
+  const seeds = [...derivedFactors(system, deadline), ...eigenforms(system.rates, deadline)];
+  const found = darbouxPolynomials(system.rates, seeds, NEWTON_MONOMIALS, deadline.share(0.5));
+  const pencils = rationalIntegrals(found);
+  const polynomials = found.map(({ polynomial }) => polynomial);
+  yield signs([
+    ...polynomials,
+    ...pencils.flatMap((pencil) => vanishingMembers(system, pencil, deadline)),
+  ]);
+  yield levels(study, polynomials, deadline);
+  for (const { basis } of pencils)
+    yield* inTurn(pencilBarriers(study.parametricChart, basis, deadline));
+  const [p, q] = pencils[0]?.basis ?? [];
+  if (q !== undefined && Math.max(p.degree, q.degree) <= 4) {
+    const ladders = ratioLadders(reach, p, q);
+    yield { kind: 'ladders', ladders: ladders.length > 0 ? ladders : ratioLadders(reach, q, p) };
+  }
+}
+
+function* bounds(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { system, reach } = study;
+  const states = coordinates(system.rates);
+  const claimed = system.unsafe.map((c) => c.polynomial).filter((p) => evolves(system.rates, p));
+  yield levels(study, [...states, Polynomial.sum(states), ...claimed], deadline);
+  const ends = reach.orbits.slice(0, 4).flatMap((visits) => visits.at(-1)?.point ?? []);
+  yield levels(study, lyapunovFunctions(system, ends, deadline), deadline);
+}
+
+/** First the signs of the states, as in positive systems; then a box with slanted corners. */
+function* polyhedra(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { system, reach } = study;
+  const states = coordinates(system.rates);
+  const isUseful = ([face]: Ladder): boolean =>
+    face !== undefined &&
+    !reach.refutes(face) &&
+    !seemsImplied(face, system.domain, system.rates.length);
+  const orthant = states
+    .flatMap((x) => [x, x.neg()])
+    .map((polynomial): Ladder => [{ polynomial, sign: '>=' }])
+    .filter(isUseful);
+  const box = boundsOf(study, [...states, ...slants(study)], deadline).filter(isUseful);
+  const faces = neededFaces(system, reach, inductiveFaces(system, reach, box, deadline), deadline);
+  if (faces !== undefined && faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
+  const cone = inductiveFaces(system, reach, orthant, deadline);
+  if (cone.length > 0) yield { kind: 'cuts', cuts: [cone] };
+}
+
+const barrierMethod = (
+  name: string,
+  degree: number,
+  share: number,
+  run: (search: BarrierSearch, deadline: Deadline) => Certificates,
+): Method => ({
+  name: `${name} of degree ${degree}`,
+  share,
+  propose: (study, deadline) =>
+    programSize(study.chart, degree) <= LARGEST_PROGRAM
+      ? inTurn(run(study.barriers(degree), deadline))
+      : [],
+});
+
+const constant = (degree: number): Method =>
+  barrierMethod('barriers', degree, 0.4, (search, deadline) =>
+    search.withConstantCofactors(deadline),
+  );
+
+const chained = (degree: number): Method =>
+  barrierMethod('vector barriers', degree, 0.2, (search, deadline) => search.chained(deadline));
+
+const alternating = (degree: number, rank: number): Method =>
+  barrierMethod('alternation', degree, 0.3, (search, deadline) =>
+    search.byAlternation(rank, 25, deadline),
+  );
+
+export const METHODS: readonly Method[] = [
+  { name: 'atoms', share: 0.3, propose: ownAtoms },
+  {
+    name: 'first integrals',
+    share: 0.4,
+    propose: (study, deadline) => conserved(study, FEW_MONOMIALS, deadline),
+  },
+  { name: 'factors and eigenforms', share: 0.3, propose: factors },
+  constant(1),
+  constant(2),
+  { name: 'Darboux polynomials', share: 0.25, propose: darboux },
+  {
+    name: 'more first integrals',
+    share: 0.15,
+    propose: (study, deadline) => conserved(study, MANY_MONOMIALS, deadline),
+  },
+  { name: 'bounds and Lyapunov functions', share: 0.2, propose: bounds },
+  { name: 'polyhedra', share: 0.15, propose: polyhedra },
+  ...[1, 2].flatMap((degree) => [constant(degree), chained(degree), alternating(degree, 0)]),
+  ...[3, 4].map(constant),
+  { name: 'factors and eigenforms', share: 0.15, effort: 2, propose: factors },
+  ...[3, 4].map((degree) => alternating(degree, 0)),
+  ...[5, 6].map(constant),
+  alternating(6, 0),
+  ...[3, 4].map(chained),
+  constant(8),
+  ...[1, 2].flatMap((rank) => [2, 4, 6].map((degree) => alternating(degree, rank))),
+  alternating(8, 0),
+  constant(10),
+  alternating(10, 0),
+];

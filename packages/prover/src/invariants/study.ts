@@ -1,0 +1,45 @@
+/** What is known about one subsystem. Each part is computed when it is first needed. */
+import type { Deadline } from '../algebra/deadline';
+import { chartOf, type Chart } from './barrier/chart';
+import { BarrierSearch } from './barrier/search';
+import { withoutUncertainty, withUncertainty } from './barrier/uncertainty';
+import { Reach } from './reach';
+import type { Subsystem } from './subsystem';
+
+export class Study {
+  private readonly searches = new Map<number, BarrierSearch>();
+  private robust?: Chart;
+  private parametric?: Chart;
+
+  private constructor(
+    readonly system: Subsystem,
+    readonly reach: Reach,
+  ) {}
+
+  /** Cuts change no solution, so the simulation is kept while the field stays the same. */
+  static of(system: Subsystem, deadline: Deadline, earlier?: Study): Study {
+    const isSame =
+      earlier?.system.rates.length === system.rates.length &&
+      system.rates.every((rate, x) => rate.equals(earlier.system.rates[x]));
+    return new Study(system, isSame ? earlier.reach : new Reach(system, deadline));
+  }
+
+  /** With the interval parameters taken out. */
+  get chart(): Chart {
+    return (this.robust ??= chartOf(withUncertainty(this.system), this.reach));
+  }
+
+  /** With all parameters as coordinates. */
+  get parametricChart(): Chart {
+    return (this.parametric ??=
+      this.chart.deviations.length === 0
+        ? this.chart
+        : chartOf(withoutUncertainty(this.system), this.reach));
+  }
+
+  barriers(degree: number): BarrierSearch {
+    const search = this.searches.get(degree) ?? new BarrierSearch(this.chart, degree);
+    this.searches.set(degree, search);
+    return search;
+  }
+}
