@@ -2,13 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { CHECKER, DECAY, ROOT, workspace } from './workspace';
-
-const read = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
-const blocks = (path, language) =>
-  [...read(path).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
-    ([, code]) => code,
-  );
+import { blocks, CHECKER, DECAY, ROOT, workspace } from './workspace';
 
 /** A project with odecert in it, and only the dependencies that odecert declares. */
 const installed = (files) => {

@@ -13,6 +13,14 @@ export const CHECKER = join(ROOT, 'dist/checker/odecert-check.cjs');
 export const which = (program) =>
   spawnSync('sh', ['-c', 'command -v "$0"', program], { encoding: 'utf8' }).stdout?.trim() ?? '';
 
+/** The fenced code of one language in a document. */
+export const blocks = (path, language) =>
+  fs
+    .readFileSync(join(ROOT, path), 'utf8')
+    .split('```')
+    .filter((part, i) => i % 2 === 1 && part.startsWith(`${language}\n`))
+    .map((part) => part.slice(language.length + 1));
+
 export const entry = (name, claim) =>
   `ArchiveEntry "${name}"\nProgramVariables Real x, y; End.\nProblem ${claim} End.\nEnd.\n`;
 

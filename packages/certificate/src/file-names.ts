@@ -25,19 +25,29 @@ const hash = (name: string): string => {
 
 const slug = (name: string): string => name.replace(/[^\w-]+/g, '_').slice(0, 80);
 
-/** One portable file name, without extension, for each entry. No two are equal in any case. */
-export const fileStems = (names: readonly string[]): readonly string[] => {
-  const uses = new Map<string, number>();
-  const use = (stem: string): number => {
-    const count = 1 + (uses.get(stem.toLowerCase()) ?? 0);
-    uses.set(stem.toLowerCase(), count);
+/** Counts the texts that it is given, ignoring case. */
+const tally = (): ((text: string, more: number) => number) => {
+  const counts = new Map<string, number>();
+  return (text, more) => {
+    const count = more + (counts.get(text.toLowerCase()) ?? 0);
+    counts.set(text.toLowerCase(), count);
     return count;
   };
-  names.filter(isPlain).map(slug).forEach(use);
-  return names.map((name) => {
-    if (isPlain(name) && uses.get(slug(name).toLowerCase()) === 1) return slug(name);
-    const stem = `${slug(name).replace(/^[_-]+|_+$/g, '') || 'entry'}+${hash(name)}`;
-    const count = use(stem);
-    return count === 1 ? stem : `${stem}+${count}`;
-  });
+};
+
+const hashed = (name: string): string =>
+  `${slug(name).replace(/^[_-]+|_+$/g, '') || 'entry'}+${hash(name)}`;
+
+/** Every stem that is not unique is changed, so that no entry has the name that another wanted. */
+const apart = (stems: readonly string[], change: (i: number, nth: number) => string): string[] => {
+  const [all, earlier] = [tally(), tally()];
+  stems.forEach((stem) => all(stem, 1));
+  return stems.map((stem, i) => (all(stem, 0) === 1 ? stem : change(i, earlier(stem, 1))));
+};
+
+/** One portable file name, without extension, for each entry. No two are equal in any case. */
+export const fileStems = (names: readonly string[]): readonly string[] => {
+  const wanted = names.map((name) => (isPlain(name) ? slug(name) : hashed(name)));
+  const stems = apart(wanted, (i) => hashed(names[i]));
+  return apart(stems, (i, nth) => `${stems[i]}+${nth}`);
 };
