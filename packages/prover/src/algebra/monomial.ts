@@ -24,6 +24,15 @@ export const exponentsOf = (m: Monomial, length: number = m.length): number[] =>
 export const singlePower = (i: number, exponent: number = 1): Monomial =>
   exponent === 0 ? UNIT : '\0'.repeat(i) + String.fromCharCode(exponent);
 
+/** m with another exponent for an indeterminate i that occurs in it. */
+export const withExponent = (m: Monomial, i: number, exponent: number): Monomial => {
+  if (exponent > 0 || i < m.length - 1)
+    return m.slice(0, i) + String.fromCharCode(exponent) + m.slice(i + 1);
+  let length = i;
+  while (length > 0 && m.charCodeAt(length - 1) === 0) length--;
+  return m.slice(0, length);
+};
+
 export const monomialDegree = (m: Monomial): number => {
   let degree = 0;
   for (let i = 0; i < m.length; i++) degree += m.charCodeAt(i);

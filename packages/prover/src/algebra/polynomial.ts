@@ -2,11 +2,10 @@
 import {
   compareMonomials,
   exponentIn,
-  monomialDegree,
   monomialProduct,
-  monomialQuotient,
   singlePower,
   UNIT,
+  withExponent,
   type Monomial,
 } from './monomial';
 import { gcd, lcm, Rational } from './rational';
@@ -17,11 +16,19 @@ const accumulate = (terms: Map<Monomial, Rational>, m: Monomial, c: Rational): v
   else terms.set(m, total);
 };
 
+interface Degrees {
+  readonly total: number;
+  /** In each indeterminate. */
+  readonly partial: readonly number[];
+  readonly indeterminates: readonly number[];
+}
+
 export class Polynomial {
   static readonly ZERO = new Polynomial(new Map());
   static readonly ONE = Polynomial.constant(Rational.ONE);
 
   private knownKey?: string;
+  private knownDegrees?: Degrees;
 
   /** No coefficient is zero. */
   private constructor(readonly terms: ReadonlyMap<Monomial, Rational>) {}
@@ -68,17 +75,12 @@ export class Polynomial {
 
   /** The total degree; 0 for the zero polynomial too. */
   get degree(): number {
-    let degree = 0;
-    for (const m of this.terms.keys()) degree = Math.max(degree, monomialDegree(m));
-    return degree;
+    return this.degrees.total;
   }
 
   /** The indeterminates that occur, in rising order. */
   get indeterminates(): number[] {
-    const found = new Set<number>();
-    for (const m of this.terms.keys())
-      for (let i = 0; i < m.length; i++) if (m.charCodeAt(i) > 0) found.add(i);
-    return [...found].sort((a, b) => a - b);
+    return this.degrees.indeterminates.slice();
   }
 
   /** The greatest term of a non-zero polynomial. */
@@ -93,9 +95,12 @@ export class Polynomial {
 
   /** The positive c for which this/c has coprime integer coefficients; 1 for zero. */
   get content(): Rational {
-    let [numerator, denominator] = [0n, 1n];
-    for (const c of this.terms.values())
-      [numerator, denominator] = [gcd(numerator, c.numerator), lcm(denominator, c.denominator)];
+    let numerator = 0n;
+    let denominator = 1n;
+    for (const c of this.terms.values()) {
+      if (numerator !== 1n) numerator = gcd(numerator, c.numerator);
+      if (c.denominator !== 1n) denominator = lcm(denominator, c.denominator);
+    }
     return Rational.of(numerator === 0n ? 1n : numerator, denominator);
   }
 
@@ -117,9 +122,8 @@ export class Polynomial {
   }
 
   degreeIn(i: number): number {
-    let degree = 0;
-    for (const m of this.terms.keys()) degree = Math.max(degree, exponentIn(m, i));
-    return degree;
+    const { partial } = this.degrees;
+    return i < partial.length ? partial[i] : 0;
   }
 
   /** The coefficients of the powers 0, 1, … of indeterminate i. */
@@ -127,7 +131,7 @@ export class Polynomial {
     const parts = Array.from({ length: this.degreeIn(i) + 1 }, () => new Map<Monomial, Rational>());
     for (const [m, c] of this.terms) {
       const e = exponentIn(m, i);
-      parts[e].set(monomialQuotient(m, singlePower(i, e)), c);
+      parts[e].set(e === 0 ? m : withExponent(m, i, 0), c);
     }
     return parts.map((terms) => new Polynomial(terms));
   }
@@ -157,12 +161,17 @@ export class Polynomial {
   /** factor·shift·this */
   scale(factor: Rational, shift: Monomial = UNIT): Polynomial {
     if (factor.isZero) return Polynomial.ZERO;
+    const isOne = factor.equals(Rational.ONE);
+    if (isOne && shift === UNIT) return this;
     const terms = new Map<Monomial, Rational>();
-    for (const [m, c] of this.terms) terms.set(monomialProduct(m, shift), c.mul(factor));
+    for (const [m, c] of this.terms)
+      terms.set(monomialProduct(m, shift), isOne ? c : c.mul(factor));
     return new Polynomial(terms);
   }
 
   mul(that: Polynomial): Polynomial {
+    if (that.terms.size === 1) for (const [m, c] of that.terms) return this.scale(c, m);
+    if (this.terms.size === 1) for (const [m, c] of this.terms) return that.scale(c, m);
     // Integer arithmetic over a common denominator saves a gcd for each pair of terms.
     const [left, right] = [this.overCommonDenominator(), that.overCommonDenominator()];
     const sums = new Map<Monomial, bigint>();
@@ -185,7 +194,7 @@ export class Polynomial {
     const terms = new Map<Monomial, Rational>();
     for (const [m, c] of this.terms) {
       const e = exponentIn(m, i);
-      if (e > 0) terms.set(monomialQuotient(m, singlePower(i)), c.mul(Rational.of(e)));
+      if (e > 0) terms.set(withExponent(m, i, e - 1), c.mul(Rational.of(e)));
     }
     return new Polynomial(terms);
   }
@@ -193,6 +202,7 @@ export class Polynomial {
   /** Replaces indeterminates, all at once; those without an image stay. */
   substitute(images: ReadonlyMap<number, Polynomial>): Polynomial {
     const replaced = this.indeterminates.filter((i) => images.has(i));
+    if (replaced.length === 0) return this;
     const horner = (p: Polynomial, next: number): Polynomial => {
       if (next === replaced.length || p.isConstant) return p;
       const image = images.get(replaced[next]) as Polynomial;
@@ -213,6 +223,24 @@ export class Polynomial {
       total = total.add(value);
     }
     return total;
+  }
+
+  private get degrees(): Degrees {
+    if (this.knownDegrees !== undefined) return this.knownDegrees;
+    const partial: number[] = [];
+    let total = 0;
+    for (const m of this.terms.keys()) {
+      let degree = 0;
+      for (let i = 0; i < m.length; i++) {
+        const e = m.charCodeAt(i);
+        degree += e;
+        if (i === partial.length || e > partial[i]) partial[i] = e;
+      }
+      total = Math.max(total, degree);
+    }
+    const indeterminates: number[] = [];
+    for (let i = 0; i < partial.length; i++) if (partial[i] > 0) indeterminates.push(i);
+    return (this.knownDegrees = { total, partial, indeterminates });
   }
 
   private overCommonDenominator(): { terms: [Monomial, bigint][]; denominator: bigint } {

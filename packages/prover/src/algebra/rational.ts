@@ -27,6 +27,18 @@ export { gcd };
 
 const bitLength = (n: bigint): number => (n < 0n ? -n : n).toString(2).length;
 
+/** A convergent of x within the tolerance, while floating point can still expand it faithfully. */
+const shortConvergent = (x: number, tolerance: number): [number, number] | undefined => {
+  let [p0, q0, p1, q1] = [0, 1, 1, 0];
+  for (let rest = Math.abs(x); rest < 1e6 && p1 + q1 < 1e6;) {
+    const whole = Math.floor(rest);
+    [p0, q0, p1, q1] = [p1, q1, whole * p1 + p0, whole * q1 + q0];
+    if (Math.abs(p1 / q1 - Math.abs(x)) <= tolerance) return [x < 0 ? -p1 : p1, q1];
+    rest = 1 / (rest - whole);
+  }
+  return undefined;
+};
+
 export class Rational {
   static readonly ZERO = new Rational(0n, 1n);
   static readonly ONE = new Rational(1n, 1n);
@@ -48,13 +60,16 @@ export class Rational {
   /** The exact value of a finite float. */
   static fromNumber(x: number): Rational {
     if (!Number.isFinite(x)) throw new RangeError(`${x} is not a rational number`);
-    let [scaled, denominator] = [x, 1n];
-    while (!Number.isInteger(scaled)) [scaled, denominator] = [scaled * 2, denominator * 2n];
-    return new Rational(BigInt(scaled), denominator);
+    let scaled = x;
+    let bits = 0;
+    for (; !Number.isInteger(scaled); bits++) scaled *= 2;
+    return new Rational(BigInt(scaled), 1n << BigInt(bits));
   }
 
   /** The first convergent of x's continued fraction that is within `tolerance` of x. */
   static near(x: number, tolerance: number): Rational {
+    const short = shortConvergent(x, tolerance);
+    if (short !== undefined) return Rational.of(...short);
     let { numerator: a, denominator: b } = Rational.fromNumber(Math.abs(x));
     let [p0, q0, p1, q1] = [0n, 1n, 1n, 0n];
     for (;;) {

@@ -9,8 +9,11 @@ export interface Renaming {
   readonly restore: (p: Polynomial) => Polynomial;
 }
 
-export const indeterminatesOf = (polynomials: readonly Polynomial[]): number[] =>
-  [...new Set(polynomials.flatMap((p) => p.indeterminates))].sort((a, b) => a - b);
+export const indeterminatesOf = (polynomials: readonly Polynomial[]): number[] => {
+  const found = new Set<number>();
+  for (const p of polynomials) for (const x of p.indeterminates) found.add(x);
+  return [...found].sort((a, b) => a - b);
+};
 
 export const compactRenaming = (polynomials: readonly Polynomial[]): Renaming => {
   const originals = indeterminatesOf(polynomials);

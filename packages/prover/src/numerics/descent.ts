@@ -3,8 +3,10 @@ import type { Constraint, Sign } from '../algebra/constraint';
 import { CompiledPolynomial } from './compiled-polynomial';
 import { cholesky, inner, norm, solveCholesky } from './dense';
 
+export type Evaluator = Pick<CompiledPolynomial, 'at' | 'magnitude'>;
+
 export interface CompiledConstraint {
-  readonly polynomial: CompiledPolynomial;
+  readonly polynomial: Evaluator;
   readonly sign: Sign;
 }
 

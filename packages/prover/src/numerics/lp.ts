@@ -2,12 +2,16 @@
 import type { Deadline } from '../algebra/deadline';
 import { Rational } from '../algebra/rational';
 import { solveSparse, type SparseVector } from '../algebra/sparse-system';
+import { highsSupport } from './highs';
 import { projectOntoCone, type FloatColumn } from './nnls';
 import { exactSimplex } from './simplex';
 
 /** Tableau sizes up to which the exact simplex goes first, and up to which it settles close calls. */
-const SMALL = 120;
+const SMALL = 80;
 const MODERATE = 4000;
+/** Past this many rows dense factors are too slow, and HiGHS is worth loading if this much work is allowed. */
+const MANY_ROWS = 500;
+const WORTH_LOADING = 2e9;
 
 /** Where the target is zero and all entries have one sign, the columns with an entry are useless. */
 const usefulColumns = (columns: readonly SparseVector[], target: SparseVector): number[] => {
@@ -56,10 +60,23 @@ const spread = (values: readonly Rational[], at: readonly number[], length: numb
   return x;
 };
 
+const floatSupport = (
+  columns: readonly FloatColumn[],
+  target: Float64Array,
+  work: number,
+  deadline: Deadline,
+): readonly number[] | undefined => {
+  if (target.length > MANY_ROWS && work >= WORTH_LOADING)
+    return highsSupport(columns, target, Math.min(1e6, Math.round(work / 1e6)), deadline);
+  const { support, distance } = projectOntoCone(columns, target, work, deadline);
+  return distance < 1e-6 ? support : undefined;
+};
+
 /** Floating point chooses the support, and exact elimination finds the weights on it. */
 const solveReduced = (
   columns: readonly SparseVector[],
   target: SparseVector,
+  work: number,
   deadline: Deadline,
 ): Rational[] | undefined => {
   const positions = new Map<number, number>();
@@ -71,8 +88,8 @@ const solveReduced = (
   const { rows, values } = floats.pop() as FloatColumn;
   const dense = new Float64Array(positions.size);
   rows.forEach((i, k) => (dense[i] = values[k]));
-  const { support, distance } = projectOntoCone(floats, dense, deadline);
-  if (!(distance < 1e-6)) return undefined;
+  const support = floatSupport(floats, dense, work, deadline);
+  if (support === undefined) return undefined;
   const weights = solveSparse(
     support.map((j) => columns[j]),
     target,
@@ -81,16 +98,21 @@ const solveReduced = (
   return size <= MODERATE ? exactSimplex(columns, target, deadline) : undefined;
 };
 
-/** An x ≥ 0 with Σ x[j]·columns[j] = target, whose support is linearly independent. */
+/**
+ * An x ≥ 0 with Σ x[j]·columns[j] = target, whose support is linearly independent.
+ * `work` bounds the floating-point multiplications, roughly.
+ */
 export const nonnegativeSolution = (
   columns: readonly SparseVector[],
   target: SparseVector,
+  work: number,
   deadline: Deadline,
 ): Rational[] | undefined => {
   const useful = usefulColumns(columns, target);
   const x = solveReduced(
     useful.map((j) => columns[j]),
     target,
+    work,
     deadline,
   );
   return x && spread(x, useful, columns.length);

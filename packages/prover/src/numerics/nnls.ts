@@ -91,16 +91,20 @@ export interface ConeProjection {
   readonly distance: number;
 }
 
-/** The point nearest to a unit target in the cone of unit columns. */
+/** The point nearest to a unit target in the cone of unit columns, or the best within the work. */
 export const projectOntoCone = (
   columns: readonly FloatColumn[],
   target: Float64Array,
+  work: number,
   deadline: Deadline,
 ): ConeProjection => {
   const factors = new Factorisation(target);
   const support: number[] = [];
   let weights: number[] = [];
-  for (let step = 0; step < 4 * target.length + 20 && !deadline.passed; step++) {
+  const pricing = columns.reduce((sum, { rows }) => sum + 2 * rows.length + 4, 0);
+  for (let [step, spent] = [0, 0]; step < 4 * target.length + 20 && spent < work; step++) {
+    if (deadline.passed) break;
+    spent += pricing + 4 * support.length * target.length;
     const distance = norm(factors.residual);
     let [entering, steepest] = [-1, 1e-9 * distance + 1e-15];
     for (let j = 0; j < columns.length; j++) {

@@ -1,11 +1,10 @@
 /** The numerical search for solutions of polynomial constraints. */
-import { signHolds, type Constraint } from '../algebra/constraint';
+import type { Constraint } from '../algebra/constraint';
 import type { Deadline } from '../algebra/deadline';
-import { Polynomial } from '../algebra/polynomial';
-import { Rational } from '../algebra/rational';
-import { compactRenaming } from '../algebra/renaming';
-import { CompiledPolynomial } from './compiled-polynomial';
-import { compileConstraint, descend, isConvincing, violation } from './descent';
+import type { Rational } from '../algebra/rational';
+import { chartOf, type Chart } from './chart';
+import { descend, isConvincing, violation } from './descent';
+import type { Graph } from './graph';
 import { rationalPoint } from './rational-point';
 import { uniformSource } from './xorshift';
 
@@ -19,69 +18,11 @@ export interface SatisfyOptions {
   readonly deadline: Deadline;
   /** The number of starting points. */
   readonly tries?: number;
+  /** Whether to look for exact coordinates even where approximate ones convince. By default, yes. */
+  readonly wantsExact?: boolean;
 }
 
-/** Constraints in few indeterminates, with the way back to the original ones. */
-interface Chart {
-  readonly constraints: readonly Constraint[];
-  readonly dimension: number;
-  readonly approximate: (x: Float64Array) => number[];
-  readonly exact: (x: readonly Rational[]) => Rational[];
-}
-
-/** An x that an equation gives as an affine function of the other indeterminates. */
-const solvedForm = (constraints: readonly Constraint[]): Map<number, Polynomial> | undefined => {
-  const linear = constraints.find((c) => c.sign === '=' && c.polynomial.degree === 1)?.polynomial;
-  if (linear === undefined) return undefined;
-  const degree = (i: number): number =>
-    Math.max(...constraints.map((c) => c.polynomial.degreeIn(i)));
-  const x = linear.indeterminates.reduce((i, j) => (degree(j) <= degree(i) ? j : i));
-  const [r, a] = linear.coefficientsIn(x);
-  return new Map([[x, r.scale(a.constantTerm.inverse().neg())]]);
-};
-
-/** Solves the linear equations exactly. There is no chart if that shows a contradiction. */
-const chartOf = (original: readonly Constraint[]): Chart | undefined => {
-  const outer = compactRenaming(original.map((c) => c.polynomial));
-  let constraints = original.map((c) => ({ ...c, polynomial: outer.compact(c.polynomial) }));
-  let images = outer.originals.map((_, i) => Polynomial.indeterminate(i));
-  for (let form = solvedForm(constraints); form !== undefined; form = solvedForm(constraints)) {
-    const image = form;
-    constraints = constraints.map((c) => ({ ...c, polynomial: c.polynomial.substitute(image) }));
-    images = images.map((p) => p.substitute(image));
-  }
-  const isAbsurd = ({ polynomial, sign }: Constraint): boolean =>
-    polynomial.isConstant && !signHolds(sign, polynomial.constantTerm.sign);
-  if (constraints.some(isAbsurd)) return undefined;
-  const { compact, originals } = compactRenaming(images);
-  const coordinates = images.map(compact);
-  const compiled = coordinates.map((p) => new CompiledPolynomial(p));
-  const spread = <A>(values: readonly A[], zero: A): A[] => {
-    const point = Array<A>((outer.originals.at(-1) ?? -1) + 1).fill(zero);
-    outer.originals.forEach((i, k) => (point[i] = values[k]));
-    return point;
-  };
-  return {
-    constraints: constraints
-      .filter(({ polynomial }) => !polynomial.isConstant)
-      .map(({ polynomial, sign }) => ({
-        polynomial: compact(polynomial).scale(polynomial.leading[1].abs().inverse()),
-        sign,
-      })),
-    dimension: originals.length,
-    approximate: (x) =>
-      spread(
-        compiled.map((p) => p.at(x)),
-        0,
-      ),
-    exact: (x) =>
-      spread(
-        coordinates.map((p) => p.evaluate(x)),
-        Rational.ZERO,
-      ),
-  };
-};
-
+const TRIES = 12;
 const RADII = [1, 3, 0.3, 10, 2, 100, 0.05, 5];
 
 /** The starting point of a given try. */
@@ -92,45 +33,87 @@ export const startingPoint = (dimension: number, attempt: number): Float64Array 
   return Float64Array.from({ length: dimension }, () => radius * (2 * random() - 1));
 };
 
-/** The result of each try in turn. */
+/** A starting point in the free coordinates that respects their constant bounds. */
+const startWithinBounds = ({ constraints, free }: Graph, attempt: number): Float64Array => {
+  const [low, high] = [-Infinity, Infinity].map((end) => free.map(() => end));
+  for (const { polynomial, sign } of constraints) {
+    if (sign === '!=' || polynomial.degree !== 1 || polynomial.indeterminates.length !== 1)
+      continue;
+    const [i, slope] = [
+      free.indexOf(polynomial.indeterminates[0]),
+      polynomial.leading[1].toNumber(),
+    ];
+    const end = -polynomial.constantTerm.toNumber() / slope;
+    if (i >= 0 && slope > 0) low[i] = Math.max(low[i], end);
+    if (i >= 0 && slope < 0) high[i] = Math.min(high[i], end);
+  }
+  const radius = RADII[attempt % RADII.length];
+  return startingPoint(free.length, attempt).map((x, i) => {
+    if (x > low[i] && x < high[i] && radius > 1) return x;
+    if (high[i] - low[i] < Infinity) return low[i] + ((high[i] - low[i]) * (x / radius + 1)) / 2;
+    return low[i] > -Infinity
+      ? low[i] + Math.abs(x)
+      : high[i] < Infinity
+        ? high[i] - Math.abs(x)
+        : x;
+  });
+};
+
+/** One try on one part, with ever less room to spare in the inequalities. */
+const attemptOn = (graph: Graph, attempt: number, wantsExact: boolean): Solution | undefined => {
+  const coordinates = startWithinBounds(graph, attempt);
+  let [convincing, distance] = [false, Infinity];
+  for (const margin of [1e-2, 1e-5, 0]) {
+    descend(graph.restricted, coordinates, margin);
+    distance = violation(graph.restricted, coordinates);
+    convincing = distance < 1e-7 && isConvincing(graph.compiled, graph.above(coordinates));
+    if (convincing || !(distance < 30 * margin)) break;
+  }
+  const x = graph.above(coordinates).slice();
+  if (!(distance < 1e-7 && x.every((value) => Math.abs(value) < 1e12))) return undefined;
+  const exact =
+    convincing && !wantsExact ? undefined : rationalPoint(graph, x, convincing || attempt < 3);
+  if (exact !== undefined) return { approximate: exact.map((c) => c.toNumber()), exact };
+  return convincing ? { approximate: [...x] } : undefined;
+};
+
+const assembled = (chart: Chart, parts: readonly Solution[]): Solution => {
+  if (parts.some(({ exact }) => exact === undefined))
+    return { approximate: chart.approximate(parts.map((part) => part.approximate)) };
+  const exact = chart.exact(parts.map((part) => part.exact as Rational[]));
+  return { approximate: exact.map((c) => c.toNumber()), exact };
+};
+
+/** The result of each try in turn, on all parts at once. */
 export function* attempts(
   constraints: readonly Constraint[],
-  { deadline, tries = 12 }: SatisfyOptions,
+  { deadline, tries = TRIES, wantsExact = true }: SatisfyOptions,
 ): Generator<Solution | undefined> {
   const chart = chartOf(constraints);
-  if (chart === undefined) return;
-  const compiled = chart.constraints.map(compileConstraint);
-  let closeCalls = 0;
-  for (let attempt = 0; attempt < tries && !deadline.passed; attempt++) {
-    const x = startingPoint(chart.dimension, attempt);
-    for (const margin of [1e-2, 1e-5, 0]) {
-      descend(compiled, x, margin);
-      if (isConvincing(compiled, x) || !(violation(compiled, x) < 30 * margin)) break;
-    }
-    const isClose = violation(compiled, x) < 1e-7 && x.every((value) => Math.abs(value) < 1e12);
-    const convincing = isClose && isConvincing(compiled, x);
-    const point = isClose
-      ? rationalPoint(chart.constraints, compiled, x, convincing || closeCalls++ < 2)
-      : undefined;
-    const exact = point && chart.exact(point);
-    if (exact !== undefined) yield { approximate: exact.map((c) => c.toNumber()), exact };
-    else yield convincing ? { approximate: chart.approximate(x) } : undefined;
+  for (let attempt = 0; chart !== undefined && attempt < tries && !deadline.passed; attempt++) {
+    const parts = chart.parts.flatMap((graph) => attemptOn(graph, attempt, wantsExact) ?? []);
+    yield parts.length === chart.parts.length ? assembled(chart, parts) : undefined;
   }
 }
 
 /** A solution that is exact, or else clear of every doubt about rounding. */
 export const satisfy = (
   constraints: readonly Constraint[],
-  options: SatisfyOptions,
+  { deadline, tries = TRIES, wantsExact = true }: SatisfyOptions,
 ): Solution | undefined => {
-  let inexact: Solution | undefined;
-  let patience = 3;
-  for (const solution of attempts(constraints, options)) {
-    if (solution?.exact !== undefined) return solution;
-    inexact ??= solution;
-    if (inexact !== undefined && patience-- === 0) break;
+  const chart = chartOf(constraints);
+  if (chart === undefined) return undefined;
+  const parts: Solution[] = [];
+  for (const graph of chart.parts) {
+    let best: Solution | undefined;
+    for (let [attempt, last] = [0, tries]; attempt < last && !deadline.passed; attempt++) {
+      best = attemptOn(graph, attempt, wantsExact) ?? best;
+      if (best !== undefined) last = Math.min(last, best.exact || !wantsExact ? 0 : attempt + 4);
+    }
+    if (best === undefined) return undefined;
+    parts.push(best);
   }
-  return inexact;
+  return assembled(chart, parts);
 };
 
 /** Up to `count` approximate solutions, each as far as possible from those before it. */
@@ -141,21 +124,29 @@ export const sample = (
 ): number[][] => {
   const chart = chartOf(constraints);
   if (chart === undefined) return [];
-  const compiled = chart.constraints.map(compileConstraint);
-  const found: { x: Float64Array; gap: number }[] = [];
-  for (let attempt = 0; attempt < tries && !deadline.passed; attempt++) {
-    const x = startingPoint(chart.dimension, attempt);
-    for (const margin of [attempt % 2 === 0 ? 1e-2 : 1e-4, 1e-7, 0]) {
-      descend(compiled, x, margin);
-      if (!(violation(compiled, x) < 1e-10)) continue;
-      found.push({ x, gap: Infinity });
-      break;
-    }
-  }
+  const pointsOf = (graph: Graph, k: number): Float64Array[] =>
+    Array.from({ length: tries }, (_, attempt) => attempt).flatMap((attempt) => {
+      const coordinates = startWithinBounds(graph, attempt + k * tries);
+      const isFound = (margin: number): boolean => {
+        descend(graph.restricted, coordinates, margin);
+        return violation(graph.compiled, graph.above(coordinates)) < 1e-10;
+      };
+      const margins = deadline.passed ? [] : [attempt % 2 === 0 ? 1e-2 : 1e-4, 1e-7, 0];
+      return margins.some(isFound) ? [graph.above(coordinates).slice()] : [];
+    });
+  const parts = chart.parts.map(pointsOf);
+  if (parts.some((points) => points.length === 0)) return [];
+  const found = Array.from(
+    { length: Math.max(1, ...parts.map((points) => points.length)) },
+    (_, i) => ({
+      x: chart.approximate(parts.map((points) => points[i % points.length])),
+      gap: Infinity,
+    }),
+  );
   const chosen: number[][] = [];
   while (chosen.length < count && found.some(({ gap }) => gap > 1e-9)) {
     const { x } = found.reduce((a, b) => (b.gap > a.gap ? b : a));
-    chosen.push(chart.approximate(x));
+    chosen.push(x);
     for (const other of found)
       other.gap = Math.min(other.gap, Math.hypot(...x.map((value, i) => value - other.x[i])));
   }

@@ -6,6 +6,7 @@ import { isInequality } from './identity';
 import { normalise } from './normalisation';
 import {
   andThen,
+  exhaust,
   normalised,
   withConsequences,
   withLemma,
@@ -27,24 +28,35 @@ interface Pivot {
   readonly cost: number;
 }
 
-const pivotsOf = (hypotheses: readonly Hypothesis[]): Pivot[] =>
-  hypotheses
-    .filter(({ sign }) => sign === '=')
+/** What substituting for x costs the other hypotheses; infinite if they would grow too much. */
+const costOf = (
+  { polynomial: equation }: Hypothesis,
+  x: number,
+  hypotheses: readonly Hypothesis[],
+): number => {
+  const growth = equation.degree - 1;
+  let cost = 1000 * growth;
+  for (const { polynomial } of hypotheses) {
+    const e = polynomial.degreeIn(x);
+    if (e === 0 || polynomial === equation) continue;
+    const terms = Math.max(1, equation.terms.size - 1) ** Math.min(e, 4);
+    if (terms > MOST_TERMS || (growth > 0 && polynomial.degree + growth * e > HIGHEST_DEGREE))
+      return Infinity;
+    cost += terms * polynomial.degree + (polynomial.terms.size === 1 ? 10 : 0);
+  }
+  return cost;
+};
+
+/** The pivots of the equations, the cheapest first. */
+const pivotsOf = (equations: readonly Hypothesis[], hypotheses: readonly Hypothesis[]): Pivot[] =>
+  equations
     .flatMap((equation) =>
       equation.polynomial.indeterminates.flatMap((x): Pivot[] => {
-        if (equation.polynomial.degreeIn(x) !== 1) return [];
+        const cost =
+          equation.polynomial.degreeIn(x) === 1 ? costOf(equation, x, hypotheses) : Infinity;
+        if (cost === Infinity) return [];
         const [r, a] = equation.polynomial.coefficientsIn(x);
-        const growth = equation.polynomial.degree - 1;
-        let cost = 1000 * growth + 100 * a.degree;
-        for (const { polynomial } of hypotheses) {
-          const e = polynomial.degreeIn(x);
-          if (e === 0 || polynomial === equation.polynomial) continue;
-          const terms = Math.max(r.terms.size, a.terms.size) ** Math.min(e, 4);
-          if (terms > MOST_TERMS || (growth > 0 && polynomial.degree + growth * e > HIGHEST_DEGREE))
-            return [];
-          cost += terms + (polynomial.terms.size === 1 ? 10 : 0);
-        }
-        return [{ equation, x, a, r, cost }];
+        return [{ equation, x, a, r, cost: cost + 100 * a.degree }];
       }),
     )
     .sort((p, q) => p.cost - q.cost || q.x - p.x);
@@ -118,22 +130,58 @@ const byReciprocal = (
   return andThen(guarded, substitute(guarded.hypotheses, pivot, guard));
 };
 
-/** Eliminates one indeterminate from normalised hypotheses. */
-export const eliminateByEquation = (hypotheses: readonly Hypothesis[]): Reduction | undefined => {
-  const pivots = pivotsOf(hypotheses);
+const isLinearEquation = (h: Hypothesis): boolean => h.sign === '=' && h.polynomial.degree === 1;
+
+/** Uses all linear equations that have an acceptable pivot, the shortest first. */
+const byLinearEquations = (
+  hypotheses: readonly Hypothesis[],
+  accepts: (pivot: Pivot, hypotheses: readonly Hypothesis[]) => boolean,
+): Reduction | undefined => {
+  const refused = new Set<Hypothesis>();
+  const reduction = exhaust(hypotheses, (current) => {
+    const open = current.filter((h) => isLinearEquation(h) && !refused.has(h));
+    for (const equation of open.sort((a, b) => a.polynomial.terms.size - b.polynomial.terms.size)) {
+      const pivot = pivotsOf([equation], current).find((p) => accepts(p, current));
+      if (pivot !== undefined) return substitute(current, pivot);
+      refused.add(equation);
+    }
+    return undefined;
+  });
+  return reduction.hypotheses === hypotheses
+    ? undefined
+    : andThen(reduction, normalise(reduction.hypotheses));
+};
+
+/** Eliminations from normalised hypotheses that turn no product of indeterminates into a sum. */
+export const eliminateKeepingMonomials = (
+  hypotheses: readonly Hypothesis[],
+): Reduction | undefined =>
+  byLinearEquations(
+    hypotheses,
+    ({ x, r }, current) =>
+      r.terms.size <= 1 ||
+      current.every(
+        ({ polynomial: p }) => p.degreeIn(x) === 0 || (p.degree === 1 && p.terms.size > 1),
+      ),
+  );
+
+/** Eliminations that raise no degree. */
+export const eliminateByLinearEquations = (
+  hypotheses: readonly Hypothesis[],
+): Reduction | undefined => byLinearEquations(hypotheses, () => true);
+
+/** Those, or else one elimination by a nonlinear equation. */
+export const eliminateByEquations = (hypotheses: readonly Hypothesis[]): Reduction | undefined => {
+  const linear = eliminateByLinearEquations(hypotheses);
+  if (linear !== undefined) return linear;
+  const pivots = pivotsOf(
+    hypotheses.filter(({ sign }) => sign === '='),
+    hypotheses,
+  );
   if (pivots.length === 0) return undefined;
   const plain = pivots.find(({ a }) => a.isConstant);
   const reduction = plain
     ? substitute(hypotheses, plain)
     : (bySignedCoefficient(hypotheses, pivots) ?? byReciprocal(hypotheses, pivots));
-  return reduction && andThen(reduction, normalise(reduction.hypotheses));
-};
-
-/** The same by a linear equation only, which raises no degree. */
-export const eliminateByLinearEquation = (
-  hypotheses: readonly Hypothesis[],
-): Reduction | undefined => {
-  const pivot = pivotsOf(hypotheses).find(({ equation }) => equation.polynomial.degree === 1);
-  const reduction = pivot && substitute(hypotheses, pivot);
   return reduction && andThen(reduction, normalise(reduction.hypotheses));
 };

@@ -1,7 +1,8 @@
 /** Reasoning on the sign of a factor f of a hypothesis p = fᵏ·r, which leaves one on r alone. */
 import { complement, type Constraint } from '../../algebra/constraint';
+import type { Deadline } from '../../algebra/deadline';
 import { exactQuotient } from '../../algebra/division';
-import { properFactor } from '../../algebra/factorisation';
+import { factor } from '../../algebra/factor';
 import type { Polynomial } from '../../algebra/polynomial';
 import type { Refutation } from '../refutation';
 import { byCases, bySign } from './cases';
@@ -17,12 +18,22 @@ import {
   type Reduction,
 } from './reduction';
 
-/** A proper factor of some hypothesis, preferably of one in focus. */
-export const splittingFactor = (hypotheses: readonly Hypothesis[]): Polynomial | undefined => {
-  for (const h of hypotheses.toSorted((a, b) => Number(b.focus ?? 0) - Number(a.focus ?? 0))) {
-    const others = hypotheses.filter((other) => other !== h).map((other) => other.polynomial);
-    const factor = properFactor(h.polynomial, others);
-    if (factor !== undefined) return factor;
+/** Factorisation is tried on polynomials with at most this many terms. */
+const MOST_TERMS = 150;
+
+/** An irreducible proper factor of some hypothesis, preferably a repeated one of one in focus. */
+export const splittingFactor = (
+  hypotheses: readonly Hypothesis[],
+  deadline: Deadline,
+): Polynomial | undefined => {
+  for (const { polynomial } of hypotheses.toSorted(
+    (a, b) => Number(b.focus ?? 0) - Number(a.focus ?? 0),
+  )) {
+    if (polynomial.degree < 2 || polynomial.terms.size > MOST_TERMS) continue;
+    const [best] = factor(polynomial, deadline).sort(
+      (a, b) => b.multiplicity - a.multiplicity || a.polynomial.degree - b.polynomial.degree,
+    );
+    if (best.polynomial.degree < polynomial.degree) return best.polynomial;
   }
   return undefined;
 };

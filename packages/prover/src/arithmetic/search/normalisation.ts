@@ -4,7 +4,6 @@ import type { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
 import {
   andThen,
-  exhaust,
   isNormal,
   normalised,
   restated,
@@ -22,20 +21,16 @@ const areOpposite = (p: Polynomial, q: Polynomial): boolean => {
 };
 
 /** From p ≥ 0 and -p ≥ 0 follows p = 0, since p² + p·(-p) ≡ 0. */
-const antisymmetry = (kept: Hypothesis[], a: Hypothesis, b: Hypothesis): Reduction => {
+const antisymmetry = (a: Hypothesis, b: Hypothesis): Reduction => {
   const { polynomial } = a.polynomial.leading[1].sign > 0 ? a : b;
   const lemma: Hypothesis = { polynomial, sign: '=', focus: a.focus || b.focus };
-  return withLemma(kept, lemma, identityOf([productOf(complement(lemma)), productOf(a, b)]));
+  return withLemma([], lemma, identityOf([productOf(complement(lemma)), productOf(a, b)]));
 };
 
 /** From p ≥ 0 and p ≠ 0 follows p > 0, by the same identity. */
-const strengthening = (kept: Hypothesis[], weak: Hypothesis, nonzero: Hypothesis): Reduction => {
+const strengthening = (weak: Hypothesis, nonzero: Hypothesis): Reduction => {
   const lemma: Hypothesis = { ...weak, sign: '>', focus: weak.focus || nonzero.focus };
-  return withLemma(
-    kept,
-    lemma,
-    identityOf([productOf(nonzero), productOf(weak, complement(lemma))]),
-  );
+  return withLemma([], lemma, identityOf([productOf(nonzero), productOf(weak, complement(lemma))]));
 };
 
 /** Whether a implies b, when their polynomials are equal or else opposite. */
@@ -44,19 +39,52 @@ const subsumes = (a: Constraint, b: Constraint, equal: boolean): boolean =>
   (a.sign === '>' && b.sign === '!=') ||
   (a.sign === '=' && b.sign === '>=');
 
-const mergePair = (hypotheses: readonly Hypothesis[]): Reduction | undefined => {
-  for (const [i, a] of hypotheses.entries())
-    for (let j = 0; j < hypotheses.length; j++) {
-      const b = hypotheses[j];
-      if (i === j || a.polynomial.terms.size !== b.polynomial.terms.size) continue;
-      const equal = a.polynomial.equals(b.polynomial);
-      if (!equal && !areOpposite(a.polynomial, b.polynomial)) continue;
-      const kept = hypotheses.filter((_, k) => k !== i && k !== j);
-      if (subsumes(a, b, equal)) return unchanged([...kept, { ...a, focus: a.focus || b.focus }]);
-      if (a.sign === '>=' && b.sign === '>=') return antisymmetry(kept, a, b);
-      if (a.sign === '>=' && b.sign === '!=') return strengthening(kept, a, b);
-    }
+/** One hypothesis for two whose polynomials are equal or opposite, if one says as much. */
+const merged = (a: Hypothesis, b: Hypothesis): Reduction | undefined => {
+  const equal = a.polynomial.equals(b.polynomial);
+  if (!equal && !areOpposite(a.polynomial, b.polynomial)) return undefined;
+  for (const [p, q] of [
+    [a, b],
+    [b, a],
+  ]) {
+    if (subsumes(p, q, equal)) return unchanged([q.focus && !p.focus ? { ...p, focus: true } : p]);
+    if (p.sign === '>=' && q.sign === '>=') return antisymmetry(p, q);
+    if (p.sign === '>=' && q.sign === '!=') return strengthening(p, q);
+  }
   return undefined;
+};
+
+/** A number that polynomials with the same monomials share. */
+const supportHash = ({ terms }: Polynomial): number => {
+  let hash = 0;
+  for (const m of terms.keys()) {
+    let part = 1;
+    for (let i = 0; i < m.length; i++) part = (Math.imul(part, 31) + m.charCodeAt(i)) | 0;
+    hash = (hash + Math.imul(part, part)) & 0x3fffffff;
+  }
+  return hash;
+};
+
+const withoutRepeats = (hypotheses: readonly Hypothesis[]): Reduction => {
+  const buckets = new Map<number, Hypothesis[]>();
+  let reduction = unchanged([]);
+  const insert = (h: Hypothesis, bucket: Hypothesis[]): void => {
+    for (const [k, other] of bucket.entries()) {
+      const step = merged(other, h);
+      if (step === undefined) continue;
+      reduction = andThen(reduction, step);
+      bucket.splice(k, 1);
+      return insert(step.hypotheses[0], bucket);
+    }
+    bucket.push(h);
+  };
+  for (const h of hypotheses) {
+    const hash = supportHash(h.polynomial);
+    const bucket = buckets.get(hash);
+    if (bucket === undefined) buckets.set(hash, [h]);
+    else insert(h, bucket);
+  }
+  return { hypotheses: [...buckets.values()].flat(), lift: reduction.lift };
 };
 
 export const normalise = (hypotheses: readonly Hypothesis[]): Reduction => {
@@ -71,5 +99,5 @@ export const normalise = (hypotheses: readonly Hypothesis[]): Reduction => {
     proper.filter((h) => !abnormal.includes(h)),
     abnormal.map((h) => normalised(restated(h))),
   );
-  return andThen(scaled, exhaust(scaled.hypotheses, mergePair));
+  return andThen(scaled, withoutRepeats(scaled.hypotheses));
 };

@@ -35,7 +35,10 @@ export interface ProductLimits {
   readonly raise: number;
   /** The most hypotheses in a product, not counting signs of indeterminates. */
   readonly factors: number;
-  readonly candidates: number;
+  /** The most terms in all candidates together. */
+  readonly terms: number;
+  /** For the linear program. */
+  readonly work: number;
 }
 
 /** A product of inequalities and disequations, or one equation. */
@@ -71,6 +74,8 @@ class Candidates {
   readonly columns: Map<number, Rational>[] = [];
   /** Each monomial once for each sign that its coefficients have, in the order of discovery. */
   readonly terms: (readonly [Monomial, number])[] = [];
+  /** The number of entries in all columns. */
+  size = 0;
   private readonly rows = new Map<Monomial, { index: number; signs: number }>();
 
   constructor(private readonly signs: Signs) {}
@@ -96,6 +101,7 @@ class Candidates {
     }
     if (generator.factors.every(isStrict) && isNonzero(shift, this.signs))
       column.set(POSITIVITY, Rational.ONE);
+    this.size += column.size;
     this.list.push(candidate);
     this.columns.push(column);
   }
@@ -111,9 +117,9 @@ class Candidates {
     }
   }
 
-  solve(deadline: Deadline): Refutation | undefined {
+  solve(work: number, deadline: Deadline): Refutation | undefined {
     const target = new Map([[POSITIVITY, Rational.ONE]]);
-    const weights = nonnegativeSolution(this.columns, target, deadline);
+    const weights = nonnegativeSolution(this.columns, target, work, deadline);
     if (weights === undefined) return undefined;
     const used = this.list.flatMap((c, j) =>
       weights[j].isZero ? [] : { ...c, weight: weights[j] },
@@ -141,6 +147,7 @@ const productsOf = (
   limits: ProductLimits,
 ): Generator[] => {
   const products: Generator[] = [];
+  let terms = 0;
   let layer = singles.map((generator, last) => ({ generator, last }));
   for (let length = 2; length <= limits.factors; length++) {
     const pairs = layer.flatMap(({ generator, last }) =>
@@ -148,7 +155,9 @@ const productsOf = (
         i >= last && generator.degree + next.degree <= degree ? [{ generator, next, i }] : [],
       ),
     );
-    if (products.length + pairs.length > limits.candidates / 2) break;
+    for (const { generator, next } of pairs)
+      terms += generator.polynomial.terms.size * next.polynomial.terms.size;
+    if (terms > limits.terms) break;
     layer = pairs.map(({ generator, next, i }) => ({
       generator: generatorOf(
         [...generator.factors, ...next.factors],
@@ -176,7 +185,7 @@ const search = (
   const inequalities = singles.filter((g) => !isEquation(g));
   const generators = [...singles, ...productsOf(inequalities, degree, limits)];
   const candidates = new Candidates(signs);
-  const hasRoom = (): boolean => candidates.list.length < limits.candidates;
+  const hasRoom = (): boolean => candidates.size < limits.terms;
 
   for (const generator of [one, ...singles]) candidates.add(generator, UNIT);
   if (limits.raise > 0) {
@@ -188,7 +197,7 @@ const search = (
         for (const shift of shifts)
           if (
             generator.degree + monomialDegree(shift) <= degree &&
-            2 * candidates.list.length < limits.candidates
+            2 * candidates.size < limits.terms
           )
             candidates.add(generator, shift);
   }
@@ -196,11 +205,11 @@ const search = (
     for (const generator of generators) candidates.cancel(candidates.terms[i], generator, degree);
   for (const [m, sign] of [...candidates.terms])
     if (monomialSign(m, signs) === -sign) candidates.add(one, m);
-  return candidates.solve(deadline);
+  return candidates.solve(limits.work, deadline);
 };
 
 /** The hypotheses alone, with monomials of evident sign. */
-export const LINEAR: ProductLimits = { raise: 0, factors: 1, candidates: 0 };
+export const LINEAR: ProductLimits = { raise: 0, factors: 1, terms: 0, work: 1e8 };
 
 /** The hypotheses must be normalised. */
 export const refuteByProducts = (

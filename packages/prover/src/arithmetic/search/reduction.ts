@@ -5,7 +5,7 @@ import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import type { Identity, Refutation } from '../refutation';
 import { identityOf, productOf, scaled, times, type ConeElement } from './cone';
-import { constraintKey, constraintsOf, expand, mapIdentities, split } from './identity';
+import { constraintsOf, expand, mapIdentities, split } from './identity';
 
 export interface Hypothesis extends Constraint {
   /** Whether it stems from the negated goal. */
@@ -57,6 +57,7 @@ export const isNormal = ({ polynomial, sign }: Constraint): boolean =>
 export const normalised = (consequence: Consequence): Consequence => {
   const { polynomial, sign } = consequence.hypothesis;
   const factor = normalisingFactor(polynomial, sign);
+  if (factor.equals(Rational.ONE)) return consequence;
   const hypothesis = { ...consequence.hypothesis, polynomial: polynomial.scale(factor) };
   return 'sum' in consequence
     ? { hypothesis, sum: scaled(consequence.sum, factor.pow(sign === '!=' ? 2 : 1)) }
@@ -69,14 +70,13 @@ export const restated = (hypothesis: Hypothesis): Consequence =>
     ? { hypothesis, equation: hypothesis, cofactor: Polynomial.ONE }
     : { hypothesis, sum: [productOf(hypothesis)] };
 
-const inline = (
-  identity: Identity,
-  known: ReadonlyMap<string, Consequence>,
-): Refutation & Identity => {
+type Lookup = (constraint: Constraint) => Consequence | undefined;
+
+const inline = (identity: Identity, known: Lookup): Refutation & Identity => {
   const expansion = (factors: readonly Constraint[]): ConeElement =>
     factors
       .map((factor) => {
-        const consequence = known.get(constraintKey(factor));
+        const consequence = known(factor);
         return consequence && 'sum' in consequence ? consequence.sum : [productOf(factor)];
       })
       .reduce(times, [productOf()]);
@@ -91,7 +91,7 @@ const inline = (
       ),
     ],
     identity.ideal.map((term) => {
-      const consequence = known.get(constraintKey(term.equation));
+      const consequence = known(term.equation);
       return consequence && 'equation' in consequence
         ? { equation: consequence.equation, cofactor: term.cofactor.mul(consequence.cofactor) }
         : term;
@@ -107,10 +107,10 @@ export const withConsequences = (
 ): Reduction => ({
   hypotheses: [...kept, ...consequences.map(({ hypothesis }) => hypothesis)],
   lift: (refutation) => {
-    const known = new Map(consequences.map((c) => [constraintKey(c.hypothesis), c]));
+    const known: Lookup = ({ sign, polynomial }) =>
+      consequences.find(({ hypothesis: h }) => h.sign === sign && h.polynomial.equals(polynomial));
     return mapIdentities(refutation, (identity) => {
-      if (!constraintsOf(identity).some((c) => known.has(constraintKey(c))))
-        return { ...identity, kind: 'identity' };
+      if (!constraintsOf(identity).some((c) => known(c))) return { ...identity, kind: 'identity' };
       const lifted = inline(identity, known);
       if (modulo === undefined) return lifted;
       const cofactor = divide(expand(lifted), [modulo.polynomial]).quotients[0].neg();

@@ -1,33 +1,23 @@
 /** Finding the hypotheses that matter, with numerical solutions as the guide. */
 import type { Deadline } from '../../algebra/deadline';
+import { independentParts } from '../../algebra/independence';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { satisfy } from '../../numerics/satisfy';
 import { isBound } from './bounds';
+import { centre, translated } from './centring';
 import type { Hypothesis } from './reduction';
 
 /** The classes of hypotheses that share indeterminates, those with a focus first. */
 export const independentGroups = (hypotheses: readonly Hypothesis[]): Hypothesis[][] => {
-  let groups: { members: Hypothesis[]; xs: number[] }[] = [];
-  for (const h of hypotheses) {
-    const xs = h.polynomial.indeterminates;
-    const linked = groups.filter((group) => group.xs.some((x) => xs.includes(x)));
-    groups = [
-      ...groups.filter((group) => !linked.includes(group)),
-      {
-        members: [...linked.flatMap((g) => g.members), h],
-        xs: [...new Set([...linked.flatMap((g) => g.xs), ...xs])],
-      },
-    ];
-  }
   const hasFocus = (members: readonly Hypothesis[]): number => Number(members.some((h) => h.focus));
-  return groups.map(({ members }) => members).sort((a, b) => hasFocus(b) - hasFocus(a));
+  return independentParts(hypotheses).sort((a, b) => hasFocus(b) - hasFocus(a));
 };
 
 export const seemsSatisfiable = (
   hypotheses: readonly Hypothesis[],
   tries: number,
   deadline: Deadline,
-): boolean => satisfy(hypotheses, { deadline, tries }) !== undefined;
+): boolean => satisfy(hypotheses, { deadline, tries, wantsExact: false }) !== undefined;
 
 /** Past this many, bounds on single indeterminates are tried only all at once. */
 const MOST_BOUNDS = 8;
@@ -48,11 +38,21 @@ export const numericalCore = (
     focus
       ? -1
       : 4 * polynomial.indeterminates.filter((x) => !near.has(x)).length + polynomial.degree;
+  const offsets = centre(hypotheses);
+  const centred = new Map(
+    hypotheses.map((h) => [h, { ...h, polynomial: translated(h.polynomial, offsets) }]),
+  );
+  const hasSolution = (part: readonly Hypothesis[]): boolean =>
+    seemsSatisfiable(
+      part.map((h) => centred.get(h) ?? h),
+      tries,
+      deadline,
+    );
   let core = hypotheses;
   const drop = (candidates: readonly Hypothesis[], isDivisible: boolean): void => {
     const rest = core.filter((h) => !candidates.includes(h));
     if (candidates.length === 0) return;
-    if (rest.length > 0 && !seemsSatisfiable(rest, tries, deadline)) core = rest;
+    if (rest.length > 0 && !hasSolution(rest)) core = rest;
     else if (candidates.length > 1 && isDivisible) {
       drop(candidates.slice(0, candidates.length >> 1), true);
       drop(candidates.slice(candidates.length >> 1), true);

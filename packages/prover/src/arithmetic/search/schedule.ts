@@ -5,10 +5,15 @@ import type { Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
 import { Budget, STAGES, type Effort, type Stage } from './budget';
 import { identityOf, isPositive } from './cone';
-import { eliminateByEquation, eliminateByLinearEquation } from './elimination';
+import {
+  eliminateByEquations,
+  eliminateKeepingMonomials,
+  eliminateByLinearEquations,
+} from './elimination';
 import { refuteByFactor, splittingFactor } from './factors';
 import { eliminateByBounds } from './fourier-motzkin';
 import { refuteByIdeal } from './ideal';
+import { eliminateByInvariance } from './lineality';
 import { normalise } from './normalisation';
 import { LINEAR, refuteByProducts } from './products';
 import { after, andThen, exhaust, type Hypothesis, type Method, type Reduction } from './reduction';
@@ -57,7 +62,7 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   const { stages, budget, depth } = plan;
   const { deadline } = budget;
   yield (
-    refuteByProducts(group, { raise: 0, factors: 2, candidates: 300 }, deadline) ??
+    refuteByProducts(group, { raise: 0, factors: 2, terms: 1500, work: 3e6 }, deadline) ??
     refuteByIdeal(group, 10, deadline)
   );
   if (seemsSatisfiable(group, 6, deadline)) return;
@@ -71,35 +76,31 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   for (const [k, stage] of stages.entries()) {
     const { effort, raise, work } = stage;
     const share = (): Budget => budget.upTo(work);
-    const candidates = Math.min(20000, Math.sqrt(work) / 10);
+    const limits = {
+      raise: Math.min(k + 1, 3),
+      factors: k + 3,
+      terms: Math.sqrt(work) / 2,
+      work: work / 2,
+    };
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, deadline)) return;
     for (const [i, part] of parts.entries()) {
-      if (k < 5)
-        yield refuteByProducts(
-          part,
-          { raise: Math.min(k + 1, 3), factors: k + 3, candidates },
-          deadline,
-        );
+      if (k < 5) yield refuteByProducts(part, limits, deadline);
       const sum = strong[i].climb(raise, share());
       yield sum && identityOf(sum.products, sum.ideal);
     }
-    if (k === 0) {
-      factor =
-        splittingFactor(core) ??
-        (core === group ? undefined : splittingFactor(surroundings(core, group)));
-      const xs = indeterminatesOf(core.map((h) => h.polynomial));
-      if (xs.length === 1 && factor === undefined)
-        yield refuteUnivariate(surroundings(core, group), xs[0], deadline);
-      continue;
-    }
-    yield refuteByIdeal(group, 10 * 4 ** k, deadline);
     const cases = (changes: Partial<Plan> = {}): Method =>
       inCases(plan, {
         stages: stagesUpTo(Math.min(effort, 2)),
         budget: budget.upTo(3 * work),
         ...changes,
       });
-    if (factor !== undefined) yield refuteByFactor(group, factor, cases());
+    if (k === 0) {
+      factor = splittingFactor(surroundings(core, group), deadline);
+      const xs = indeterminatesOf(core.map((h) => h.polynomial));
+      if (xs.length === 1 && factor === undefined)
+        yield refuteUnivariate(surroundings(core, group), xs[0], deadline);
+    } else yield refuteByIdeal(group, 10 * 4 ** k, deadline);
+    if (factor !== undefined && k !== 1) yield refuteByFactor(group, factor, cases());
     if (effort === 1) continue;
     const sum = weak[0].climb(raise - 2, share());
     if (sum?.products.some(isPositive)) yield identityOf(sum.products, sum.ideal);
@@ -143,19 +144,23 @@ const totalDegree = ({ hypotheses }: Reduction): number =>
 const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefined => {
   const { deadline } = plan.budget;
   const linear: Method = (hs) => refuteByProducts(hs, LINEAR, deadline);
-  return after(normalise(hypotheses), (normal) => {
+  const first = normalise(hypotheses);
+  return after(andThen(first, exhaust(first.hypotheses, eliminateKeepingMonomials)), (normal) => {
     const evident = linear(normal);
     if (evident !== undefined) return evident;
-    const solved = exhaust(normal, eliminateByEquation);
+    const solved = exhaust(normal, eliminateByEquations);
     const direct = solved.hypotheses === normal ? undefined : after(solved, linear);
     if (direct !== undefined || plan.stages.length === 0) return direct;
     const reduced = andThen(
       solved,
-      exhaust(solved.hypotheses, (hs) => eliminateByBounds(hs) ?? eliminateByEquation(hs)),
+      exhaust(
+        solved.hypotheses,
+        (hs) => eliminateByBounds(hs) ?? eliminateByEquations(hs) ?? eliminateByInvariance(hs),
+      ),
     );
     const views = [attemptsAfter(reduced, plan)];
     if (plan.depth === 0 && plan.stages.some(({ effort }) => effort > 1)) {
-      const plain = exhaust(normal, eliminateByLinearEquation);
+      const plain = exhaust(normal, eliminateByLinearEquations);
       if (totalDegree(plain) < totalDegree(reduced)) views.push(attemptsAfter(plain, plan));
     }
     for (const refutation of interleaved(views))

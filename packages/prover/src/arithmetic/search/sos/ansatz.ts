@@ -3,7 +3,6 @@ import type { Constraint } from '../../../algebra/constraint';
 import {
   divides,
   monomialProduct,
-  monomialsUpTo,
   singlePower,
   UNIT,
   type Monomial,
@@ -13,7 +12,14 @@ import { indeterminatesOf } from '../../../algebra/renaming';
 import { isBound } from '../bounds';
 import { isInequality, isStrict } from '../identity';
 import type { Hypothesis } from '../reduction';
-import { degreeIn, type Shape } from './shape';
+import {
+  degreeBeside,
+  monomialsWithin,
+  weightedDegree,
+  weightOf,
+  type Shape,
+  type Weights,
+} from './shape';
 
 /** (an unknown sum of squares over the basis)·Π factors */
 export interface Summand {
@@ -36,14 +42,22 @@ export interface Ansatz {
 
 const MOST_PRODUCTS = 150;
 
-const degreeOf = (factors: readonly Constraint[], xs: readonly number[]): number =>
+const degreeOf = (factors: readonly Constraint[], weights: Weights): number =>
   factors.reduce(
-    (sum, { polynomial, sign }) => sum + degreeIn(polynomial, xs) * (sign === '!=' ? 2 : 1),
+    (sum, { polynomial, sign }) =>
+      sum + weightedDegree(polynomial, weights) * (sign === '!=' ? 2 : 1),
     0,
   );
 
-const fits = (factors: readonly Constraint[], { variables, parameters, degree }: Shape): boolean =>
-  degreeOf(factors, variables) <= degree && degreeOf(factors, parameters) <= 1;
+/** The degree that the shape leaves for the factors' multiplier. */
+const roomBeside = (factors: readonly Constraint[], shape: Shape): number =>
+  degreeBeside(
+    shape,
+    factors.map((f) => f.polynomial),
+  ) - degreeOf(factors, shape.grading.variables);
+
+const fits = (factors: readonly Constraint[], { grading, degree }: Shape): boolean =>
+  degreeOf(factors, grading.variables) <= degree && degreeOf(factors, grading.parameters) <= 1;
 
 const areOppositeBounds = (factors: readonly Constraint[]): boolean =>
   factors.length === 2 &&
@@ -85,13 +99,14 @@ const strictProductsOf = (hypotheses: readonly Hypothesis[], shape: Shape): Hypo
   );
 };
 
-export const multiplesOf = (
-  equation: Constraint,
-  { variables, parameters, degree }: Shape,
-): Multiple[] => {
-  const linear = degreeOf([equation], parameters) > 0 ? [] : parameters.map((u) => singlePower(u));
-  return monomialsUpTo(variables, degree - degreeOf([equation], variables)).flatMap((m) =>
-    [UNIT, ...linear].map((u) => ({ equation, shift: monomialProduct(m, u) })),
+export const multiplesOf = (equation: Constraint, shape: Shape): Multiple[] => {
+  const { variables, parameters } = shape.grading;
+  const linear = degreeOf([equation], parameters) > 0 ? [] : [...parameters.keys()];
+  return [UNIT, ...linear.map((u) => singlePower(u))].flatMap((u) =>
+    monomialsWithin(
+      variables,
+      degreeBeside(shape, [Polynomial.monomial(u)]) - degreeOf([equation], variables),
+    ).map((m) => ({ equation, shift: monomialProduct(m, u) })),
   );
 };
 
@@ -100,15 +115,23 @@ export const idealMultiples = (hypotheses: readonly Hypothesis[], shape: Shape):
 
 /** The summands of the cone. Their bases need no monomial that an equation can rewrite. */
 export const coneSummands = (hypotheses: readonly Hypothesis[], shape: Shape): Summand[] => {
+  const { variables, parameters } = shape.grading;
   const leads = hypotheses
-    .filter((h) => h.sign === '=' && degreeOf([h], shape.parameters) === 0)
-    .map((h) => h.polynomial.leading[0]);
-  const monomials = monomialsUpTo(shape.variables, shape.degree >> 1)
+    .filter((h) => h.sign === '=' && degreeOf([h], parameters) === 0)
+    .map(({ polynomial }) =>
+      polynomial.sortedTerms
+        .map(([m]) => m)
+        .reduce((a, b) => (weightOf(b, variables) > weightOf(a, variables) ? b : a)),
+    );
+  const monomials = monomialsWithin(variables, shape.degree >> 1)
     .filter((m) => !leads.some((lead) => divides(lead, m)))
-    .map((m) => Polynomial.monomial(m));
+    .map((m) => ({ polynomial: Polynomial.monomial(m), weight: weightOf(m, variables) }));
   return productsOf(hypotheses.filter(isInequality), shape).map((factors) => {
-    const room = shape.degree - degreeOf(factors, shape.variables);
-    return { factors, basis: monomials.filter((m) => 2 * m.degree <= room), isEssential: false };
+    const room = Math.max(0, roomBeside(factors, shape));
+    const basis = monomials
+      .filter(({ weight }) => 2 * weight <= room)
+      .map(({ polynomial }) => polynomial);
+    return { factors, basis, isEssential: false };
   });
 };
 

@@ -2,10 +2,11 @@
 import type { Constraint } from '../../../algebra/constraint';
 import type { Deadline } from '../../../algebra/deadline';
 import type { Budget } from '../budget';
+import { centre, translated, type Translation } from '../centring';
 import type { ZeroSum } from '../cone';
 import type { Hypothesis } from '../reduction';
 import type { Ansatz } from './ansatz';
-import { centre, geometryOf, translated, type Geometry, type Translation } from './geometry';
+import { geometryOf, type Geometry } from './geometry';
 import { shapesFor, type Shape } from './shape';
 import { solveAnsatz } from './solve';
 
@@ -33,6 +34,7 @@ const prepare = (hypotheses: readonly Hypothesis[], deadline: Deadline): Prepara
 
 export class Ladder {
   private prepared?: Preparation;
+  private readonly failed = new Set<string>();
 
   constructor(
     private readonly hypotheses: readonly Hypothesis[],
@@ -44,20 +46,18 @@ export class Ladder {
     if (!budget.affords(0)) return undefined;
     const prepared = (this.prepared ??= prepare(this.hypotheses, budget.deadline));
     const { centred, geometry, open } = prepared;
-    let tooLarge: Shape | undefined;
+    const tooLarge: Shape[] = [];
     for (const shape of open) {
-      const isLarger =
-        tooLarge?.parameters === shape.parameters && tooLarge.factors <= shape.factors;
+      const isLarger = tooLarge.some(
+        (other) => other.grading === shape.grading && other.factors <= shape.factors,
+      );
       if (shape.raise > raise || isLarger) continue;
       let isSettled = true;
       for (const ansatz of this.ansatzMaker(centred, shape)) {
-        const outcome = solveAnsatz(ansatz, geometry, budget);
-        if (outcome === 'unaffordable') tooLarge = shape;
-        if (typeof outcome === 'object') {
-          open.delete(shape);
-          return this.restored(outcome, prepared);
-        }
-        isSettled &&= outcome === 'infeasible';
+        const outcome = solveAnsatz(ansatz, geometry, budget, this.failed);
+        if (typeof outcome === 'object') return this.restored(outcome, prepared);
+        if (outcome === 'unaffordable') tooLarge.push(shape);
+        isSettled &&= outcome === 'failed';
       }
       if (isSettled) open.delete(shape);
     }

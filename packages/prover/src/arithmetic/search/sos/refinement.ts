@@ -10,7 +10,7 @@ import type { ZeroSum } from '../cone';
 import { correctingUnknowns } from './correction';
 import type { GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution, type ScaledRow } from './margin';
-import { completed, triangleOf } from './rounding';
+import { completed, multipleUnits, triangleOf } from './rounding';
 
 const BITS = 512n;
 const ONE = 1n << BITS;
@@ -119,11 +119,14 @@ const rounded = (
   const y = free.map(
     (value, k) => pivots.get(k)?.reduce((sum, c, i) => sum - times(c, free[i]), 0n) ?? value,
   );
-  const least = Math.min(...factors.flatMap((b) => b.map((line, i) => Math.log2(Number(line[i])))));
-  const dropped = BigInt(
-    Math.max(0, Math.floor(2 * least - Number(BITS) + Math.log2(margin)) - 40),
+  const shrinkage = factors.flatMap((b, block) =>
+    b.map((line, i) => Number(line[i]) / Number(ONE) / scales[block][i]),
   );
-  const short = (value: bigint): Rational => Rational.of((value >> dropped) << dropped, ONE);
+  const step = (Math.min(...shrinkage) ** 2 * margin) / 2 ** 30;
+  const short = (value: bigint, scale: number): Rational => {
+    const dropped = BigInt(Math.max(0, Math.floor(Math.log2(step * scale)) + Number(BITS)));
+    return Rational.of((value >> dropped) << dropped, ONE);
+  };
   const drafts = factors.map((b, block) => ({
     squares: [],
     scales: b.map(() => Rational.ONE),
@@ -134,6 +137,7 @@ const rounded = (
             e.block === block ? sum + times(y[k], congruence(b, i, j, e.row, e.column)) : sum,
           0n,
         ),
+        scales[block][i] * scales[block][j],
       ),
     ),
   }));
@@ -141,7 +145,7 @@ const rounded = (
     system,
     correctingUnknowns(system, scales),
     drafts,
-    y.slice(entries.length).map(short),
+    multipleUnits(system, scales).map((unit, k) => short(y[entries.length + k], unit)),
   );
 };
 

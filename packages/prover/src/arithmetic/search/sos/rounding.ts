@@ -14,7 +14,7 @@ import { sumOfSquares } from '../identity';
 import { correctingUnknowns, type Unknown } from './correction';
 import { columnOf, type GramBlock, type GramSystem } from './gram-system';
 import type { GramSolution } from './margin';
-import { nearestPowerOfTwo } from './scaling';
+import { nearestPowerOfTwo, type Scales } from './scaling';
 import { combination, squaresByDominance, squaresByElimination, type Triangle } from './squares';
 
 /** Up to this order, the numbers of an exact LDLᵀ stay short. */
@@ -108,7 +108,7 @@ export const completed = (
 };
 
 /** For each multiple, the change that moves no row by more than a scaled Gram entry does. */
-const multipleUnits = ({ blocks, multiples }: GramSystem, { scales }: GramSolution): number[] => {
+export const multipleUnits = ({ blocks, multiples }: GramSystem, scales: Scales): number[] => {
   const reach: number[] = [];
   if (multiples.length > 0)
     blocks.forEach(({ columns }, b) =>
@@ -176,7 +176,7 @@ export const roundInterior = (
   deadline: Deadline,
 ): ZeroSum | undefined => {
   const unknowns = correctingUnknowns(system, solution.scales);
-  const units = multipleUnits(system, solution);
+  const units = multipleUnits(system, solution.scales);
   const isSmall = system.blocks.every(({ basis }) => basis.length <= SMALL);
   for (const bits of isSmall ? [1, 4, 8, 16, 30] : [6, 11, 18, 30]) {
     if (deadline.passed) break;
@@ -207,7 +207,7 @@ export const roundBoundary = (system: GramSystem, solution: GramSolution): ZeroS
     ),
   );
   const unit = weights[anchor] * scales[anchor][0] ** 2;
-  const units = multipleUnits(system, solution);
+  const units = multipleUnits(system, solution.scales);
   for (const tolerance of [1e-2, 1e-4]) {
     const near = (value: number, scale: number): Rational =>
       Rational.near(value / unit, (tolerance * scale) / unit);

@@ -10,8 +10,8 @@ import { refine } from './refinement';
 import { roundBoundary, roundInterior } from './rounding';
 import { nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
 
-/** `borderline`: solvable as far as floating point can tell, but not made exact. */
-export type Outcome = ZeroSum | 'infeasible' | 'borderline' | 'unaffordable';
+/** With a greater budget, an `unfinished` search would have gone on. */
+export type Outcome = ZeroSum | 'failed' | 'unfinished' | 'unaffordable';
 
 const MOST_REDUCTIONS = 8;
 const USUAL_ITERATIONS = 15;
@@ -31,7 +31,7 @@ const solveSystem = (
   depth: number,
 ): Outcome => {
   const system = pruned(unpruned);
-  if (!system.blocks.some((block) => block.isEssential)) return 'infeasible';
+  if (!system.blocks.some((block) => block.isEssential)) return 'failed';
   const cost = costOf(system);
   if (!budget.affords(cost * (depth === 0 ? USUAL_ITERATIONS : 0))) return 'unaffordable';
   const attempt = (scales: Scales): [GramSolution, ZeroSum | undefined] => {
@@ -42,7 +42,7 @@ const solveSystem = (
   };
   const [solution, sum] = attempt(scalesIn(units, system));
   if (sum !== undefined) return sum;
-  if (solution.bound < -NEGLIGIBLE) return 'infeasible';
+  if (solution.bound < -NEGLIGIBLE) return 'failed';
   if (budget.deadline.passed) return 'unaffordable';
   const face = depth < MOST_REDUCTIONS ? faceOf(system, solution) : undefined;
   const onFace = face && solveSystem(face, units, budget, depth + 1);
@@ -50,20 +50,31 @@ const solveSystem = (
   const simple = orderOf(system) <= TINY ? roundBoundary(system, solution) : undefined;
   if (simple !== undefined) return simple;
   if (depth > 0 && onFace !== undefined) return onFace;
+  const sharper = budget.affords(0) ? attempt(rescaled(solution))[1] : undefined;
   return (
-    (budget.affords(0) ? attempt(rescaled(solution))[1] : undefined) ??
+    sharper ??
     refine(system, solution, budget) ??
-    'borderline'
+    (budget.affords(cost * USUAL_ITERATIONS + 2e7) ? 'failed' : 'unfinished')
   );
 };
 
+/** `failed` collects the sizes of the pruned systems that have failed: other shapes often prune to the same. */
 export const solveAnsatz = (
   ansatz: Ansatz,
   { units, zeros }: Geometry,
   budget: Budget,
+  failed: Set<string>,
 ): Outcome => {
   const entries = ansatz.summands.reduce((sum, { basis }) => sum + basis.length ** 2, 0);
   if (!budget.affords(1000 * entries)) return 'unaffordable';
   budget.spend(300 * entries + 1e5);
-  return solveSystem(vanishingAt(pruned(gramSystemOf(ansatz)), zeros), units, budget, 0);
+  const system = pruned(gramSystemOf(ansatz));
+  const sizes = [
+    system.multiples.length,
+    ...system.blocks.map(({ basis, product }) => `${basis.length}:${product.terms.size}`),
+  ].join();
+  if (failed.has(sizes)) return 'failed';
+  const outcome = solveSystem(vanishingAt(system, zeros), units, budget, 0);
+  if (outcome === 'failed') failed.add(sizes);
+  return outcome;
 };
