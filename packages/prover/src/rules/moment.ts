@@ -19,11 +19,12 @@ import {
 import { Rational } from '../algebra/rational';
 import { allEqual, DIAMOND, next, reversed, withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, type Fact } from '../proof/fact';
+import { opposite } from '../proof/formulas';
 import { rationalTerm, type Ring } from '../proof/ring';
 import { freshCopies, swap } from '../proof/variables';
 import { intersect, refineDiamond, systemOf, weaken, widenDomain } from './domains';
 import { clockGhost } from './ghosts';
-import { provides } from './modalities';
+
 import { forget, leibnizChain, remembering, transport } from './renaming';
 import { witnessed } from './signs';
 
@@ -113,5 +114,5 @@ export const exclusive = ({ here }: Moment, goal: Formula, first: Fact, second: 
   const both = intersect(first, second);
   const system = systemOf(both);
   const stuck = weaken(system, infer(not(not(here)), [assume(domainOf(system))]));
-  return infer(goal, [both, stuck, DIAMOND(system, not(here))], provides(not(goal)));
+  return infer(goal, [both, stuck, DIAMOND(system, not(here))], [opposite(goal)]);
 };
