@@ -10,9 +10,12 @@ export interface Timed {
   readonly status: number | null;
 }
 
+/** Extra certificates would slow the start of every Node process, and flatter each ratio to it. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export const timed = (program: string, args: readonly string[]): Timed => {
   const start = performance.now();
-  const run = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const run = spawnSync(program, args, { env, encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (run.error !== undefined) throw new Error(`cannot run ${program}: ${run.error.message}`);
   return { ...run, seconds: (performance.now() - start) / 1_000 };
 };

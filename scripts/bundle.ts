@@ -2,7 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -10,6 +10,15 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SHEBANG = '#!/usr/bin/env node\n';
 
 const read = (...path: string[]): string => readFileSync(join(ROOT, ...path), 'utf8');
+
+/** protobufjs works without this library, and the schema has no 64-bit numbers. */
+const WITHOUT_LONG: Plugin = {
+  name: 'without-long',
+  setup: ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^long$/ }, ({ path }) => ({ path, namespace: 'omitted' }));
+    onLoad({ filter: /^/, namespace: 'omitted' }, () => ({ contents: 'module.exports = null;' }));
+  },
+};
 
 const SHARED = {
   absWorkingDir: ROOT,
@@ -23,6 +32,7 @@ const SHARED = {
     'fp-ts/lib/Either.js': 'fp-ts/es6/Either',
     'fp-ts/lib/function.js': 'fp-ts/es6/function',
   },
+  plugins: [WITHOUT_LONG],
 } satisfies BuildOptions;
 
 /** The licences of odecert and of each library in a bundle. */

@@ -104,7 +104,7 @@ const argumentFault = (node: Node, given: readonly Node[], limits: Limits): stri
 
 /** The work of those tests above that cost more than the node's own size. */
 const cost = (node: Node): number => {
-  if (node.kind === 'number' && node.name.includes('/')) return node.name.length ** 2 / 200;
+  if (node.kind === 'number' && node.name.includes('/')) return node.name.length ** 2 / 50;
   if (node.kind === 'implicit') return node.args[0].args.length;
   if (node.kind === 'power') return node.args[1].name.length;
   return node.kind === 'chain' ? 100 * descendants(node.args).size : 0;

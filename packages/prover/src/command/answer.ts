@@ -22,7 +22,8 @@ const store = (found: Certificate, entry: Claimed, job: Job, format: Encoding): 
 };
 
 const keepOrSearch = async (entry: Claimed, job: Job, search: typeof settle): Promise<Answer> => {
-  const earlier = job.earlier.map((file) => ({
+  const relevant = job.earlier.filter(({ format }) => !job.force || format !== job.format);
+  const earlier = relevant.map((file) => ({
     ...file,
     checked: E.toUnion(checkCertificate(file.bytes, entry.claim, job.limits)),
   }));

@@ -7,7 +7,9 @@ import { archiveCommand } from './archive';
 import { convertCommand } from './convert';
 import { explainCommand } from './explain';
 import { Rejected } from './inputs';
+import { polynomializeCommand } from './polynomialize';
 import { proveCommand } from './prove';
+import { reduceCommand } from './reduce';
 import { reportCommand } from './report';
 import { smtCommand } from './smt';
 
@@ -18,6 +20,8 @@ const SUBCOMMANDS = [
   archiveCommand,
   convertCommand,
   smtCommand,
+  reduceCommand,
+  polynomializeCommand,
 ];
 
 const EPILOGUE = `
