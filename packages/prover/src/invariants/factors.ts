@@ -1,12 +1,15 @@
 /** Polynomials that the problem itself suggests, whose signs may be invariant. */
 import type { Deadline } from '../algebra/deadline';
+import { exactQuotient } from '../algebra/division';
 import { factor } from '../algebra/factor';
 import { Polynomial } from '../algebra/polynomial';
 import { distinct } from './kernel';
-import { evolves, lie, statesOf, type Subsystem } from './subsystem';
+import { evolves, keyOf, lie, statesOf, type Subsystem } from './subsystem';
 
 const MOST_TERMS = 60;
 const HIGHEST_DEGREE = 12;
+/** Above this degree a factor is worth an exact attempt only if it is a Darboux polynomial. */
+const LOW_DEGREE = 4;
 
 export const factorsOf = (polynomials: readonly Polynomial[], deadline: Deadline): Polynomial[] =>
   distinct(
@@ -23,11 +26,14 @@ export const diagonals = (rates: readonly Polynomial[]): Polynomial[] =>
   coordinates(rates).flatMap((x, i, all) => all.slice(0, i).flatMap((y) => [y.add(x), y.sub(x)]));
 
 /** The polynomials of the postcondition and of the precondition, and the states. */
-export const atoms = ({ rates, initial, unsafe }: Subsystem): Polynomial[] =>
-  distinct([
-    ...[...unsafe, ...initial.flat()].map((c) => c.polynomial),
+export const atoms = ({ rates, initial, domain, unsafe }: Subsystem): Polynomial[] => {
+  const given = new Set(domain.map((c) => keyOf([c])));
+  const assumed = initial.flat().filter((c) => !given.has(keyOf([c])));
+  return distinct([
+    ...[...unsafe, ...assumed].map((c) => c.polynomial),
     ...coordinates(rates),
   ]).filter((p) => evolves(rates, p));
+};
 
 /** The factors of the right-hand sides, of the claim's polynomials and of their Lie derivatives. */
 export const derivedFactors = (system: Subsystem, deadline: Deadline): Polynomial[] => {
@@ -41,5 +47,7 @@ export const derivedFactors = (system: Subsystem, deadline: Deadline): Polynomia
     rates.map((p) => lie(rates, p)),
     deadline,
   );
-  return distinct([...first, ...second]).filter((p) => evolves(rates, p));
+  const isPromising = (p: Polynomial): boolean =>
+    p.degree <= LOW_DEGREE || exactQuotient(lie(rates, p), p) !== undefined;
+  return distinct([...first, ...second]).filter((p) => evolves(rates, p) && isPromising(p));
 };

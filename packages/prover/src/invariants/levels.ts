@@ -16,6 +16,9 @@ export type Ladder = readonly Constraint[];
 /** How far below the least known value the levels of a ladder lie, in units of the range. */
 const SLACKS = [2e-3, 0.03, 0.25, 1, 4];
 
+/** Differences below this may be errors of the sampling. */
+const NOISE = 1e-7;
+
 /** The rational with the least denominator in [low, high], by the Stern–Brocot tree. */
 export const simplestBetween = (low: number, high: number): Rational => {
   if (low <= 0 && high >= 0) return Rational.ZERO;
@@ -82,17 +85,19 @@ export const levelLadder = (system: Subsystem, reach: Reach, p: Polynomial): Lad
     ),
   );
   if (!Number.isFinite(initially)) return [];
-  const size =
-    Math.max(
-      Math.abs(initially),
-      Math.min(Math.max(...starts) - initially, Math.abs(initially) + 1),
-    ) || 1;
   const visited = reach.minimum(p);
+  const greatest =
+    Math.max(...starts) - initially > NOISE ? Math.max(...starts) : -reach.minimum(p.neg());
+  const spread = Math.max(
+    Math.abs(initially),
+    Math.min(greatest - initially, Math.abs(initially) + 1),
+  );
+  const size = spread > NOISE ? spread : 1;
   const least = visited < initially - 1e-4 * size ? visited : initially;
   if (least < initially - 1e3 * (size + 1)) return [];
   const range = Math.max(size, initially - least);
   const levels = SLACKS.map((slack, k) =>
-    simplestBetween(least - slack * range, least - (k === 0 ? -1e-7 : slack / 3) * range),
+    simplestBetween(least - slack * range, least - (k === 0 ? -NOISE : slack / 3) * range),
   );
   return levels
     .filter((c, k) => k === 0 || !c.equals(levels[k - 1]))

@@ -1,6 +1,8 @@
 /** The sources of candidate invariants, the cheapest first. */
 import type { Deadline } from '../algebra/deadline';
+import { monomialsUpTo } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
+import { indeterminatesOf } from '../algebra/renaming';
 import type { Effort } from '../arithmetic/search/refute';
 import {
   pencilBarriers,
@@ -10,8 +12,10 @@ import {
 } from './barrier/search';
 import { darbouxPolynomials, rationalIntegrals } from './darboux-polynomials';
 import { eigenforms } from './eigenforms';
+import { energies } from './energy';
 import { atoms, coordinates, derivedFactors, diagonals } from './factors';
 import { firstIntegrals } from './first-integrals';
+import { seemsInitial } from './induction';
 import { distinct } from './kernel';
 import {
   increments,
@@ -24,8 +28,9 @@ import {
 import { lyapunovFunctions } from './lyapunov';
 import { inductiveFaces, neededFaces } from './polyhedra';
 import { seemsImplied } from './region';
+import { affordableDegree, monomialCount } from './size';
 import type { Study } from './study';
-import { evolves, type Conjunction } from './subsystem';
+import { evolves, solvedForms, type Conjunction } from './subsystem';
 
 export type Proposal =
   /** Worth cutting in whenever they hold. Each is tried again after the others have been. */
@@ -45,6 +50,7 @@ export interface Method {
 /** The most monomials in the exact and in the numerical search for Darboux polynomials. */
 const [FEW_MONOMIALS, MANY_MONOMIALS, NEWTON_MONOMIALS] = [100, 800, 40];
 const MOST_STATES_FOR_DIAGONALS = 3;
+const MOST_ENERGIES = 4;
 const LARGEST_PROGRAM = 1000;
 
 const signs = (polynomials: readonly Polynomial[]): Proposal => ({
@@ -75,20 +81,75 @@ function* ownAtoms({ system }: Study, deadline: Deadline): Generator<Proposal> {
   yield signs(increments(system, coordinates(system.rates), deadline));
 }
 
-function* conserved(study: Study, size: number, deadline: Deadline): Generator<Proposal> {
+/** Values and bounds of parameters that hold in every case of the precondition. */
+function* parameters(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { rates, initial } = study.system;
+  const occurring = indeterminatesOf(rates).filter((x) => rates[x].isZero);
+  const constants = occurring.map((x) => Polynomial.indeterminate(x));
+  if (initial.length > 1) {
+    const forms = initial.map((part) => solvedForms(part, () => true));
+    const values = forms.flatMap((form) =>
+      constants.filter((u) => u.substitute(form).isConstant).map((u) => u.sub(u.substitute(form))),
+    );
+    yield signs(values);
+    yield levels(study, constants, deadline);
+  }
+}
+
+/** 1, and as many monomials in the parameters as a level of the functions may need. */
+const symbolicLevels = (
+  { system: { rates } }: Study,
+  functions: readonly Polynomial[],
+): Polynomial[] => {
+  const constants = [...rates.keys()].filter((x) => rates[x].isZero);
+  const degree = Math.max(...functions.map((p) => p.degree));
+  return monomialsUpTo(constants, affordableDegree(constants.length, FEW_MONOMIALS, degree)).map(
+    (m) => Polynomial.monomial(m),
+  );
+};
+
+/** Levels of functions that are conserved or monotone: exact, numerical, then symbolic. */
+function* monotone(
+  study: Study,
+  functions: readonly Polynomial[],
+  deadline: Deadline,
+): Generator<Proposal> {
   const { system } = study;
-  const integrals = firstIntegrals(system, size, deadline);
-  const basis = [Polynomial.ONE, ...integrals];
   yield signs([
-    ...increments(system, integrals, deadline),
-    ...vanishingMembers(system, { basis }, deadline),
+    ...increments(system, functions, deadline),
+    ...vanishingMembers(system, { basis: [Polynomial.ONE, ...functions] }, deadline),
   ]);
-  const open = integrals.filter(
+  const open = functions.filter(
     (p) => increments(system, [p], deadline).length < system.initial.length,
   );
+  if (open.length === 0) return;
   yield levels(study, open, deadline);
-  if (open.length > 1) yield* inTurn(pencilBarriers(study.parametricChart, basis, deadline));
+  const basis = [...symbolicLevels(study, open), ...open];
+  if (basis.length > 2) yield* combinations(study, basis, deadline);
 }
+
+const combinations = (
+  study: Study,
+  basis: readonly Polynomial[],
+  deadline: Deadline,
+): Iterable<Proposal> => {
+  const degree = Math.max(...basis.map((p) => p.degree));
+  return monomialCount(study.system.rates.length, degree + (degree % 2)) <= LARGEST_PROGRAM
+    ? inTurn(pencilBarriers(study.parametricChart, basis, deadline))
+    : [];
+};
+
+const conserved =
+  (size: number): Method['propose'] =>
+  (study, deadline) =>
+    monotone(study, firstIntegrals(study.system, size, deadline), deadline);
+
+const dissipated: Method['propose'] = (study, deadline) =>
+  monotone(
+    study,
+    energies(study.system, MANY_MONOMIALS, deadline).slice(0, MOST_ENERGIES),
+    deadline,
+  );
 
 function* factors(study: Study, deadline: Deadline): Generator<Proposal> {
   const { system } = study;
@@ -111,8 +172,7 @@ function* darboux(study: Study, deadline: Deadline): Generator<Proposal> {
     ...pencils.flatMap((pencil) => vanishingMembers(system, pencil, deadline)),
   ]);
   yield levels(study, polynomials, deadline);
-  for (const { basis } of pencils)
-    yield* inTurn(pencilBarriers(study.parametricChart, basis, deadline));
+  for (const { basis } of pencils) yield* combinations(study, basis, deadline);
   const [p, q] = pencils[0]?.basis ?? [];
   if (q !== undefined && Math.max(p.degree, q.degree) <= 4) {
     const ladders = ratioLadders(reach, p, q);
@@ -129,23 +189,34 @@ function* bounds(study: Study, deadline: Deadline): Generator<Proposal> {
   yield levels(study, lyapunovFunctions(system, ends, deadline), deadline);
 }
 
-/** First the signs of the states, as in positive systems; then a box with slanted corners. */
+const newFaces = ({ system, reach }: Study, ladders: readonly Ladder[]): Ladder[] =>
+  ladders.filter(
+    ([face]) =>
+      face !== undefined &&
+      !reach.refutes(face) &&
+      !seemsImplied(face, system.domain, system.rates.length),
+  );
+
+/** Signs of states that keep one another, as the concentrations of a reaction network do. */
+function* orthant(study: Study, deadline: Deadline): Generator<Proposal> {
+  const { system, reach } = study;
+  const sides = coordinates(system.rates)
+    .flatMap((x) => [x, x.neg()])
+    .map((polynomial): Ladder => [{ polynomial, sign: '>=' }]);
+  const initial = newFaces(study, sides).filter(([face]) => seemsInitial(system, reach, face));
+  const faces = inductiveFaces(system, reach, initial, deadline);
+  if (faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
+}
+
+/** A box, with slanted corners in low dimensions. */
 function* polyhedra(study: Study, deadline: Deadline): Generator<Proposal> {
   const { system, reach } = study;
-  const states = coordinates(system.rates);
-  const isUseful = ([face]: Ladder): boolean =>
-    face !== undefined &&
-    !reach.refutes(face) &&
-    !seemsImplied(face, system.domain, system.rates.length);
-  const orthant = states
-    .flatMap((x) => [x, x.neg()])
-    .map((polynomial): Ladder => [{ polynomial, sign: '>=' }])
-    .filter(isUseful);
-  const box = boundsOf(study, [...states, ...slants(study)], deadline).filter(isUseful);
+  const box = newFaces(
+    study,
+    boundsOf(study, [...coordinates(system.rates), ...slants(study)], deadline),
+  );
   const faces = neededFaces(system, reach, inductiveFaces(system, reach, box, deadline), deadline);
   if (faces !== undefined && faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
-  const cone = inductiveFaces(system, reach, orthant, deadline);
-  if (cone.length > 0) yield { kind: 'cuts', cuts: [cone] };
 }
 
 const barrierMethod = (
@@ -176,21 +247,15 @@ const alternating = (degree: number, rank: number): Method =>
   );
 
 export const METHODS: readonly Method[] = [
+  { name: 'parameters', share: 0.2, propose: parameters },
   { name: 'atoms', share: 0.3, propose: ownAtoms },
-  {
-    name: 'first integrals',
-    share: 0.4,
-    propose: (study, deadline) => conserved(study, FEW_MONOMIALS, deadline),
-  },
+  { name: 'first integrals', share: 0.4, propose: conserved(FEW_MONOMIALS) },
   { name: 'factors and eigenforms', share: 0.3, propose: factors },
-  constant(1),
-  constant(2),
+  { name: 'orthant', share: 0.15, propose: orthant },
+  { name: 'energies', share: 0.15, propose: dissipated },
+  { name: 'more first integrals', share: 0.15, propose: conserved(MANY_MONOMIALS) },
+  ...[1, 2].map((degree) => ({ ...constant(degree), share: 0.15 })),
   { name: 'Darboux polynomials', share: 0.25, propose: darboux },
-  {
-    name: 'more first integrals',
-    share: 0.15,
-    propose: (study, deadline) => conserved(study, MANY_MONOMIALS, deadline),
-  },
   { name: 'bounds and Lyapunov functions', share: 0.2, propose: bounds },
   { name: 'polyhedra', share: 0.15, propose: polyhedra },
   ...[1, 2].flatMap((degree) => [constant(degree), chained(degree), alternating(degree, 0)]),
@@ -200,9 +265,7 @@ export const METHODS: readonly Method[] = [
   ...[5, 6].map(constant),
   alternating(6, 0),
   ...[3, 4].map(chained),
-  constant(8),
+  ...[8, 10].map(constant),
   ...[1, 2].flatMap((rank) => [2, 4, 6].map((degree) => alternating(degree, rank))),
-  alternating(8, 0),
-  constant(10),
-  alternating(10, 0),
+  ...[8, 10].map((degree) => alternating(degree, 0)),
 ];

@@ -73,8 +73,13 @@ export const solvedForms = (
   }
 };
 
-const isAbsurd = (constraints: Conjunction): boolean =>
-  constraints.some(({ polynomial }) => polynomial.isConstant);
+/** Whether the equations alone contradict one of the constraints. */
+const isAbsurd = (constraints: Conjunction): boolean => {
+  const forms = solvedForms(constraints, (_, image) => image.isConstant);
+  return mapConstraints(constraints, (p) => p.substitute(forms)).some(
+    (c) => c.polynomial.isConstant,
+  );
+};
 
 /** Substitutes fixed parameters, and the states that are affine in the others. */
 const reduced = ({ rates, initial, domain, unsafe }: SafetyProblem): SafetyProblem => {

@@ -2,6 +2,7 @@
 import type { Constraint } from '../algebra/constraint';
 import type { Deadline } from '../algebra/deadline';
 import type { Budget } from '../arithmetic/arithmetic';
+import { hasFunctions } from '../arithmetic/lemmas';
 import { atoms } from '../invariants/factors';
 import { leaks, seemsInitial, seemsSafe } from '../invariants/induction';
 import { signLadders, type Ladder } from '../invariants/levels';
@@ -17,6 +18,7 @@ import {
   type Scope,
   type Subsystem,
 } from '../invariants/subsystem';
+import { informedProblem } from './atom-facts';
 import type { Flow } from './flow';
 
 /** The most seconds, for each level of effort, for a candidate that may turn out to be useless. */
@@ -39,7 +41,7 @@ class Saturation {
     private readonly flow: Flow,
     private readonly deadline: Deadline,
   ) {
-    this.problem = flow.problem();
+    this.problem = informedProblem(flow, deadline);
   }
 
   run(): boolean {
@@ -89,11 +91,7 @@ class Saturation {
       : viable;
   }
 
-  private apply(
-    { name, share, effort = 1, propose }: Method,
-    region: Conjunction,
-    scope: Scope,
-  ): void {
+  private apply({ share, effort = 1, propose }: Method, region: Conjunction, scope: Scope): void {
     const study = this.study(region, scope);
     if (study.system.rates.every((rate) => rate.isZero)) return;
     const deadline = this.deadline.share(share);
@@ -102,15 +100,18 @@ class Saturation {
       const before = system;
       if (proposal.kind === 'ladders')
         system = this.climb(system, study, proposal.ladders, { effort, deadline });
-      else system = this.cutInOrder(system, proposal.cuts);
+      else system = this.cutInOrder(system, proposal.cuts, share);
       if (system !== before) {
         if (!seemsSafe(system))
           system = this.climb(system, study, atoms(system).flatMap(signLadders), {
             effort,
             deadline,
           });
-        this.problem = this.flow.problem();
+        this.problem = informedProblem(this.flow, this.deadline);
         if (seemsSafe(system)) this.exclude(region);
+        // The polynomial view does not know how a function's value depends on its argument.
+        else if (hasFunctions(this.flow.arithmetic.ring, [this.flow.system, this.flow.post]))
+          this.close(this.deadline.share(0.1).within(2 * PATIENCE));
       }
       if (!this.isOpen(region) || deadline.passed) return;
     }
@@ -153,10 +154,10 @@ class Saturation {
     return system;
   }
 
-  private cutInOrder(start: Subsystem, cuts: readonly Conjunction[]): Subsystem {
+  private cutInOrder(start: Subsystem, cuts: readonly Conjunction[], share: number): Subsystem {
     let system = start;
     for (const candidate of cuts) {
-      if (!this.cut(system, candidate, { effort: 2, deadline: this.deadline.share(0.3) })) break;
+      if (!this.cut(system, candidate, { effort: 2, deadline: this.deadline.share(share) })) break;
       system = { ...system, domain: [...system.domain, ...candidate] };
     }
     return system;
@@ -179,9 +180,13 @@ class Saturation {
       if (this.isOpen(other) && seemsSafe(subsystemOf(this.problem, other, 'linked')))
         this.excluded.add(keyOf(other));
     if (this.problem.unsafe.some((other) => this.isOpen(other))) return;
-    this.isProved = this.flow.tryClose({ effort: 2, deadline: this.deadline.share(0.3) });
-    this.problem = this.flow.problem();
+    this.close(this.deadline.share(0.3));
     this.excluded.clear();
+  }
+
+  private close(deadline: Deadline): void {
+    this.isProved = this.flow.tryClose({ effort: 2, deadline });
+    if (!this.isProved) this.problem = informedProblem(this.flow, this.deadline);
   }
 }
 

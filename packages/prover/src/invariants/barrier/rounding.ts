@@ -26,7 +26,7 @@ interface Centre {
 }
 
 /** Maximises the least eigenvalue of all Gram matrices. */
-const centreOf = (conditions: readonly Condition[], deadline: Deadline): Centre | undefined => {
+const marginCentre = (conditions: readonly Condition[], deadline: Deadline): Centre | undefined => {
   const program = new GramProgram(conditions);
   const margin = program.unrestricted();
   conditions.forEach(({ summands }, k) => {
@@ -130,7 +130,7 @@ export const certificateOf = (
   const { template, cofactors = [[]] } = ansatz;
   let conditions: readonly Condition[] = conditionsOf(chart, ansatz);
   for (let round = 0; round < MOST_REDUCTIONS; round++) {
-    const centre = centreOf(conditions, deadline);
+    const centre = marginCentre(conditions, deadline);
     if (centre === undefined || centre.margin < -10 * LEAST_MARGIN) return undefined;
     if (centre.margin > LEAST_MARGIN || sizeOf(centre.face) === sizeOf(conditions)) {
       if (centre.margin < -LEAST_MARGIN / 10) return undefined;
