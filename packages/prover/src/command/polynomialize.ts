@@ -3,7 +3,8 @@ import { Command } from 'commander';
 import { entryOption, withLimits } from './flags';
 import { printEach } from './transform';
 
-const POLES = '/* The same solutions as the original, from where its denominators are not zero until one is. */\n';
+const POLES =
+  '/* The same solutions as the original, from where its denominators are not zero until one is. */\n';
 
 const run = async (path: string, _options: unknown, command: Command): Promise<void> => {
   const { polynomialize } = await import('../report/polynomialization');

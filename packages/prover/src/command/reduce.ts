@@ -5,7 +5,11 @@ import { Deadline } from '../algebra/deadline';
 import { entryOption, positiveNumber, withLimits } from './flags';
 import { printEach } from './transform';
 
-const run = async (path: string, { timeout }: { timeout: number }, command: Command): Promise<void> => {
+const run = async (
+  path: string,
+  { timeout }: { timeout: number },
+  command: Command,
+): Promise<void> => {
   const { reduce } = await import('../report/reduction');
   printEach(path, command, ({ name, claim }) => {
     const reduction = reduce(claim, Deadline.after(timeout));

@@ -16,10 +16,14 @@ export const printEach = (
 ): void => {
   const wanted: readonly string[] | undefined = command.getOptionValue('entry');
   const { entries } = loadModel(path, limitsOf(command));
-  requireNames(wanted ?? [], entries.map(({ name }) => name));
+  requireNames(
+    wanted ?? [],
+    entries.map(({ name }) => name),
+  );
   let status = 0;
   for (const entry of entries.filter(({ name }) => wanted?.includes(name) ?? true)) {
-    const result = entry.status === 'claim' ? transform(entry) : { obstacle: unreadable(path, entry).reason };
+    const result =
+      entry.status === 'claim' ? transform(entry) : { obstacle: unreadable(path, entry).reason };
     if (typeof result === 'string') process.stdout.write(`${result}\n`);
     else {
       const lines = `${entry.name.replaceAll('\n', ' ')}: ${result.obstacle}`.split('\n');

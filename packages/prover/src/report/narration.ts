@@ -68,8 +68,20 @@ const identity = ({ formulas }: Step, { ideal, cone, strict }: S.Witness, show: 
   return `impossible: ${given.join(', ')}; for then ${show(total)} > 0, but it expands to 0`;
 };
 
-const hasSquares = ({ cone }: S.Witness): boolean =>
-  cone.some(({ squares }) => squares.some(({ base }) => base.some(({ term }) => term !== S.ONE)));
+const LONGEST_IDENTITY = 240;
+
+export const counted = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
+
+/** Linear reasoning goes without saying, and a long identity is only counted. */
+const sumOfSquares = (step: Step, witness: S.Witness, show: Show): string | undefined => {
+  const squares = witness.cone
+    .flatMap((part) => part.squares)
+    .filter(({ base }) => base.some(({ term }) => term !== S.ONE));
+  if (squares.length === 0) return undefined;
+  const text = identity(step, witness, show);
+  if (text.length <= LONGEST_IDENTITY) return text;
+  return `${show(step.conclusion)}, by an identity with ${counted(squares.length, 'square')}`;
+};
 
 const ghostEquations = ({ variables, terms }: Step, show: Show): string =>
   variables
@@ -98,9 +110,7 @@ export const highlight = (step: Step, show: Show): string | undefined => {
     case 'RI':
       return `real induction on ${show(p)}`;
     case 'REAL':
-      return step.witness && hasSquares(step.witness)
-        ? identity(step, step.witness, show)
-        : undefined;
+      return step.witness && sumOfSquares(step, step.witness, show);
     default:
       return undefined;
   }

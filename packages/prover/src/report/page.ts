@@ -3,7 +3,7 @@ import { print, type Certificate, type Formula } from '@odecert/certificate';
 import { statement, summary, type Finding } from '@odecert/checker';
 import { version } from '../../package.json';
 import { markup, type Content } from './markup';
-import { counterexampleText, highlight, notation, stepLines } from './narration';
+import { counted, counterexampleText, highlight, notation, stepLines } from './narration';
 import { inTellingOrder, outline, ruleCounts, titleOf, type Section } from './outline';
 import { portrait } from './portrait/drawing';
 import { STYLE } from './style';
@@ -56,7 +56,7 @@ const proofBlock = (certificate: Certificate): Content => {
       return own;
     });
     const more = budget <= 0 && '\n… odecert explain --steps lists the rest';
-    return markup`<details class="steps"><summary class="aside">list ${positions.length} steps</summary><pre>${lines.join('\n')}${more}</pre></details>`;
+    return markup`<details class="steps"><summary class="aside">list ${counted(positions.length, 'step')}</summary><pre>${lines.join('\n')}${more}</pre></details>`;
   };
 
   const body = (whole: Section, depth: number): Content => {
@@ -80,10 +80,10 @@ const proofBlock = (certificate: Certificate): Content => {
 
   const section = (inner: Section, depth: number): Content => {
     const title = inner.label && titleOf(inner.label);
-    return markup`<details${depth === 1 && ' open'}><summary><span class="label">${title}</span> <span class="aside">${inner.size} steps</span></summary>${body(inner, depth)}</details>`;
+    return markup`<details${depth === 1 && ' open'}><summary><span class="label">${title}</span> <span class="aside">${counted(inner.size, 'step')}</span></summary>${body(inner, depth)}</details>`;
   };
 
-  return markup`<details open><summary><b>Proof outline</b> <span class="aside">${steps.length} steps</span></summary>${legend.map((line) => markup`<p>${math(line.replace(' = ', '='))}</p>`)}${body(outline(certificate), 0)}${sections < 0 && markup`<p class="aside">… odecert explain tells the rest</p>`}</details>`;
+  return markup`<details open><summary><b>Proof outline</b> <span class="aside">${counted(steps.length, 'step')}</span></summary>${legend.map((line) => markup`<p>${math(line.replace(' = ', '='))}</p>`)}${body(outline(certificate), 0)}${sections < 0 && markup`<p class="aside">… odecert explain tells the rest</p>`}</details>`;
 };
 
 const verdictOf = ({ verdict }: Finding): Content =>

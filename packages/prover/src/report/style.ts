@@ -44,8 +44,8 @@ svg path { fill-rule: evenodd; stroke-linejoin: round; }
 svg g, svg .outside { fill: var(--area); stroke: var(--line); }
 .thin { fill: none; stroke-width: 2.5; }
 .field { fill: none; stroke: #8d96a5; stroke-width: 0.7; }
-.run path, .counterexample path { fill: none; stroke-width: 1.1; }
-.counterexample path { stroke-width: 2.2; }
+.run path, .counterexample path { fill: none; stroke-width: 0.9; stroke-opacity: 0.8; }
+.counterexample path { stroke-width: 2.2; stroke-opacity: 1; }
 circle { fill: var(--line); stroke: #fff; }
 .key { white-space: nowrap; margin-right: 0.5em; }
 .key::before { content: ''; display: inline-block; width: 0.8em; height: 0.7em; margin-right: 0.3em; border: 1px solid var(--line); background: var(--area); }

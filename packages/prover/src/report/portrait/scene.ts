@@ -54,6 +54,16 @@ const axisFor = (
   return { slot, low: low - margin, high: high + margin };
 };
 
+/** Axes of nearly one scale get the same scale, so that a circle looks like one. */
+const squared = (x: Axis, y: Axis): [Axis, Axis] => {
+  const [width, height] = [x, y].map(({ low, high }) => high - low);
+  const widen = ({ slot, low, high }: Axis): Axis => {
+    const more = (Math.max(width, height) - (high - low)) / 2;
+    return { slot, low: low - more, high: high + more };
+  };
+  return width < 2 * height && height < 2 * width ? [widen(x), widen(y)] : [x, y];
+};
+
 /** An unsafe state near the starts, if one is found. */
 const nearestDanger = (
   danger: Measure,
@@ -108,7 +118,7 @@ export const sceneOf = (certificate: Certificate): Scene | string => {
       : axisFor(names.indexOf(x), shown, passed, 0.8 * reach);
   return {
     names,
-    axes: [axis(plane[0]), axis(plane[1])],
+    axes: overTime ? [axis(TIME), axis(plane[1])] : squared(axis(plane[0]), axis(plane[1])),
     reference: starts[0],
     fixed: names.filter((x) => x !== TIME && !plane.includes(x)),
     isProjection: program.kind !== 'ode' || problem.evolving.length > 2,
