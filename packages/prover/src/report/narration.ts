@@ -44,10 +44,15 @@ const termOf = (combination: Combination): Term =>
 
 const OPPOSITE = { '=': '!=', '!=': '=', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
+const unnegated = (literal: Formula): S.Comparison => {
+  if (literal.kind !== 'not') return literal as S.Comparison;
+  const { name, args } = literal.args[0] as S.Comparison;
+  return S.compare(args[0], OPPOSITE[name], args[1]);
+};
+
 /** A hypothesis as the rule REAL reads it: `p=0`, `p!=0`, `p>=0` or `p>0`. */
 const againstZero = (literal: Formula): S.Comparison => {
-  const { name, args } = (literal.kind === 'not' ? literal.args[0] : literal) as S.Comparison;
-  const relation = literal.kind === 'not' ? OPPOSITE[name] : name;
+  const { name: relation, args } = unnegated(literal);
   const [a, b] = relation.startsWith('<') ? [args[1], args[0]] : args;
   const p = b === S.ZERO ? a : a === S.ZERO ? S.negate(b) : S.minus(a, b);
   return S.compare(p, relation.replace('<', '>') as S.Relation, S.ZERO);
@@ -80,7 +85,8 @@ const sumOfSquares = (step: Step, witness: S.Witness, show: Show): string | unde
   if (squares.length === 0) return undefined;
   const text = identity(step, witness, show);
   if (text.length <= LONGEST_IDENTITY) return text;
-  return `${show(step.conclusion)}, by an identity with ${counted(squares.length, 'square')}`;
+  const hypotheses = show(S.and(step.formulas.map(unnegated)));
+  return `impossible: ${hypotheses}, by an identity with ${counted(squares.length, 'square')}`;
 };
 
 const ghostEquations = ({ variables, terms }: Step, show: Show): string =>
