@@ -46,7 +46,7 @@ export const metered = <A>(check: () => Checked<A>): Checked<A> => {
 };
 
 /** What it costs to look at a node and to remember it. */
-export const visitCost = (node: Node): number => 5 + children(node).length;
+export const visitCost = (node: Node): number => 10 + children(node).length;
 
 /** Pays for making nodes, or objects of their size. */
 export const build = (count: number, meter: Meter): void => {

@@ -36,7 +36,7 @@ const BUILT_IN: Partial<Record<BuiltinName, { atZero: Term; derivative: (a: Term
 };
 
 /** The nodes made for a derivative outlive their step, so they are paid for in time. */
-const LASTING_COST = 20;
+const LASTING_COST = 10;
 
 const ofChain = (
   { name, args: [chain, argument] }: Implicit,

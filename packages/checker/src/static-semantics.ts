@@ -93,7 +93,7 @@ export const swap = <N extends Node>(
   const partner = new Map<Node, Node>();
   xs.forEach((x, i) => partner.set(x, ys[i]).set(ys[i], x));
   return replace(node, (part) => {
-    build(visitCost(part) / 5, meter);
+    build(visitCost(part) / 10, meter);
     return partner.get(part);
   });
 };

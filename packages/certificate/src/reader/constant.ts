@@ -21,7 +21,7 @@ export const constantValue = (context: Context, at: Token, root: Term, role: str
   const paid = (ratio: Ratio, exponent = 1n): Ratio => {
     const digits = digitsOf(ratio) * Number(exponent);
     within(at, 'digits', digits, context.limits);
-    context.spend(at, 1 + (digits / 100) ** 2);
+    context.spend(at, 1 + (digits / 40) ** 2);
     return ratio;
   };
   const refuse = (): never => unsupported(at, `${role} that is not a rational constant`);

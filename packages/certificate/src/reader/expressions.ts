@@ -69,7 +69,7 @@ const combine = (context: Context, level: number, run: readonly Operand[]): Expr
 const decimal = ({ limits, spend }: Context, at: Token): Term => {
   const [whole, fraction = ''] = at.text.split('.');
   within(at, 'digits', whole.length + fraction.length, limits);
-  spend(at, (at.text.length / 100) ** 2);
+  spend(at, (at.text.length / 40) ** 2);
   return numeral(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
 };
 

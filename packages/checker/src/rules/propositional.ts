@@ -52,8 +52,8 @@ const contradictory = (assumed: readonly Literal[], meter: Meter): boolean => {
   const clausesWith = new Map<Formula, Clause[]>();
   const pending: Clause[] = assumed.map((literal) => [literal]);
   const register = traversal<Formula, void>(meter, (p, recur) => {
+    build(p.args.length / 2, meter);
     const own = truthTable(p);
-    build(own.length / 3, meter);
     clausesWith.set(p, [...own]);
     for (const clause of own) {
       if (clause.length === 1) pending.push(clause);

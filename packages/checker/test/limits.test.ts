@@ -1,0 +1,43 @@
+import * as S from '@odecert/certificate';
+import { DEFAULT_LIMITS, limitMessage } from '@odecert/certificate';
+import { describe, expect, it } from 'vitest';
+import { checkCertificate } from '../src/check';
+import { HOSTILE } from './hostile';
+import { certificate, step, term } from './notation';
+
+const SCALE = 1 / 100;
+
+it.each(HOSTILE)('refuses $name', ({ limit, bytes }) => {
+  const limits = { ...DEFAULT_LIMITS, work: DEFAULT_LIMITS.work * SCALE };
+  expect(checkCertificate(bytes(SCALE), undefined, limits).left.message).toContain(
+    limitMessage(limit, limits),
+  );
+});
+
+describe('within the limits', () => {
+  const verdict = (steps) =>
+    checkCertificate(S.encodeCertificate(certificate(steps), 'proto')).right?.verdict;
+  const equal = (a, b) => {
+    const differ = S.compare(a, '!=', b);
+    return [step('REAL', { formulas: differ, witness: { strict: [0] } }, S.not(differ))];
+  };
+
+  it('checks a long proof', () => {
+    const first = step('PROP', {});
+    expect(
+      verdict([first, ...Array.from({ length: 20_000 }, (_, i) => ({ ...first, premises: [i] }))]),
+    ).toBe('proved');
+  });
+
+  it('checks polynomials of thousands of terms', () => {
+    const xs = Array.from({ length: 5000 }, (_, i) => S.variable(`x${i}`));
+    expect(verdict(equal(S.sum(xs), S.sum(xs.toReversed())))).toBe('proved');
+    expect(verdict(equal(term('(1+a+b+c+d)^14'), term('((d+c+b+a+1)^7)^2')))).toBe('proved');
+  });
+
+  it('checks the deepest terms and the highest powers', () => {
+    let deep = S.variable('x');
+    for (let i = 0; i < 490; i++) deep = S.negate(deep);
+    expect(verdict(equal(S.power(deep, 1000), term('x^1000')))).toBe('proved');
+  });
+});

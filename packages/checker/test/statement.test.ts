@@ -1,0 +1,26 @@
+import { expect, it } from 'vitest';
+import { statement } from '../src/statement';
+import { formula } from './notation';
+
+it('is the claim alone when that says everything', () =>
+  expect(statement(formula('exp(f(x))>k & exp>0'), 100)).toBe('exp(f(x))>k() & exp>0'));
+
+it('tells a declared function from the built-in', () =>
+  expect(statement(formula('exp(x)>0', 'Real exp(Real a);'), 100)).toBe(
+    'exp(x)>0\n  with exp uninterpreted, not the built-in',
+  ));
+
+const TWO_CHAINS =
+  "implicit Real a(Real t) = {a:=1; {a'=b(t)}}; implicit Real b(Real t) = {b:=2; {b'=0}};";
+
+it('shows each chain, and those that it mentions', () =>
+  expect(statement(formula('a(x)>0', TWO_CHAINS), 100).split('\n')).toEqual([
+    'a(x)>0',
+    "  with the implicit functions {{a:=1; t:=0;}; {a'=b(t), t'=1}}",
+    "  with the implicit functions {{b:=2; t:=0;}; {b'=0, t'=1}}",
+  ]));
+
+it('says when it is cut short', () =>
+  expect(statement(formula('a(x)>0', TWO_CHAINS), 10)).toBe(
+    'a(x)>0\n  with the implicit functions {{a:=1; t:…\n  …',
+  ));
