@@ -19,7 +19,7 @@ import { comparisonIn, comparisonsIn } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
 import { failed, failure, type Attempt } from './failure';
-import { applicationsIn, congruences, definitions } from './lemmas';
+import { applicationsIn, congruences, definitions, hasFunctions } from './lemmas';
 import { refute, type Effort } from './search/refute';
 import { conflictOf, type Conflict } from './witness';
 
@@ -153,7 +153,8 @@ export class Arithmetic {
         if (facts === undefined) break;
         advice = novel(facts);
       }
-      if (advice === undefined) outcome.counterexample = counterexample;
+      if (advice === undefined && !hasFunctions(this.ring, all))
+        outcome.counterexample = counterexample;
       return advice ?? { kind: 'stop' };
     };
   }

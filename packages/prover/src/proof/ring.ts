@@ -1,6 +1,8 @@
 /** The dictionary between terms and polynomials. Each atom is an indeterminate, numbered as met. */
 import {
+  builtin,
   compare,
+  descendants,
   negate,
   numeral,
   power,
@@ -11,6 +13,7 @@ import {
   type Combination,
   type Comparison,
   type Formula,
+  type Node,
   type Term,
 } from '@odecert/certificate';
 import { complement, type Constraint } from '../algebra/constraint';
@@ -18,6 +21,7 @@ import { exponentsOf, type Monomial } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { comparisonIn } from './formulas';
+import { isName } from './variables';
 
 export const rationalTerm = (c: Rational): Term =>
   c.sign < 0 ? negate(rationalTerm(c.neg())) : numeral(c.numerator, c.denominator);
@@ -26,6 +30,14 @@ export class Ring {
   readonly atoms: Term[] = [];
   private readonly polynomials = new Map<Term, Polynomial>();
   private readonly constraints = new Map<Formula, Constraint>();
+
+  /** The names in these nodes come first, in alphabetical order, which is how polynomials print. */
+  constructor(nodes: readonly Node[] = []) {
+    [...descendants(nodes)]
+      .filter(isName)
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .forEach((name) => this.polynomial(name));
+  }
 
   /** The same normal form as the checker's. */
   polynomial(term: Term): Polynomial {
@@ -56,6 +68,19 @@ export class Ring {
     );
     this.polynomials.set(term, p);
     return term;
+  }
+
+  /** A term with the common factor outside, as in -(u^2+v^2)/2. */
+  factored(p: Polynomial): Term {
+    const { numerator, denominator } = p.content;
+    if (p.terms.size < 2 || denominator === 1n || denominator > 1000n) return this.term(p);
+    const isNegative = p.leading[1].sign < 0;
+    const whole = product([
+      ...(numerator === 1n ? [] : [numeral(numerator)]),
+      this.term(isNegative ? p.primitive.neg() : p.primitive),
+      builtin('inv', numeral(denominator)),
+    ]);
+    return isNegative ? negate(whole) : whole;
   }
 
   combination(p: Polynomial): Combination {

@@ -27,6 +27,10 @@ const cached = <N extends Node>(compute: (node: N) => Variables): ((node: N) => 
   };
 };
 
+/** A variable or a declared constant. */
+export const isName = (node: Node): node is Term =>
+  node.kind === 'variable' || (node.kind === 'symbol' && node.args.length === 0);
+
 const written = (node: Node): readonly Variable[] =>
   node.kind === 'ode'
     ? evolving(node)

@@ -9,6 +9,7 @@ import {
   not,
   ZERO,
   type Formula,
+  type Term,
   type Variable,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
@@ -16,8 +17,9 @@ import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { byWitness } from '../arithmetic/witness';
-import type { Fact } from '../proof/fact';
+import { DerivationError, type Fact } from '../proof/fact';
 import { junction, opposite, shapeOf } from '../proof/formulas';
+import { rationalTerm, type Ring } from '../proof/ring';
 import { mentions } from '../proof/variables';
 
 export interface Throughout {
@@ -29,7 +31,56 @@ export interface Throughout {
 const choose = (n: number, k: number): Rational =>
   k === 0 ? Rational.ONE : choose(n - 1, k - 1).mul(Rational.of(n, k));
 
-/** Tⁿ·q(s) = Σ C(n,k)·bₖ·sᵏ·(T-s)ⁿ⁻ᵏ */
+/** The bₖ with Tⁿ·q(s) = Σ C(n,k)·bₖ·sᵏ·(T-s)ⁿ⁻ᵏ, from the coefficients of q. */
+const bernsteinCoefficients = (
+  coefficients: readonly Polynomial[],
+  duration: Polynomial,
+): Polynomial[] =>
+  coefficients.map((_, k) =>
+    Polynomial.sum(
+      coefficients
+        .slice(0, k + 1)
+        .map((a, j) =>
+          a.mul(duration.pow(j)).scale(choose(k, j).div(choose(coefficients.length - 1, j))),
+        ),
+    ),
+  );
+
+const times = (p: Formula, count: number): Formula[] => Array<Formula>(count).fill(p);
+
+/** That p(x)>0 for x between two numbers, where the Bernstein coefficients of p there are positive. */
+export const positiveOnInterval = (
+  ring: Ring,
+  p: Polynomial,
+  x: Term,
+  low: Rational,
+  high: Rational,
+): Fact => {
+  const [i, width] = [ring.indexOf(x), high.sub(low)];
+  const shifted = p.substitute(new Map([[i, ring.polynomial(x).add(Polynomial.constant(low))]]));
+  const bs = bernsteinCoefficients(shifted.coefficientsIn(i), Polynomial.constant(width)).map(
+    (b) => b.constantTerm,
+  );
+  const least = bs.reduce((a, b) => (a.compare(b) < 0 ? a : b));
+  if (least.sign <= 0) throw new DerivationError('a Bernstein coefficient is not positive');
+  const [n, above, below] = [
+    bs.length - 1,
+    compare(x, '>=', rationalTerm(low)),
+    compare(x, '<=', rationalTerm(high)),
+  ];
+  const summands = bs.map((b, k) => ({
+    factors: [...times(above, k), ...times(below, n - k)],
+    weight: choose(n, k)
+      .mul(b.sub(least))
+      .div(least.mul(width.pow(n))),
+  }));
+  const violation = {
+    factors: [not(ring.formula({ polynomial: p, sign: '>' }))],
+    weight: least.inverse(),
+  };
+  return byWitness({ cone: [violation, ...summands.filter(({ weight }) => !weight.isZero)] });
+};
+
 const inequality = (
   arithmetic: Arithmetic,
   q: Constraint,
@@ -37,17 +88,13 @@ const inequality = (
   end: Variable,
 ): Throughout => {
   const { ring } = arithmetic;
-  const coefficients = q.polynomial.coefficientsIn(ring.indexOf(s));
-  const [n, duration] = [coefficients.length - 1, ring.polynomial(end)];
-  const bernstein = coefficients.map((_, k) => {
-    const summands = coefficients
-      .slice(0, k + 1)
-      .map((a, j) => a.mul(duration.pow(j)).scale(choose(k, j).div(choose(n, j))));
-    return ring.formula({ polynomial: Polynomial.sum(summands), sign: q.sign });
-  });
+  const bernstein = bernsteinCoefficients(
+    q.polynomial.coefficientsIn(ring.indexOf(s)),
+    ring.polynomial(end),
+  ).map((polynomial) => ring.formula({ polynomial, sign: q.sign }));
+  const n = bernstein.length - 1;
   const lemmas = (): Fact[] => {
     const [goal, begun, early] = [ring.formula(q), compare(s, '>', ZERO), compare(s, '<=', end)];
-    const times = (p: Formula, count: number): Formula[] => Array<Formula>(count).fill(p);
     const summands = bernstein.map((b, k) => ({
       factors: [b, ...times(begun, k), ...times(early, n - k)],
       weight: choose(n, k),

@@ -122,7 +122,7 @@ export const radicalInvariant = (
         ),
       );
     if (zeros.length > 1) return vectorialDarboux(ring, system, radical, equations);
-    const cofactor = ring.term(radical.matrix[0][0]);
+    const cofactor = ring.factored(radical.matrix[0][0]);
     const darboux = { invariant: zeros[0], derivative: derivative(0), cofactor };
     return darbouxRule(system, darboux, premise(darbouxPremise(darboux), 0));
   };

@@ -21,7 +21,7 @@ import { assume, cut, infer, labelled, theoremOf, type Fact } from '../proof/fac
 import { conjuncts, isPlain, junction } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
-import { freeVariables, freshVariables } from '../proof/variables';
+import { freeVariables, freshVariables, isName } from '../proof/variables';
 import { identitiesAlong } from '../rules/analytic';
 import { entersAtOnce, entryCondition } from '../rules/escape';
 import { Field } from '../rules/field';
@@ -40,11 +40,9 @@ export interface Disproof {
 
 /** The variables and declared constants that a formula's truth depends on. */
 const namesIn = (p: Formula): Term[] =>
-  [...descendants([p])].filter(
-    (node): node is Term =>
-      (node.kind === 'variable' && freeVariables(p).has(node)) ||
-      (node.kind === 'symbol' && node.args.length === 0),
-  );
+  [...descendants([p])]
+    .filter(isName)
+    .filter((x) => x.kind !== 'variable' || freeVariables(p).has(x));
 
 /** The backward half of SAI&: a state outside the postcondition that the ODE reaches from the precondition. */
 function* backwardRoutes(

@@ -56,7 +56,7 @@ export const settle = async (
 ): Promise<Outcome> => {
   const { name, claim } = entry;
   const end = Deadline.after(timeout * (1 - RESERVE));
-  const ring = new Ring();
+  const ring = new Ring([claim]);
   const arithmetic = new Arithmetic(ring, new NoetherianFacts(ring));
   const notebook: Notebook = {
     flows: new Map(),

@@ -4,6 +4,7 @@ import type { Constraint } from '../algebra/constraint';
 import { Deadline } from '../algebra/deadline';
 import type { Arithmetic, Budget } from '../arithmetic/arithmetic';
 import { failed, failure, type Attempt, type Failure } from '../arithmetic/failure';
+import { hasFunctions } from '../arithmetic/lemmas';
 import type { SafetyProblem } from '../invariants/problem';
 import { assume, assumptionsOf, cut, infer, labelled, type Fact } from '../proof/fact';
 import { comparisonIn, conjuncts, isPlain, shapeOf } from '../proof/formulas';
@@ -286,10 +287,9 @@ export class Flow {
       polynomial: derivative,
       sign: form.name.startsWith('>') ? '>=' : '=',
     });
-    const counterexample = this.arithmetic.counterexample(
-      [...boundary, not(goal)].filter(comparisonIn),
-      budget,
-    );
+    const counterexample = hasFunctions(ring, [goal, ...boundary])
+      ? undefined
+      : this.arithmetic.counterexample([...boundary, not(goal)].filter(comparisonIn), budget);
     return { ...failure(boundary, goal, 'the Lie derivative on the boundary'), counterexample };
   }
 }

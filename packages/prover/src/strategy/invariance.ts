@@ -98,7 +98,7 @@ const withCofactor = (
   const darboux: Darboux = {
     invariant: form,
     derivative: ring.term(derivative),
-    cofactor: ring.term(g),
+    cofactor: ring.factored(g),
   };
   const smooth = smoothness(setting, [form.args[0], darboux.cofactor]);
   const isPlain = g.isZero && form.name !== '!=';

@@ -13,8 +13,13 @@ import {
   type Formula,
   type Term,
 } from '@odecert/certificate';
+import type { Constraint } from '../../algebra/constraint';
+import { Polynomial } from '../../algebra/polynomial';
+import { Rational } from '../../algebra/rational';
 import { definitions } from '../../arithmetic/lemmas';
 import type { Fact } from '../../proof/fact';
+import { rationalTerm } from '../../proof/ring';
+import { positiveOnInterval } from '../../rules/throughout';
 import { angleSum, law } from './laws';
 import type { LemmaStore } from './lemma-store';
 import { pythagoras, taylorBound } from './taylor';
@@ -31,17 +36,34 @@ const [sin, cos] = (['sin', 'cos'] as const).map(
 export const onCircle = (store: LemmaStore, a: Term): Fact[] =>
   store.along(law('sin²+cos²=1', a, pythagoras));
 
-/** 3.141<pi<3.142: outside, the Taylor bounds of sin keep it from being zero. */
-export const piBounds = (store: LemmaStore): Fact[] => [
-  ...store.corollary('bound on pi', compare(numeral(3141, 1000n), '<', PI), () => [
-    ...definitions([PI]),
-    ...store.along(taylorBound('sin', PI, 15, '>=')),
-  ]),
-  ...store.corollary('bound on pi', compare(PI, '<', numeral(3142, 1000n)), () => [
-    ...definitions([PI]),
-    ...store.along(taylorBound('sin', PI, 13, '>=')),
-  ]),
-];
+/** sin(pi) is not zero on an interval where its Taylor bound of this order keeps one sign. */
+const excluded = (
+  store: LemmaStore,
+  goal: Formula,
+  order: number,
+  low: Rational,
+  high: Rational,
+): Fact[] =>
+  store.corollary('bound on pi', goal, () => {
+    const bound = taylorBound('sin', PI, order, '>=');
+    const { ring } = store;
+    const gap = (ring.constraint(bound.goal) as Constraint).polynomial;
+    const polynomial = gap.substitute(new Map([[ring.indexOf(sin(PI)), Polynomial.ZERO]])).neg();
+    return [
+      ...definitions([PI]),
+      ...store.along(bound),
+      positiveOnInterval(ring, polynomial, PI, low, high),
+    ];
+  });
+
+/** 3.1415<pi<3.1416 */
+export const piBounds = (store: LemmaStore): Fact[] => {
+  const [below, above] = [31415, 31416].map((n) => Rational.of(n, 10000));
+  return [
+    ...excluded(store, compare(rationalTerm(below), '<', PI), 15, Rational.of(3), below),
+    ...excluded(store, compare(PI, '<', rationalTerm(above)), 17, above, Rational.of(4)),
+  ];
+};
 
 const halfTurn = (store: LemmaStore): Fact[] =>
   store.corollary('value at pi', compare(cos(PI), '=', negate(ONE)), () => [
