@@ -2,7 +2,7 @@
 import type { Deadline } from '../algebra/deadline';
 import { monomialProduct, type Monomial } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
-import { Rational } from '../algebra/rational';
+import { lcm, Rational } from '../algebra/rational';
 import { cholesky, solveCholesky } from '../numerics/dense';
 import { uniformSource } from '../numerics/xorshift';
 import { evolves, lie } from './subsystem';
@@ -105,6 +105,12 @@ export const suggestedCofactors = (
   const unit = Math.hypot(...sizes) / Math.sqrt(sizes.length);
   const equations = equationsOf(rates, support, cofactorSupport, unit);
   const moving = [...support.keys()].filter((i) => evolves(rates, Polynomial.monomial(support[i])));
+  // By Gauss's lemma, a field with integer coefficients has cofactors with integer coefficients.
+  const denominator = rates.reduce((common, rate) => lcm(common, rate.content.denominator), 1n);
+  const rounded = (c: number, tolerance: number): Rational => {
+    const scaled = Rational.near(c, tolerance + 1e-12).mul(Rational.of(denominator));
+    return Rational.of(Math.round(scaled.toNumber()), denominator);
+  };
   const random = uniformSource(support.length);
   const found = new Map<string, Polynomial>();
   for (let attempt = 0; attempt < tries && !deadline.passed; attempt++) {
@@ -112,12 +118,13 @@ export const suggestedCofactors = (
       i < support.length ? 2 * random() - 1 : (2 * random() - 1) * (1 + (attempt % 4)),
     );
     if (!(gaussNewton(equations, moving, x) < 1e-8)) continue;
+    const coefficients = cofactorSupport.map((_, k) => unit * x[support.length + k]);
     // Multiple solutions are found to a few digits only.
-    for (const tolerance of [1e-3, 1e-7]) {
+    for (const tolerance of [1e-3 * unit, 0]) {
       const g = Polynomial.from(
-        cofactorSupport.map((m, k) => [m, Rational.near(unit * x[support.length + k], tolerance)]),
+        cofactorSupport.map((m, k) => [m, rounded(coefficients[k], tolerance)]),
       );
-      if ([...g.terms.values()].every((c) => c.denominator <= 1000n)) found.set(g.key, g);
+      found.set(g.key, g);
     }
   }
   return [...found.values()];

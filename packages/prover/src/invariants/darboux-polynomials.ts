@@ -67,7 +67,7 @@ export const darbouxPolynomials = (
   const moving = [...rates.keys()].filter((x) => xs.includes(x) || !rates[x].isZero);
   const growth = Math.max(1, ...rates.map((rate) => rate.degree)) - 1;
   let found = darbouxAmong(rates, seeds);
-  const tried = new Set<string>([Polynomial.ZERO.key]);
+  const tried = new Set<string>();
   const admit = (cofactor: Polynomial, degree: number): void => {
     if (cofactor.isZero || tried.has(`${degree} ${cofactor.key}`)) return;
     tried.add(`${degree} ${cofactor.key}`);
@@ -80,6 +80,12 @@ export const darbouxPolynomials = (
       MOST_FACTORS,
     );
   };
+  const extend = (degree: number): void => {
+    admit(divergence(rates), degree);
+    for (const { cofactor } of found.slice(0, 4))
+      for (const k of [1, 2]) admit(cofactor.scale(Rational.of(k)), degree);
+  };
+  extend(affordableDegree(n, size, 2));
   for (let degree = 1; degree <= affordableDegree(moving.length, size, 4); degree++) {
     const support = monomialsUpTo(moving, degree);
     const isSmall = growth > 0 && monomialCount(moving.length, growth) <= size;
@@ -90,10 +96,7 @@ export const darbouxPolynomials = (
       for (const g of suggestedCofactors(rates, support, cofactorSupport, TRIES, deadline))
         admit(g, degree);
   }
-  const degree = affordableDegree(n, 20 * size, 4);
-  admit(divergence(rates), degree);
-  for (const { cofactor } of found.slice(0, 4))
-    for (const k of [1, 2]) admit(cofactor.scale(Rational.of(k)), degree);
+  extend(affordableDegree(n, 20 * size, 4));
   return found;
 };
 

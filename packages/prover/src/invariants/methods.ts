@@ -10,8 +10,10 @@ import {
   type BarrierSearch,
   type Certificates,
 } from './barrier/search';
+import { balances } from './balances';
 import { darbouxPolynomials, rationalIntegrals } from './darboux-polynomials';
 import { eigenforms } from './eigenforms';
+import { enclosures } from './enclosures';
 import { energies } from './energy';
 import { atoms, coordinates, derivedFactors, diagonals } from './factors';
 import { firstIntegrals } from './first-integrals';
@@ -86,14 +88,12 @@ function* parameters(study: Study, deadline: Deadline): Generator<Proposal> {
   const { rates, initial } = study.system;
   const occurring = indeterminatesOf(rates).filter((x) => rates[x].isZero);
   const constants = occurring.map((x) => Polynomial.indeterminate(x));
-  if (initial.length > 1) {
-    const forms = initial.map((part) => solvedForms(part, () => true));
-    const values = forms.flatMap((form) =>
-      constants.filter((u) => u.substitute(form).isConstant).map((u) => u.sub(u.substitute(form))),
-    );
-    yield signs(values);
-    yield levels(study, constants, deadline);
-  }
+  const values = initial.flatMap((part) => {
+    const forms = solvedForms(part, (_, image) => image.isConstant);
+    return constants.map((u) => u.sub(u.substitute(forms)));
+  });
+  yield signs(values);
+  if (initial.length > 1) yield levels(study, constants, deadline);
 }
 
 /** 1, and as many monomials in the parameters as a level of the functions may need. */
@@ -184,7 +184,11 @@ function* bounds(study: Study, deadline: Deadline): Generator<Proposal> {
   const { system, reach } = study;
   const states = coordinates(system.rates);
   const claimed = system.unsafe.map((c) => c.polynomial).filter((p) => evolves(system.rates, p));
-  yield levels(study, [...states, Polynomial.sum(states), ...claimed], deadline);
+  yield levels(
+    study,
+    [...states, ...balances(system.rates, deadline), Polynomial.sum(states), ...claimed],
+    deadline,
+  );
   const ends = reach.orbits.slice(0, 4).flatMap((visits) => visits.at(-1)?.point ?? []);
   yield levels(study, lyapunovFunctions(system, ends, deadline), deadline);
 }
@@ -208,16 +212,27 @@ function* orthant(study: Study, deadline: Deadline): Generator<Proposal> {
   if (faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
 }
 
-/** A box, with slanted corners in low dimensions. */
-function* polyhedra(study: Study, deadline: Deadline): Generator<Proposal> {
+function* polyhedron(
+  study: Study,
+  ladders: readonly Ladder[],
+  deadline: Deadline,
+): Generator<Proposal> {
   const { system, reach } = study;
-  const box = newFaces(
-    study,
-    boundsOf(study, [...coordinates(system.rates), ...slants(study)], deadline),
-  );
-  const faces = neededFaces(system, reach, inductiveFaces(system, reach, box, deadline), deadline);
-  if (faces !== undefined && faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
+  const inductive = inductiveFaces(system, reach, newFaces(study, ladders), deadline);
+  const faces = inductive.length > 0 ? neededFaces(system, reach, inductive, deadline) : undefined;
+  if (faces !== undefined) yield { kind: 'cuts', cuts: [faces] };
 }
+
+/** A box, with slanted corners in low dimensions. */
+const box: Method['propose'] = (study, deadline) =>
+  polyhedron(
+    study,
+    boundsOf(study, [...coordinates(study.system.rates), ...slants(study)], deadline),
+    deadline,
+  );
+
+const tube: Method['propose'] = (study, deadline) =>
+  polyhedron(study, enclosures(study.system, study.reach), deadline);
 
 const barrierMethod = (
   name: string,
@@ -250,14 +265,15 @@ export const METHODS: readonly Method[] = [
   { name: 'parameters', share: 0.2, propose: parameters },
   { name: 'atoms', share: 0.3, propose: ownAtoms },
   { name: 'first integrals', share: 0.4, propose: conserved(FEW_MONOMIALS) },
-  { name: 'factors and eigenforms', share: 0.3, propose: factors },
   { name: 'orthant', share: 0.15, propose: orthant },
+  { name: 'factors and eigenforms', share: 0.3, propose: factors },
   { name: 'energies', share: 0.15, propose: dissipated },
   { name: 'more first integrals', share: 0.15, propose: conserved(MANY_MONOMIALS) },
+  { name: 'enclosures in time', share: 0.15, propose: tube },
   ...[1, 2].map((degree) => ({ ...constant(degree), share: 0.15 })),
   { name: 'Darboux polynomials', share: 0.25, propose: darboux },
   { name: 'bounds and Lyapunov functions', share: 0.2, propose: bounds },
-  { name: 'polyhedra', share: 0.15, propose: polyhedra },
+  { name: 'polyhedra', share: 0.15, propose: box },
   ...[1, 2].flatMap((degree) => [constant(degree), chained(degree), alternating(degree, 0)]),
   ...[3, 4].map(constant),
   { name: 'factors and eigenforms', share: 0.15, effort: 2, propose: factors },

@@ -15,6 +15,8 @@ export interface Visit {
 
 const STARTS = 24;
 const STEPS = 400;
+/** A solution that leaves the domain in fewer steps is followed again with shorter ones. */
+const FEWEST_VISITS = 20;
 const FARTHEST = 1e4;
 
 const fails = ({ polynomial, sign }: Constraint, { point, error }: Visit): boolean => {
@@ -50,20 +52,29 @@ export const orbit = (
     rate.set(twinRate, n);
   };
   const nudged = start.map((c, i) => c + 1e-8 * (1 + Math.abs(c)) * Math.cos(2 * i + 1));
-  const visits: Visit[] = [];
-  for (const { state } of trajectory(field, [...start, ...nudged], { steps: STEPS })) {
-    const point = state.slice(0, n);
-    const size = 1 + norm(point);
-    const error = 30 * norm(point.map((c, i) => c - state[n + i])) + 1e-6 * size;
-    const visit = { point, error };
-    if (error > 1e-2 * size || size > FARTHEST * (1 + norm(start))) break;
-    if (domain.some((c) => fails(c, visit))) break;
-    visits.push(visit);
-    // Near an equilibrium, steps no longer than their errors could carry both twins past it.
-    const earlier = visits.at(-8)?.point;
-    if (earlier !== undefined && norm(point.map((c, i) => c - earlier[i])) < 1e-5 * size) break;
-  }
-  return visits;
+  const follow = (longestStep: number, retries: number): Visit[] => {
+    const visits: Visit[] = [];
+    for (const { time, state } of trajectory(field, [...start, ...nudged], {
+      steps: STEPS,
+      longestStep,
+    })) {
+      const point = state.slice(0, n);
+      const size = 1 + norm(point);
+      const error = 30 * norm(point.map((c, i) => c - state[n + i])) + 1e-6 * size;
+      const visit = { point, error };
+      if (error > 1e-2 * size || size > FARTHEST * (1 + norm(start))) break;
+      if (domain.some((c) => fails(c, visit)))
+        return retries > 0 && time > 0 && visits.length < FEWEST_VISITS
+          ? follow(time / (2 * FEWEST_VISITS), retries - 1)
+          : visits;
+      visits.push(visit);
+      // Near an equilibrium, steps no longer than their errors could carry both twins past it.
+      const earlier = visits.at(-8)?.point;
+      if (earlier !== undefined && norm(point.map((c, i) => c - earlier[i])) < 1e-5 * size) break;
+    }
+    return visits;
+  };
+  return follow(Infinity, 1);
 };
 
 export class Reach {

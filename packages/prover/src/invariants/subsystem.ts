@@ -73,12 +73,16 @@ export const solvedForms = (
   }
 };
 
-/** Whether the equations alone contradict one of the constraints. */
-const isAbsurd = (constraints: Conjunction): boolean => {
-  const forms = solvedForms(constraints, (_, image) => image.isConstant);
-  return mapConstraints(constraints, (p) => p.substitute(forms)).some(
-    (c) => c.polynomial.isConstant,
-  );
+/** The same set, with each fixed value stated once and substituted elsewhere. */
+const propagated = (constraints: Conjunction): Conjunction => {
+  const values = solvedForms(constraints, (_, image) => image.isConstant);
+  return [
+    ...[...values].map(([x, value]): Constraint => ({
+      polynomial: Polynomial.indeterminate(x).sub(value),
+      sign: '=',
+    })),
+    ...mapConstraints(constraints, (p) => p.substitute(values)),
+  ];
 };
 
 /** Substitutes fixed parameters, and the states that are affine in the others. */
@@ -97,7 +101,9 @@ const reduced = ({ rates, initial, domain, unsafe }: SafetyProblem): SafetyProbl
         .map(([x, rate]) => [x, image(rate)] as const)
         .filter(([, rate]) => !rate.isZero),
     ),
-    initial: initial.map((part) => mapConstraints(part, image)).filter((part) => !isAbsurd(part)),
+    initial: initial
+      .map((part) => propagated(mapConstraints(part, image)))
+      .filter((part) => !part.some((c) => c.polynomial.isConstant)),
     domain: mapConstraints(domain, image),
     unsafe: unsafe.map((part) => mapConstraints(part, image)),
   };

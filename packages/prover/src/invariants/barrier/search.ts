@@ -15,6 +15,12 @@ export type Certificates = Generator<Conjunction, void>;
 
 /** In the chart's unit of time. Negative ones suit an invariant that holds an equilibrium. */
 const CONSTANT_COFACTORS = [-1 / 2, -1 / 8, 0, -2, 1 / 2, -1 / 32];
+const RADIAL_COFACTORS = [
+  [-1 / 2, -1 / 2],
+  [-1 / 8, -1 / 8],
+  [-2, -2],
+  [-1 / 2, 1 / 2],
+];
 const CHAIN_COFACTORS = [
   [-1, -1],
   [-1 / 4, -1 / 4],
@@ -52,14 +58,18 @@ export const pencilBarriers = (
 
 export class BarrierSearch {
   private readonly template: readonly Polynomial[];
+  /** The highest degree of a cofactor that leaves the program its size. */
+  private readonly room: number;
   private readonly untried = [...CONSTANT_COFACTORS];
   private readonly starts: { readonly cofactor: Polynomial; readonly fit: Fit }[] = [];
 
   constructor(
     private readonly chart: Chart,
-    private readonly degree: number,
+    degree: number,
   ) {
+    const growth = rateDegree(chart) - 1;
     this.template = templateOf(chart, degree);
+    this.room = growth + ((degree + growth) % 2);
   }
 
   *withConstantCofactors(deadline: Deadline): Certificates {
@@ -70,6 +80,22 @@ export class BarrierSearch {
       const fit = leastDefect(chart, ansatz, deadline);
       // The sets cannot be separated at this degree, whatever the cofactor.
       if (fit === undefined && this.starts.length === 0 && !deadline.passed) untried.length = 0;
+      if (fit !== undefined) this.starts.push({ cofactor, fit });
+      if (fit?.isTight) yield* rounding(chart, ansatz, deadline);
+    }
+  }
+
+  /** Cofactors a + b·Σ xᵏ, which outgrow the field far from the origin. */
+  private *withRadialCofactors(deadline: Deadline): Certificates {
+    const { chart, template, room } = this;
+    if (this.starts.length === 0 || room < 2) return;
+    const radial = Polynomial.sum(
+      chart.xs.map((x) => Polynomial.indeterminate(x).pow(room - (room % 2))),
+    );
+    for (const [a, b] of RADIAL_COFACTORS.map((pair) => pair.map((c) => Polynomial.constant(c)))) {
+      const cofactor = a.add(b.mul(radial));
+      const ansatz = { template, cofactors: [[cofactor]] };
+      const fit = deadline.passed ? undefined : leastDefect(chart, ansatz, deadline);
       if (fit !== undefined) this.starts.push({ cofactor, fit });
       if (fit?.isTight) yield* rounding(chart, ansatz, deadline);
     }
@@ -93,15 +119,14 @@ export class BarrierSearch {
   }
 
   /**
-   * From the constant cofactor of the given rank, alternates two programs: one changes cofactor and
+   * From the cofactor of the given rank among those tried, alternates two programs: one changes cofactor and
    * barrier together, to first order and within a trust region; the other refits the barrier.
    */
   *byAlternation(rank: number, rounds: number, deadline: Deadline): Certificates {
-    const { chart, template, degree } = this;
+    const { chart, template, room } = this;
+    if (rank === 0) yield* this.withRadialCofactors(deadline);
     const start = this.starts.toSorted((a, b) => a.fit.merit - b.fit.merit)[rank];
     if (start === undefined) return;
-    const growth = rateDegree(chart) - 1;
-    const room = growth + ((degree + growth) % 2);
     const directions = templateOf(chart, room);
     let { cofactor, fit } = start;
     let [radius, stalls, roundings] = [0.5, 0, 0];
