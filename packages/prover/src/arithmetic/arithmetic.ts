@@ -5,7 +5,7 @@
 import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import { Deadline } from '../algebra/deadline';
-import { satisfy } from '../numerics/satisfy';
+import { satisfy, type Solution } from '../numerics/satisfy';
 import { contradiction, type Advice, type Theory } from '../proof/case-analysis';
 import {
   assumptionsOf,
@@ -18,7 +18,7 @@ import {
 import { comparisonIn, comparisonsIn } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
-import { failed, failure, type Attempt } from './failure';
+import { failed, failure, type Attempt, type Counterexample } from './failure';
 import { applicationsIn, congruences, definitions, hasFunctions } from './lemmas';
 import { refute, type Effort } from './search/refute';
 import { conflictOf, type Conflict } from './witness';
@@ -39,11 +39,10 @@ export interface FunctionFacts {
 const NO_FACTS: FunctionFacts = { identities: () => [], round: () => undefined };
 
 /** What has been tried on one case. */
-interface Record {
+interface Trial {
   /** The greatest effort that did not refute it. */
   failedAt: number;
-  /** Null when the search for one found nothing. */
-  counterexample?: string | null;
+  solution?: Solution | 'none';
 }
 
 /** A derived rule's own side goals are easy; this bound only stops a runaway search. */
@@ -51,7 +50,7 @@ const SIDE_GOAL_SECONDS = 10;
 
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];
-  private readonly records = new Map<string, Record>();
+  private readonly records = new Map<string, Trial>();
 
   constructor(
     readonly ring: Ring,
@@ -65,7 +64,7 @@ export class Arithmetic {
     budget: Budget,
     premises: readonly Theorem[] = [],
   ): Attempt {
-    const outcome: { counterexample?: string } = {};
+    const outcome: { counterexample?: Counterexample } = {};
     const theory = this.theory(hypotheses, goal, budget, outcome);
     const found = contradiction([not(goal), ...hypotheses], premises, theory);
     return found === undefined
@@ -108,7 +107,7 @@ export class Arithmetic {
     hypotheses: readonly Formula[],
     goal: Formula,
     budget: Budget,
-    outcome: { counterexample?: string },
+    outcome: { counterexample?: Counterexample },
   ): Theory {
     const focus = new Set<Formula>(comparisonsIn([goal]));
     const stated = new Set<Formula>();
@@ -159,7 +158,7 @@ export class Arithmetic {
     };
   }
 
-  private record(literals: readonly Formula[]): Record {
+  private record(literals: readonly Formula[]): Trial {
     const key = literals
       .map(({ id }) => id)
       .sort()
@@ -192,21 +191,26 @@ export class Arithmetic {
     return conflict;
   }
 
-  /** A solution of the literals, as text, if numerics find one. */
-  counterexample(literals: readonly Formula[], { deadline }: Budget): string | undefined {
-    const record = this.record(literals);
-    if (record.counterexample === undefined) {
-      const constraints = this.constraints(literals);
-      const point = satisfy(constraints, { deadline });
-      const shown = [...new Set(constraints.flatMap(({ polynomial }) => polynomial.indeterminates))]
+  /** If numerics find a solution of the literals, a function that makes it exact and prints it. */
+  counterexample(literals: readonly Formula[], { deadline }: Budget): Counterexample | undefined {
+    const [record, constraints] = [this.record(literals), this.constraints(literals)];
+    record.solution ??= satisfy(constraints, { deadline, wantsExact: false }) ?? 'none';
+    const { solution } = record;
+    if (solution === 'none') return undefined;
+    return () => {
+      const { exact, approximate } =
+        satisfy(constraints, { deadline: Deadline.after(1) }) ?? solution;
+      const valueAt = (i: number): string => {
+        const fraction = exact?.[i]?.toString();
+        return fraction && fraction.length < 12
+          ? fraction
+          : `${Number(approximate[i].toPrecision(6))}`;
+      };
+      return [...new Set(constraints.flatMap(({ polynomial }) => polynomial.indeterminates))]
         .sort((i, j) => i - j)
-        .filter((i) => this.ring.atoms[i].name !== 'inv');
-      const valueAt = (i: number): string =>
-        point?.exact?.[i]?.toString() ?? `${Number(point?.approximate[i].toPrecision(6))}`;
-      record.counterexample = point
-        ? shown.map((i) => `${print(this.ring.atoms[i], 60)}=${valueAt(i)}`).join(', ')
-        : null;
-    }
-    return record.counterexample ?? undefined;
+        .filter((i) => ['variable', 'symbol'].includes(this.ring.atoms[i].kind))
+        .map((i) => `${print(this.ring.atoms[i], 60)}=${valueAt(i)}`)
+        .join(', ');
+    };
   }
 }

@@ -2,6 +2,9 @@
 import type { Formula } from '@odecert/certificate';
 import type { Fact } from '../proof/fact';
 
+/** Prints values. Most failures are never shown, so the work waits until one is. */
+export type Counterexample = () => string;
+
 export interface Failure {
   readonly failed: true;
   readonly assumptions: readonly Formula[];
@@ -9,7 +12,7 @@ export interface Failure {
   /** The hints and parts of the program that the goal came from, the innermost first. */
   readonly origin: readonly string[];
   /** A state in which the assumptions hold and the goal does not, found numerically. */
-  readonly counterexample?: string;
+  readonly counterexample?: Counterexample;
 }
 
 export type Attempt = Fact | Failure;

@@ -11,7 +11,7 @@ import {
   type Formula,
 } from '@odecert/certificate';
 import type { Deadline } from '../algebra/deadline';
-import { satisfy } from '../numerics/satisfy';
+import { satisfy, type Solution } from '../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../proof/formulas';
 import { substitute } from '../proof/variables';
 import type { Arithmetic } from './arithmetic';
@@ -60,23 +60,23 @@ export function* cases(
   else for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], literals);
 }
 
-export type State = NonNullable<ReturnType<typeof satisfy>>;
+const MOST_CASES = 32;
 
 /** A numerical solution for each case that has one, by the ring's indeterminates. */
 export function* states(
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
   deadline: Deadline,
-  mostCases: number = 32,
-): Generator<State> {
+  wantsExact: boolean = true,
+): Generator<Solution> {
   const defined = applicationsIn(arithmetic.ring, formulas).filter(
     ({ name }) => !PIECEWISE.includes(name),
   );
   const facts = definitions(defined).map(({ formula }) => formula);
   let count = 0;
   for (const literals of cases(arithmetic, [...formulas, ...facts])) {
-    if (deadline.passed || count++ >= mostCases) return;
-    const state = satisfy(arithmetic.constraints(literals), { deadline });
+    if (deadline.passed || count++ >= MOST_CASES) return;
+    const state = satisfy(arithmetic.constraints(literals), { deadline, wantsExact });
     if (state !== undefined) yield state;
   }
 }
@@ -85,4 +85,4 @@ export const isSatisfiable = (
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
   deadline: Deadline,
-): boolean => states(arithmetic, formulas, deadline).next().done !== true;
+): boolean => states(arithmetic, formulas, deadline, false).next().done !== true;

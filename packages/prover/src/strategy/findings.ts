@@ -14,7 +14,7 @@ export const describeFailure = ({ assumptions, goal, origin, counterexample }: F
     `open goal: ${print(goal, SHOWN_CHARACTERS)}`,
     ...from,
     ...origin.map((place) => `  from ${place}`),
-    ...(counterexample ? [`  this goal fails at ${counterexample}`] : []),
+    ...(counterexample ? [`  this goal fails at ${counterexample()}`] : []),
   ].join('\n');
 };
 

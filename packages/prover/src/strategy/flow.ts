@@ -14,6 +14,7 @@ import { postOf, provides } from '../rules/modalities';
 import {
   byCofactorSearch,
   byDivision,
+  byProduct,
   byRadical,
   candidateOf,
   leaks,
@@ -225,7 +226,11 @@ export class Flow {
       const found = budget.deadline.passed ? undefined : ifDerivable(find);
       return found !== undefined && this.adopt(formula, found);
     };
-    if (candidates.some((c) => by(c.literal, () => byDivision({ ...setting, ...cheap }, c))))
+    if (
+      candidates.some((c) =>
+        by(c.literal, () => byProduct(setting, c) ?? byDivision({ ...setting, ...cheap }, c)),
+      )
+    )
       return true;
 
     const equations = candidates.filter(({ form }) => form.name === '=');

@@ -10,7 +10,7 @@ import {
   type Term,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import { divide } from '../algebra/division';
+import { divide, exactQuotient } from '../algebra/division';
 import { IdealBasis } from '../algebra/groebner';
 import { Polynomial } from '../algebra/polynomial';
 import { differentialRadical } from '../algebra/radical';
@@ -25,7 +25,7 @@ import { comparisonIn } from '../proof/formulas';
 import { darbouxPremise, darbouxRule, differentialInvariant, type Darboux } from '../rules/darboux';
 import type { Field } from '../rules/field';
 import { under } from '../rules/modalities';
-import { restate, signForm } from '../rules/signs';
+import { restate, signForm, witnessed } from '../rules/signs';
 import { radicalInvariant, vanishing } from '../rules/vectorial-darboux';
 
 /** An ODE, and what is known to hold all along it. */
@@ -142,6 +142,30 @@ const quotients = (setting: Setting, { literal, e, derivative }: Candidate): Pol
   return [...exact, Polynomial.ZERO, reduced.quotients[0], plain.quotients[0]];
 };
 
+/** dI, where the Lie derivative is a positive multiple of the product of two inequalities that hold. */
+export const byProduct = (setting: Setting, candidate: Candidate): Invariance | undefined => {
+  const { arithmetic, hypotheses } = setting;
+  const { derivative, form } = candidate;
+  const inequalities = hypotheses.filter((p) =>
+    arithmetic.ring.constraint(p)?.sign.startsWith('>'),
+  );
+  const polynomialOf = (p: Formula): Polynomial => arithmetic.constraints([p])[0].polynomial;
+  if (derivative.isZero || !form.name.startsWith('>')) return undefined;
+  for (const first of inequalities) {
+    const quotient = exactQuotient(derivative, polynomialOf(first));
+    const second =
+      quotient && inequalities.find((p) => polynomialOf(p).primitive.equals(quotient.primitive));
+    if (quotient === undefined || second === undefined) continue;
+    const cone = [
+      { factors: [first, second], weight: quotient.content.div(polynomialOf(second).content) },
+    ];
+    return withCofactor(setting, candidate, Polynomial.ZERO, (premise) =>
+      witnessed(premise, [first, second].map(assume), { strict: [not(premise)], cone }),
+    );
+  }
+  return undefined;
+};
+
 /** dI or dbx, with a cofactor from division. */
 export const byDivision = (setting: Setting, candidate: Candidate): Invariance | undefined => {
   const prove = (premise: Formula): Fact | undefined => {
@@ -174,7 +198,12 @@ export const leaks = (setting: Setting, { literal, form, e, derivative }: Candid
     polynomial: derivative.neg(),
     sign: form.name.startsWith('>') ? '>' : '!=',
   };
-  return satisfy([...interior, { polynomial: e, sign: '=' }, crossing], { deadline }) !== undefined;
+  return (
+    satisfy([...interior, { polynomial: e, sign: '=' }, crossing], {
+      deadline,
+      wantsExact: false,
+    }) !== undefined
+  );
 };
 
 /** dbx≽, with a cofactor from a sum-of-squares program. */
