@@ -20,17 +20,17 @@ import { applicationsIn, definitions } from './lemmas';
 const PIECEWISE: readonly string[] = ['abs', 'min', 'max'];
 
 /** A comparison, split on the first abs, min or max in it. */
-const pieces = (literal: Formula): Formula | undefined => {
+export const piecesOf = (literal: Formula): { when: Formula; formula: Formula }[] | undefined => {
   const f = [...descendants([literal])].find(
     (node): node is Builtin => node.kind === 'builtin' && PIECEWISE.includes(node.name),
   );
   if (f === undefined) return undefined;
   const [a, b = ZERO] = f.args;
   const [above, below] = f.name === 'abs' ? [a, negate(a)] : f.name === 'max' ? [a, b] : [b, a];
-  return or([
-    and([compare(a, '>=', b), substitute(literal, [f], [above])]),
-    and([compare(a, '<=', b), substitute(literal, [f], [below])]),
-  ]);
+  return [
+    { when: compare(a, '>=', b), formula: substitute(literal, [f], [above]) },
+    { when: compare(a, '<=', b), formula: substitute(literal, [f], [below]) },
+  ];
 };
 
 /**
@@ -49,8 +49,8 @@ export function* cases(
     else if (shape.kind !== 'literal') choices.push(shape.parts);
     else if (comparisonIn(shape.atom) !== undefined) {
       const literal = shape.positive ? shape.atom : not(shape.atom);
-      const split = pieces(literal);
-      if (split !== undefined) pending.push(split);
+      const pieces = piecesOf(literal);
+      if (pieces) pending.push(or(pieces.map(({ when, formula }) => and([when, formula]))));
       else if (!literals.includes(literal)) literals.push(literal);
     }
   }

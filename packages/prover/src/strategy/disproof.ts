@@ -18,7 +18,7 @@ import { failed } from '../arithmetic/failure';
 import { states } from '../arithmetic/states';
 import { DIAMOND, forallOf, reversed } from '../proof/axioms';
 import { assume, cut, infer, labelled, theoremOf, type Fact } from '../proof/fact';
-import { conjuncts, isPlain, junction } from '../proof/formulas';
+import { comparisonsIn, conjuncts, isPlain, junction } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
 import { freeVariables, freshVariables, isName } from '../proof/variables';
@@ -30,7 +30,7 @@ import { letValue } from '../rules/quantifiers';
 import { routeTo, type Route } from '../rules/route';
 import { reflectedSafety } from '../rules/semianalytic';
 import { routesTo } from './routes';
-import { ifDerivable, until, type Search } from './search';
+import { ifDerivable, sharing, type Search } from './search';
 import { safetyShape } from './safety-shape';
 
 export interface Disproof {
@@ -105,7 +105,7 @@ function* valuations(search: Search, condition: Formula): Generator<Comparison[]
 
 const along = (search: Search, claim: Formula, route: Route): Disproof | undefined => {
   for (const equations of valuations(search, route.condition)) {
-    const met = search.prove(until(search, search.deadline.share(0.3)), equations, route.condition);
+    const met = search.prove(sharing(search, 0.3), equations, route.condition);
     if (failed(met)) continue;
     const own = namesIn(claim);
     const [state, choices] = [true, false].map((isOwn) =>
@@ -132,12 +132,17 @@ const along = (search: Search, claim: Formula, route: Route): Disproof | undefin
   return undefined;
 };
 
+/** Lie derivatives of a higher degree have no exact points that numerics could find. */
+const MOST_DEGREE = 16;
+
 export const disprove = (search: Search, claim: Formula): Disproof | undefined => {
   const { arithmetic, effort, deadline } = search;
   const orders = effort === 1 ? [1] : [1, 2, 4];
   // A duration, a nondeterministic value or an existential's witness is one more unknown to solve for.
   const values = (x: Variable, condition: Formula): Term[] =>
     freshVariables([x.name], [x, claim, condition]);
+  const degreeOf = (p: Formula): number =>
+    Math.max(0, ...arithmetic.constraints(comparisonsIn([p])).map((c) => c.polynomial.degree));
   const tried = new Set<Formula>();
   for (const rounds of effort === 1 ? [1] : [2, 4, 8, 32, 128]) {
     const forwards = routesTo({ arithmetic, values, rounds, orders, deadline }, not(claim));
@@ -145,7 +150,11 @@ export const disprove = (search: Search, claim: Formula): Disproof | undefined =
     for (const routes of [forwards, backwardRoutes(search, claim, orders)])
       for (const route of routes) {
         if (deadline.passed) return undefined;
-        if (tried.has(route.condition)) continue;
+        if (
+          tried.has(route.condition) ||
+          degreeOf(route.condition) > Math.max(MOST_DEGREE, degreeOf(claim))
+        )
+          continue;
         tried.add(route.condition);
         const found = along(search, claim, route);
         if (found !== undefined) return found;

@@ -1,34 +1,31 @@
 /** The proof of one box over an ODE: the cuts so far, and what is still open. */
-import { and, box, domainOf, not, type Formula, type Ode } from '@odecert/certificate';
+import { and, box, domainOf, type Formula, type Ode } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import { Deadline } from '../algebra/deadline';
 import type { Arithmetic, Budget } from '../arithmetic/arithmetic';
-import { failed, failure, type Attempt, type Failure } from '../arithmetic/failure';
-import { hasFunctions } from '../arithmetic/lemmas';
+import { failed, type Attempt, type Failure } from '../arithmetic/failure';
 import type { SafetyProblem } from '../invariants/problem';
 import { assume, assumptionsOf, cut, infer, labelled, type Fact } from '../proof/fact';
-import { comparisonIn, conjuncts, isPlain, shapeOf } from '../proof/formulas';
+import { conjuncts, isPlain } from '../proof/formulas';
 import { differentialCut, weaken } from '../rules/domains';
 import { Field } from '../rules/field';
 import { postOf, provides } from '../rules/modalities';
-import {
-  byCofactorSearch,
-  byDivision,
-  byProduct,
-  byRadical,
-  candidateOf,
-  leaks,
-  type Invariance,
-  type Setting,
-} from './invariance';
-import { byProgress } from './progress-search';
+import type { Invariance, Setting } from './invariance';
+import { byWeakening, firstInvariant, notInvariant } from './ladder';
 import { safetyProblem } from './safety-problem';
-import { ifDerivable } from './search';
+import { smoothPieces, strengthenings } from './variations';
 
 /** A box over the ODE. Its proof may assume the initial formulas and the boxes of earlier cuts. */
 interface Cut {
   readonly formula: Formula;
   readonly derive: () => Fact;
+}
+
+/** A failed search for invariance: with how many hypotheses, and up to how many seconds it would fail again. */
+interface Setback {
+  readonly known: number;
+  readonly effort: number;
+  readonly enough: number;
 }
 
 export class Flow {
@@ -39,6 +36,7 @@ export class Flow {
   private readonly cuts: Cut[] = [];
   private readonly starts = new Map<Formula, Fact>();
   private readonly closed = new Map<Formula, Fact>();
+  private readonly failures = new Map<Formula, Setback>();
   /** Why the last `tryClose` failed. */
   openGoal?: Failure;
 
@@ -82,7 +80,7 @@ export class Flow {
 
   /** Cuts in those conjuncts of the formulas that can be proved, and says whether that is all. */
   cutIn(formulas: readonly Formula[], budget: Budget): boolean {
-    const candidates = this.pending(formulas).filter(
+    const candidates = this.pending([...formulas, ...formulas.flatMap(smoothPieces)]).filter(
       (p) => !failed(this.holdsInitially(p, budget)),
     );
     while (this.pending(candidates).length > 0 && this.advance(this.pending(candidates), budget));
@@ -96,7 +94,7 @@ export class Flow {
       .find(failed);
     return unmet
       ? { ...unmet, origin: ['the start of the ODE'] }
-      : this.notInvariant(this.pending(formulas), budget);
+      : notInvariant(this.setting(budget), this.pending(formulas));
   }
 
   /** dW: whether the postcondition follows from the cuts. */
@@ -135,7 +133,8 @@ export class Flow {
     return { fact: fact ?? infer(final, facts, boxes), cuts: used };
   }
 
-  private pending(formulas: readonly Formula[]): Formula[] {
+  /** The conjuncts of the formulas that are not yet known along the ODE. */
+  pending(formulas: readonly Formula[]): Formula[] {
     return [...new Set(formulas.flatMap(conjuncts))].filter((p) => !this.hypotheses.includes(p));
   }
 
@@ -158,7 +157,7 @@ export class Flow {
       return this.cuts.length > before && weakens();
     };
     const byDisjunct = (goal: Formula): boolean =>
-      this.strengthenings(goal).some((p) => this.cutIn([p], budget));
+      strengthenings(this.arithmetic.ring, goal).some((p) => this.cutIn([p], budget));
     return (
       weakens() ||
       afterCutting(() => this.open.filter(isPlain).forEach(byDisjunct)) ||
@@ -183,7 +182,7 @@ export class Flow {
     return differentialCut(this.system, boxes, derive);
   }
 
-  private adopt(formula: Formula, { needs, derive }: Invariance): true {
+  private adopt(formula: Formula, { needs, derive }: Invariance): void {
     this.add(formula, () => {
       const always = this.restricting(needs, derive);
       const starts = always.given.flatMap((p) =>
@@ -191,7 +190,6 @@ export class Flow {
       );
       return labelled('dC', { cut: postOf(always) }, cut(always, starts));
     });
-    return true;
   }
 
   private startOf(p: Formula): Fact | undefined {
@@ -201,100 +199,33 @@ export class Flow {
     );
   }
 
-  /** Cuts in a consequence of the hypotheses. */
-  private follows(p: Formula, budget: Budget): boolean {
-    const proof = this.arithmetic.prove(this.hypotheses, p, budget);
-    return (
-      !failed(proof) &&
-      this.adopt(p, { needs: proof.given, derive: (system) => weaken(system, proof) })
-    );
-  }
-
-  /** Cuts in at least one of the candidates, by the cheapest rule that applies to any of them. */
+  /** Cuts in at least one of the formulas. What failed is not tried again unless something has changed. */
   private advance(formulas: readonly Formula[], budget: Budget): boolean {
     const cheap: Budget = { ...budget, effort: budget.effort === 0 ? 0 : 1 };
-    for (const p of this.field.denominators([this.system, ...formulas]))
-      if (!this.hypotheses.includes(p)) this.follows(p, cheap);
-    if (
-      formulas.some((p) => this.hypotheses.includes(p) || this.follows(p, { ...budget, effort: 0 }))
-    )
-      return true;
-
-    const setting = this.setting(budget);
-    const candidates = formulas.flatMap((p) => candidateOf(setting, p) ?? []);
-    const by = (formula: Formula, find: () => Invariance | undefined): boolean => {
-      const found = budget.deadline.passed ? undefined : ifDerivable(find);
-      return found !== undefined && this.adopt(formula, found);
-    };
-    if (
-      candidates.some((c) =>
-        by(c.literal, () => byProduct(setting, c) ?? byDivision({ ...setting, ...cheap }, c)),
-      )
-    )
-      return true;
-
-    const equations = candidates.filter(({ form }) => form.name === '=');
-    const admits = (p: Formula): boolean => !failed(this.holdsInitially(p, cheap));
-    const groups =
-      equations.length > 1 ? [equations, ...equations.map((c) => [c])] : equations.map((c) => [c]);
-    if (
-      groups.some((group) =>
-        by(and(group.map((c) => c.literal)), () => byRadical(setting, group, admits)),
-      )
-    )
-      return true;
-    if (budget.effort === 0) return false;
-
-    const tight = candidates.filter((c) => !leaks(setting, c));
-    const compound = formulas.filter((p) => comparisonIn(p) === undefined);
-    const shared = (): Setting => ({ ...setting, deadline: budget.deadline.share(0.5) });
-    return (
-      tight.some((c) => by(c.literal, () => byCofactorSearch(shared(), c))) ||
-      [...tight.map((c) => c.literal), ...compound].some((p) =>
-        by(p, () => byProgress(shared(), p)),
-      ) ||
-      (formulas.length > 1 && by(and(formulas), () => byProgress(setting, and(formulas)))) ||
-      (budget.effort > 1 && tight.some((c) => by(c.literal, () => byDivision(shared(), c)))) ||
-      formulas.some((p) => this.follows(p, cheap))
+    for (const p of this.pending(this.field.denominators([this.system, ...formulas]))) {
+      const nonZero = byWeakening(this.setting(cheap), p);
+      if (nonZero !== undefined) this.adopt(p, nonZero);
+    }
+    if (this.pending(formulas).length < formulas.length) return true;
+    const [key, seconds] = [and(formulas), budget.deadline.secondsLeft];
+    const earlier = this.failures.get(key);
+    const known = this.hypotheses.length;
+    if (earlier?.known === known && earlier.effort >= budget.effort && earlier.enough >= seconds)
+      return false;
+    const found = firstInvariant(
+      this.setting(budget),
+      formulas,
+      (p) => !failed(this.holdsInitially(p, cheap)),
     );
-  }
-
-  /** The disjuncts of a formula, and the two sides of a disequation. */
-  private strengthenings(p: Formula): Formula[] {
-    const { ring } = this.arithmetic;
-    const [shape, constraint] = [shapeOf(p), ring.constraint(p)];
-    if (shape.kind === 'or')
-      return shape.parts.flatMap((part) => [...this.strengthenings(part), part]);
-    if (constraint?.sign !== '!=') return [];
-    const { polynomial } = constraint;
-    return [polynomial, polynomial.neg()].map((side) =>
-      ring.formula({ polynomial: side, sign: '>' }),
-    );
-  }
-
-  /** The boundary condition of the first comparison that was not proved invariant, as a goal. */
-  private notInvariant(formulas: readonly Formula[], budget: Budget): Failure {
-    const { ring } = this.arithmetic;
-    const candidate = candidateOf(this.setting(budget), formulas[0]);
-    if (candidate === undefined)
-      return failure(
-        [...this.hypotheses, ...formulas],
-        box(this.system, and(formulas)),
-        'the invariance along the ODE',
-      );
-    const { e, derivative, form } = candidate;
-    const boundary = [
-      ...this.hypotheses,
-      ...formulas.slice(1),
-      ring.formula({ polynomial: e, sign: '=' }),
-    ];
-    const goal = ring.formula({
-      polynomial: derivative,
-      sign: form.name.startsWith('>') ? '>=' : '=',
-    });
-    const counterexample = hasFunctions(ring, [goal, ...boundary])
-      ? undefined
-      : this.arithmetic.counterexample([...boundary, not(goal)].filter(comparisonIn), budget);
-    return { ...failure(boundary, goal, 'the Lie derivative on the boundary'), counterexample };
+    if (found !== undefined) this.adopt(...found);
+    else {
+      const wasHurried = budget.deadline.secondsLeft < 0.8 * seconds;
+      this.failures.set(key, {
+        known,
+        effort: budget.effort,
+        enough: wasHurried ? 2 * seconds : Infinity,
+      });
+    }
+    return found !== undefined;
   }
 }

@@ -16,7 +16,7 @@ import { existsElim, generalise } from '../rules/quantifiers';
 import { boundRenaming, forget } from '../rules/renaming';
 import { byGuessing, byInstances, byRoutes } from './instances';
 import { proveBox } from './programs';
-import { until, type Search } from './search';
+import { sharing, type Search } from './search';
 
 /** A goal that follows from `main` once the assumptions are discharged. */
 const assuming = (
@@ -104,7 +104,7 @@ const proveDisjunction = (
     .sort((p, q) => Number(isUniversal(q)) - Number(isUniversal(p)))
     .entries()) {
     const others = parts.filter((p) => p !== main).map(opposite);
-    const shared = i + 1 < mains.length ? until(search, search.deadline.share(0.7)) : search;
+    const shared = i + 1 < mains.length ? sharing(search, 0.7) : search;
     const attempt = assuming(shared, context, others, main, goal);
     if (!failed(attempt)) return attempt;
     reason ??= attempt;

@@ -24,7 +24,7 @@ import { forget } from '../rules/renaming';
 import type { Route } from '../rules/route';
 import { guesses } from './guesses';
 import { routesTo } from './routes';
-import { ifDerivable, until, type Search } from './search';
+import { ifDerivable, sharing, type Search } from './search';
 
 /** The first routes to a goal, more of them at a greater effort. */
 const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = []): Route[] => {
@@ -142,7 +142,7 @@ export const byRoutes = (search: Search, context: readonly Formula[], goal: Form
   const routes = firstRoutes(search, goal);
   for (const group of [...routes.map((route) => [route]), routes.slice(0, 6)]) {
     const conditions = group.map(({ condition }) => condition);
-    const met = search.prove(until(search, search.deadline.share(0.3)), context, or(conditions));
+    const met = search.prove(sharing(search, 0.3), context, or(conditions));
     if (failed(met)) continue;
     const fact = ifDerivable(() =>
       infer(
@@ -169,11 +169,7 @@ export const byGuessing = (
     node.kind === 'forall' || node.kind === 'exists' ? [node.args[0]] : [],
   );
   for (const e of guesses(search.arithmetic.ring, x, p, bound)) {
-    const attempt = search.prove(
-      until(search, search.deadline.share(0.3)),
-      [...renamed, compare(x, '=', e)],
-      p,
-    );
+    const attempt = search.prove(sharing(search, 0.3), [...renamed, compare(x, '=', e)], p);
     if (!failed(attempt))
       return labelled(
         'witness',

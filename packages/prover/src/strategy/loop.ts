@@ -23,8 +23,8 @@ import { induction, under } from '../rules/modalities';
 import { forget, remembering } from '../rules/renaming';
 import { conservedQuantities } from './conserved';
 import { equivalentOf } from './instances';
-import { ifDerivable, noteHint, until, type Search } from './search';
-import { weakenings } from './weakenings';
+import { ifDerivable, noteHint, sharing, type Search } from './search';
+import { weakenings } from './variations';
 
 /** A loop's body has many ODEs to prove, most of them for candidates that will be dropped. */
 const GENERATION_SECONDS = 1.5;
@@ -69,7 +69,7 @@ const inductivePart = (
   all: readonly Formula[],
 ): Formula[] | undefined => {
   const { context, loop, post } = goal;
-  const quick = (): Search => until(search, search.deadline.share(0.2));
+  const quick = (): Search => sharing(search, 0.2);
   let candidates = [...new Set(all)].filter(
     (p) => !isConstantFor(loop, p) && !failed(search.prove(quick(), context, p)),
   );
@@ -154,7 +154,7 @@ export const proveLoop = (
   const goal = { context, loop, post };
   const hints = (search.hints.get(loop) ?? []).map(({ formula }) => formula);
   const first = hints.length > 0 ? and(hints) : isPlain(post) ? post : and([]);
-  const attempt = withInvariant(until(search, search.deadline.share(0.7)), goal, first);
+  const attempt = withInvariant(sharing(search, 0.7), goal, first);
   if (hints.length > 0) noteHint(search, first, !failed(attempt));
   if (!failed(attempt)) return attempt;
 

@@ -6,10 +6,10 @@ import { and, box, implies, type Formula, type Program } from '@odecert/certific
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { failed } from '../arithmetic/failure';
 import { comparisonIn, comparisonsIn, conjuncts, isPlain, opposite } from '../proof/formulas';
-import { isConstantFor } from '../proof/variables';
+import { isConstantFor, mentions } from '../proof/variables';
 import { instance } from '../rules/substitution';
-import { until, type Search } from './search';
-import { weakenings } from './weakenings';
+import { sharing, type Search } from './search';
+import { weakenings } from './variations';
 
 /** Up to here, following each path is cheap, and loses nothing. */
 const FEW_PATHS = 4;
@@ -35,25 +35,40 @@ const pruned = (arithmetic: Arithmetic, p: Formula): Formula =>
 /** The weakest precondition of assignments, tests and choices, while it stays small. */
 const weakest = (
   arithmetic: Arithmetic,
-  a: Program,
-  post: Formula | undefined,
+  program: Program,
+  goal: Formula | undefined,
+  otherwise: (a: Program, post: Formula) => Formula | undefined = () => undefined,
 ): Formula | undefined => {
-  if (post === undefined || !isPlain(post) || comparisonsIn([post]).length > MOST_COMPARISONS)
-    return undefined;
-  switch (a.kind) {
-    case 'assign':
-      return instance(arithmetic.ring, post, [a.args[0]], [a.args[1]]);
-    case 'test':
-      return implies(a.args[0], post);
-    case 'sequence':
-      return weakest(arithmetic, a.args[0], weakest(arithmetic, a.args[1], post));
-    case 'choice': {
-      const [left, right] = a.args.map((branch) => weakest(arithmetic, branch, post));
-      return left && right && pruned(arithmetic, and([left, right]));
-    }
-    default:
+  const before = (a: Program, post: Formula | undefined): Formula | undefined => {
+    if (post === undefined || !isPlain(post) || comparisonsIn([post]).length > MOST_COMPARISONS)
       return undefined;
-  }
+    switch (a.kind) {
+      case 'assign':
+        return instance(arithmetic.ring, post, [a.args[0]], [a.args[1]]);
+      case 'test':
+        return implies(a.args[0], post);
+      case 'sequence':
+        return before(a.args[0], before(a.args[1], post));
+      case 'choice': {
+        const [left, right] = a.args.map((branch) => before(branch, post));
+        return left && right && pruned(arithmetic, and([left, right]));
+      }
+      default:
+        return otherwise(a, post);
+    }
+  };
+  return before(program, goal);
+};
+
+/** What the programs in a formula probably need: a loop its hint, and an ODE its own postcondition. */
+export const likelyPrecondition = (search: Search, p: Formula): Formula | undefined => {
+  if (p.kind !== 'box') return isPlain(p) ? p : undefined;
+  const guess = (a: Program, post: Formula): Formula | undefined => {
+    const hints = a.kind === 'loop' ? search.hints.get(a) : undefined;
+    if (hints?.length) return and(hints.map(({ formula }) => formula));
+    return a.kind === 'havoc' && mentions(post, [a.args[0]]) ? undefined : post;
+  };
+  return weakest(search.arithmetic, p.args[0], likelyPrecondition(search, p.args[1]), guess);
 };
 
 /** The weakest precondition of the second half; or what the first keeps of the context and the goal. */
@@ -68,7 +83,7 @@ export const midcondition = (
   const exact = weakest(search.arithmetic, second, post);
   if (exact !== undefined) return exact;
   const candidates = [post, ...context].flatMap((p) => weakenings(search.arithmetic.ring, p));
-  const quick = until({ ...search, generationSeconds: 0 }, search.deadline.share(0.2));
+  const quick = sharing({ ...search, generationSeconds: 0 }, 0.2);
   return and(
     [...new Set(candidates)].filter(
       (p) =>

@@ -7,17 +7,18 @@ import {
   type Compound,
   type Formula,
   type Modal,
+  type Ode,
 } from '@odecert/certificate';
 import { andThen, arising, every, failed, type Attempt } from '../arithmetic/failure';
 import { CHOICE, HAVOC, SEQUENCE, TEST } from '../proof/axioms';
 import { assume, infer, labelled, type Fact } from '../proof/fact';
-import { conjuncts } from '../proof/formulas';
+import { conjuncts, isPlain } from '../proof/formulas';
 import { freshCopies, isConstantFor, swap } from '../proof/variables';
 import { afterAssignment, assignment, postOf, under } from '../rules/modalities';
 import { proveLoop } from './loop';
-import { midcondition } from './midcondition';
+import { likelyPrecondition, midcondition } from './midcondition';
 import { proveOde } from './ode';
-import { until, type Search } from './search';
+import { sharing, type Search } from './search';
 
 /** [α]P from a box [α]M that is known, and a proof of P from M and the constant assumptions. */
 const monotone = (
@@ -41,7 +42,7 @@ const proveSequence = (
 ): Attempt => {
   const [first, second] = a.args;
   const middle = midcondition(search, context, a.args, post);
-  const hopeful = until(search, search.deadline.share(0.8));
+  const hopeful = sharing(search, 0.8);
   const merged =
     middle &&
     andThen(search.prove(hopeful, context, box(first, middle)), (known) =>
@@ -52,15 +53,28 @@ const proveSequence = (
     : search.prove(search, context, box(first, box(second, post)));
 };
 
+/** Invariants are sought only for a postcondition without modalities, so one is guessed if need be. */
+const proveFlow = (
+  search: Search,
+  context: readonly Formula[],
+  system: Ode,
+  post: Formula,
+): Attempt => {
+  if (isPlain(post)) return proveOde(search, context, system, post);
+  const attempt = proveOde(sharing(search, 0.6), context, system, post);
+  const middle = failed(attempt) ? likelyPrecondition(search, post) : undefined;
+  const guessed =
+    middle &&
+    andThen(proveOde(search, context, system, middle), (known) =>
+      monotone(search, context, known, post),
+    );
+  return guessed && !failed(guessed) ? guessed : attempt;
+};
+
 export const proveBox = (search: Search, context: readonly Formula[], goal: Modal): Attempt => {
   const [a, post] = goal.args;
   for (const known of context.filter((p) => p.kind === 'box' && p.args[0] === a)) {
-    const attempt = monotone(
-      until(search, search.deadline.share(0.2)),
-      context,
-      assume(known),
-      post,
-    );
+    const attempt = monotone(sharing(search, 0.2), context, assume(known), post);
     if (!failed(attempt)) return attempt;
   }
   const by = (axiom: Fact, attempt: Attempt): Attempt =>
@@ -92,6 +106,6 @@ export const proveBox = (search: Search, context: readonly Formula[], goal: Moda
     case 'loop':
       return proveLoop(search, context, a, post);
     case 'ode':
-      return proveOde(search, context, a, post);
+      return proveFlow(search, context, a, post);
   }
 };

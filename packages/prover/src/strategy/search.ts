@@ -1,6 +1,5 @@
 /** What every part of the strategy shares while it works on one entry. */
 import type { Formula, Hints, Program } from '@odecert/certificate';
-import type { Deadline } from '../algebra/deadline';
 import type { Arithmetic, Budget } from '../arithmetic/arithmetic';
 import type { Attempt } from '../arithmetic/failure';
 import { DerivationError } from '../proof/fact';
@@ -32,7 +31,11 @@ export interface Search extends Budget {
   readonly prove: (search: Search, context: readonly Formula[], goal: Formula) => Attempt;
 }
 
-export const until = (search: Search, deadline: Deadline): Search => ({ ...search, deadline });
+/** The search, with only a share of the time that is left. */
+export const sharing = (search: Search, fraction: number): Search => ({
+  ...search,
+  deadline: search.deadline.share(fraction),
+});
 
 export const noteHint = ({ notebook }: Search, hint: Formula, proved: boolean): void => {
   notebook.hints.set(hint, proved || notebook.hints.get(hint) === true);
