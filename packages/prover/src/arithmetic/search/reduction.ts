@@ -1,5 +1,5 @@
 /** Replacing constraints by consequences of them, and carrying refutations back. */
-import type { Constraint, Sign } from '../../algebra/constraint';
+import { complement, type Constraint, type Sign } from '../../algebra/constraint';
 import { divide } from '../../algebra/division';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
@@ -99,26 +99,55 @@ const inline = (identity: Identity, known: Lookup): Refutation & Identity => {
   );
 };
 
-/** Adds consequences, which need only equal their sums up to a multiple of the equation `modulo`. */
+/** Past this many squares in one term, a sum is proved as a lemma instead of being multiplied out. */
+const MOST_SQUARES = 32;
+
+type Sum = Extract<Consequence, { sum: ConeElement }>;
+
+const costlySums = ({ cone, strict }: Identity, known: Lookup): Set<Sum> =>
+  new Set(
+    [...cone, { factors: strict, squares: [strict] }].flatMap(({ factors, squares }) => {
+      const sums = factors
+        .map(known)
+        .filter((c): c is Sum => c !== undefined && 'sum' in c && c.sum.length > 1);
+      return sums.reduce((count, { sum }) => count * sum.length, squares.length) > MOST_SQUARES
+        ? sums
+        : [];
+    }),
+  );
+
+/**
+ * Adds consequences. One that is a single product need only equal it up to a multiple of the
+ * equation `modulo`.
+ */
 export const withConsequences = (
   kept: readonly Hypothesis[],
   consequences: readonly Consequence[],
   modulo?: Constraint,
-): Reduction => ({
-  hypotheses: [...kept, ...consequences.map(({ hypothesis }) => hypothesis)],
-  lift: (refutation) => {
-    const known: Lookup = ({ sign, polynomial }) =>
-      consequences.find(({ hypothesis: h }) => h.sign === sign && h.polynomial.equals(polynomial));
-    return mapIdentities(refutation, (identity) => {
-      if (!constraintsOf(identity).some((c) => known(c))) return { ...identity, kind: 'identity' };
-      const lifted = inline(identity, known);
-      if (modulo === undefined) return lifted;
-      const cofactor = divide(expand(lifted), [modulo.polynomial]).quotients[0].neg();
-      if (cofactor.isZero) return lifted;
-      return { ...lifted, ideal: [...lifted.ideal, { equation: modulo, cofactor }] };
-    });
-  },
-});
+): Reduction => {
+  const known: Lookup = ({ sign, polynomial }) =>
+    consequences.find(({ hypothesis: h }) => h.sign === sign && h.polynomial.equals(polynomial));
+  const balanced = (identity: Refutation & Identity): Refutation => {
+    if (modulo === undefined) return identity;
+    const cofactor = divide(expand(identity), [modulo.polynomial]).quotients[0].neg();
+    return cofactor.isZero
+      ? identity
+      : { ...identity, ideal: [...identity.ideal, { equation: modulo, cofactor }] };
+  };
+  const lifted = (identity: Identity): Refutation => {
+    if (!constraintsOf(identity).some(known)) return { ...identity, kind: 'identity' };
+    const lemmas = costlySums(identity, known);
+    return [...lemmas].reduce(
+      (rest, { hypothesis, sum }) =>
+        split(hypothesis, rest, identityOf([...sum, productOf(complement(hypothesis))])),
+      balanced(inline(identity, (c) => (lemmas.has(known(c) as Sum) ? undefined : known(c)))),
+    );
+  };
+  return {
+    hypotheses: [...kept, ...consequences.map(({ hypothesis }) => hypothesis)],
+    lift: (refutation) => mapIdentities(refutation, lifted),
+  };
+};
 
 /** Adds a lemma, whose proof refutes its complement. */
 export const withLemma = (
