@@ -52,6 +52,7 @@ export interface Method {
 /** The most monomials in the exact and in the numerical search for Darboux polynomials. */
 const [FEW_MONOMIALS, MANY_MONOMIALS, NEWTON_MONOMIALS] = [100, 800, 40];
 const MOST_STATES_FOR_DIAGONALS = 3;
+const ROUNDS = 25;
 const MOST_ENERGIES = 4;
 const LARGEST_PROGRAM = 1000;
 
@@ -239,12 +240,13 @@ const barrierMethod = (
   degree: number,
   share: number,
   run: (search: BarrierSearch, deadline: Deadline) => Certificates,
+  zoom: number = 1,
 ): Method => ({
   name: `${name} of degree ${degree}`,
   share,
   propose: (study, deadline) =>
     programSize(study.chart, degree) <= LARGEST_PROGRAM
-      ? inTurn(run(study.barriers(degree), deadline))
+      ? inTurn(run(study.barriers(degree, zoom), deadline))
       : [],
 });
 
@@ -258,7 +260,20 @@ const chained = (degree: number): Method =>
 
 const alternating = (degree: number, rank: number): Method =>
   barrierMethod('alternation', degree, 0.3, (search, deadline) =>
-    search.byAlternation(rank, 25, deadline),
+    search.byAlternation(rank, ROUNDS, deadline),
+  );
+
+/** The same search in other units, in which its numerical errors and local optima differ. */
+const rescaled = (degree: number, zoom: number): Method =>
+  barrierMethod(
+    'rescaled barriers',
+    degree,
+    0.3,
+    function* (search, deadline) {
+      yield* search.withConstantCofactors(deadline);
+      yield* search.byAlternation(0, ROUNDS, deadline);
+    },
+    zoom,
   );
 
 export const METHODS: readonly Method[] = [
@@ -283,5 +298,8 @@ export const METHODS: readonly Method[] = [
   ...[3, 4].map(chained),
   ...[8, 10].map(constant),
   ...[1, 2].flatMap((rank) => [2, 4, 6].map((degree) => alternating(degree, rank))),
+  ...[2, 4, 6].flatMap((degree) => [1 / 2, 2].map((zoom) => rescaled(degree, zoom))),
+  constant(12),
   ...[8, 10].map((degree) => alternating(degree, 0)),
+  ...[8, 10].flatMap((degree) => [1 / 2, 2].map((zoom) => rescaled(degree, zoom))),
 ];

@@ -3,7 +3,7 @@ import { complement, type Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
 import { CompiledPolynomial } from '../numerics/compiled-polynomial';
 import { norm } from '../numerics/dense';
-import { descend, violation, type CompiledConstraint } from '../numerics/descent';
+import { descend, violation, type CompiledConstraint, type Evaluator } from '../numerics/descent';
 import { startingPoint } from '../numerics/satisfy';
 import type { Conjunction } from './subsystem';
 
@@ -17,7 +17,7 @@ export const compiled = (p: Polynomial): CompiledPolynomial => {
 
 /** The value of p at x, and how much a displacement of x by `error` and rounding could change it. */
 export const valueWithin = (
-  p: CompiledPolynomial,
+  p: Evaluator,
   x: Float64Array,
   error: number,
 ): { value: number; doubt: number } => {

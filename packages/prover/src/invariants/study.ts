@@ -7,7 +7,7 @@ import { Reach } from './reach';
 import type { Subsystem } from './subsystem';
 
 export class Study {
-  private readonly searches = new Map<number, BarrierSearch>();
+  private readonly searches = new Map<string, BarrierSearch>();
   private robust?: Chart;
   private parametric?: Chart;
 
@@ -37,9 +37,12 @@ export class Study {
         : chartOf(withoutUncertainty(this.system), this.reach));
   }
 
-  barriers(degree: number): BarrierSearch {
-    const search = this.searches.get(degree) ?? new BarrierSearch(this.chart, degree);
-    this.searches.set(degree, search);
+  barriers(degree: number, zoom: number = 1): BarrierSearch {
+    const key = `${degree} ${zoom}`;
+    const chart = (): Chart =>
+      zoom === 1 ? this.chart : chartOf(withUncertainty(this.system), this.reach, zoom);
+    const search = this.searches.get(key) ?? new BarrierSearch(chart(), degree);
+    this.searches.set(key, search);
     return search;
   }
 }

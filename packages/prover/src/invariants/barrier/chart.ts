@@ -44,19 +44,15 @@ const spreadOut = (points: readonly Float64Array[], count: number): Float64Array
 };
 
 /** The origin stays, which keeps polynomials sparse, unless the points lie far from it. */
-const axisOf = (values: readonly number[], origin?: Rational): [Rational, Rational] => {
+const axisOf = (values: readonly number[], zoom: number): [Rational, Rational] => {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const isFar = Math.abs(low + high) > 2 * (high - low) && high - low > 1e-9 * Math.abs(high);
-  const centre =
-    origin ?? (isFar ? Rational.near((low + high) / 2, (high - low) / 8) : Rational.ZERO);
-  return [centre, powerOfTwo(Math.max(high - centre.toNumber(), centre.toNumber() - low))];
+  const centre = isFar ? Rational.near((low + high) / 2, (high - low) / 8) : Rational.ZERO;
+  return [centre, powerOfTwo(zoom * Math.max(high - centre.toNumber(), centre.toNumber() - low))];
 };
 
-export const chartOf = (
-  system: UncertainSystem,
-  reach: Reach,
-  origin: readonly Rational[] = [],
-): Chart => {
+/** The units are `zoom` times the extent of the initial, reachable and nearest unsafe states. */
+export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1): Chart => {
   const n = system.rates.length;
   const xs = [...system.rates.keys()].filter(
     (x) =>
@@ -84,7 +80,7 @@ export const chartOf = (
       ? [Rational.ZERO, Rational.ONE]
       : axisOf(
           points.map((x) => x[i]),
-          origin[i],
+          zoom,
         ),
   );
 
@@ -121,7 +117,7 @@ export const chartOf = (
     spreadOut(
       states
         .map((x) => x.map((c, i) => (c - axes[i][0].toNumber()) / axes[i][1].toNumber()))
-        .filter((x) => xs.every((i) => Math.abs(x[i]) < 2)),
+        .filter((x) => xs.every((i) => zoom * Math.abs(x[i]) < 2)),
       GUIDES,
     );
   const backwards = system.rates.map((rate) => rate.neg());

@@ -15,6 +15,8 @@ export type Certificates = Generator<Conjunction, void>;
 
 /** In the chart's unit of time. Negative ones suit an invariant that holds an equilibrium. */
 const CONSTANT_COFACTORS = [-1 / 2, -1 / 8, 0, -2, 1 / 2, -1 / 32];
+/** A merit below this makes a finer search for a constant worth while. */
+const NEAR_MISS = 1e-2;
 const RADIAL_COFACTORS = [
   [-1 / 2, -1 / 2],
   [-1 / 8, -1 / 8],
@@ -60,6 +62,7 @@ export class BarrierSearch {
   private readonly template: readonly Polynomial[];
   /** The highest degree of a cofactor that leaves the program its size. */
   private readonly room: number;
+  private refinements = 0;
   private readonly untried = [...CONSTANT_COFACTORS];
   private readonly starts: { readonly cofactor: Polynomial; readonly fit: Fit }[] = [];
 
@@ -82,7 +85,18 @@ export class BarrierSearch {
       if (fit === undefined && this.starts.length === 0 && !deadline.passed) untried.length = 0;
       if (fit !== undefined) this.starts.push({ cofactor, fit });
       if (fit?.isTight) yield* rounding(chart, ansatz, deadline);
+      if (untried.length === 0) untried.push(...this.neighboursOfBest());
     }
+  }
+
+  /** Half and twice the best constant so far, as far as they are new. */
+  private neighboursOfBest(): number[] {
+    const tried = this.starts
+      .toSorted((a, b) => a.fit.merit - b.fit.merit)
+      .map(({ cofactor }) => cofactor.constantTerm.toNumber());
+    const isPromising =
+      this.starts.some(({ fit }) => fit.merit < NEAR_MISS) && this.refinements++ < 2;
+    return isPromising ? [2 * tried[0], tried[0] / 2].filter((c) => !tried.includes(c)) : [];
   }
 
   /** Cofactors a + b·Σ xᵏ, which outgrow the field far from the origin. */
