@@ -3,6 +3,7 @@ import type { Constraint } from '../algebra/constraint';
 import type { Deadline } from '../algebra/deadline';
 import type { Rational } from '../algebra/rational';
 import { chartOf, type Chart } from './chart';
+import { norm } from './dense';
 import { descend, isConvincing, violation } from './descent';
 import type { Graph } from './graph';
 import { rationalPoint } from './rational-point';
@@ -70,7 +71,8 @@ const attemptOn = (graph: Graph, attempt: number, wantsExact: boolean): Solution
     if (convincing || !(distance < 30 * margin)) break;
   }
   const x = graph.above(coordinates).slice();
-  if (!(distance < 1e-7 && x.every((value) => Math.abs(value) < 1e12))) return undefined;
+  const isTame = norm(coordinates) < 1e12 && norm(x) < 1e60;
+  if (!(distance < 1e-7 && isTame)) return undefined;
   const exact =
     convincing && !wantsExact ? undefined : rationalPoint(graph, x, convincing || attempt < 3);
   if (exact !== undefined) return { approximate: exact.map((c) => c.toNumber()), exact };

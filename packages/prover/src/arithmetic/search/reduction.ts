@@ -127,12 +127,10 @@ export const withConsequences = (
 ): Reduction => {
   const known: Lookup = ({ sign, polynomial }) =>
     consequences.find(({ hypothesis: h }) => h.sign === sign && h.polynomial.equals(polynomial));
-  const balanced = (identity: Refutation & Identity): Refutation => {
-    if (modulo === undefined) return identity;
-    const cofactor = divide(expand(identity), [modulo.polynomial]).quotients[0].neg();
-    return cofactor.isZero
-      ? identity
-      : { ...identity, ideal: [...identity.ideal, { equation: modulo, cofactor }] };
+  const balanced = (identity: Identity): Refutation => {
+    const cofactor = modulo && divide(expand(identity), [modulo.polynomial]).quotients[0].neg();
+    const missing = modulo && cofactor && !cofactor.isZero ? [{ equation: modulo, cofactor }] : [];
+    return { ...identity, kind: 'identity', ideal: [...identity.ideal, ...missing] };
   };
   const lifted = (identity: Identity): Refutation => {
     if (!constraintsOf(identity).some(known)) return { ...identity, kind: 'identity' };

@@ -1,9 +1,11 @@
 /** Shrinking the bases of a Gram system to a face of the cone that still holds its solutions. */
+import { rref } from '../../../algebra/matrix';
 import type { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { addMultiple, eigenpairs } from '../../../numerics/dense';
+import { integerRelations } from '../../../numerics/lattice';
 import { blockOf, orderOf, restricted, type GramBlock, type GramSystem } from './gram-system';
-import type { GramSolution } from './margin';
+import type { Scales } from './scaling';
 import { combination } from './squares';
 
 const rebased = (system: GramSystem, block: GramBlock, basis: readonly Polynomial[]): GramBlock =>
@@ -34,7 +36,7 @@ export const vanishingAt = (
 /** Eigenvalues above this one are never taken for zero. */
 const SMALL = 1e-4;
 
-/** The geometric middle of the widest gap that separates small values from the rest. */
+/** The widest gap that separates small values from the rest. */
 const thresholdOf = (values: readonly number[]): { below: number; above: number } | undefined => {
   const sorted = values.map((value) => Math.max(value, 1e-13)).sort((a, b) => a - b);
   const gaps = sorted.slice(1).map((above, i) => ({ below: sorted[i], above }));
@@ -55,13 +57,16 @@ const echelon = (vectors: readonly Float64Array[]): { row: Float64Array; pivot: 
   });
 };
 
-/** The combinations of the basis that are orthogonal to the kernel, if that is visibly rational. */
-const complementOf = (
-  { basis }: GramBlock,
+/** A smaller basis from a block, its scales, and the scaled kernel with that kernel's error. */
+type Complement = (
+  block: GramBlock,
   scales: readonly number[],
   kernel: readonly Float64Array[],
   error: number,
-): Polynomial[] | undefined => {
+) => Polynomial[] | undefined;
+
+/** The combinations of the basis that are orthogonal to the kernel, if that is visibly rational. */
+const complementOf: Complement = ({ basis }, scales, kernel, error) => {
   const rows = echelon(kernel);
   const complement: Polynomial[] = [];
   for (const j of basis.keys()) {
@@ -82,34 +87,65 @@ const complementOf = (
   return complement;
 };
 
-/** The face on which a solution of greatest rank lies. Vanishing diagonal entries go first. */
-export const faceOf = (system: GramSystem, { x, scales }: GramSolution): GramSystem | undefined => {
-  const spectra = x.map((gram, k) => eigenpairs(gram, scales[k].length));
-  const gap = thresholdOf(spectra.flat().map(({ value }) => value));
-  if (gap === undefined) return undefined;
-  const threshold = Math.sqrt(gap.below * gap.above);
-  const smaller = (blocks: readonly GramBlock[]): GramSystem | undefined =>
-    orderOf({ ...system, blocks }) < orderOf(system) ? { ...system, blocks } : undefined;
-  const error = Math.sqrt(gap.below / gap.above);
-  return (
-    smaller(
-      system.blocks.map((block, k) =>
-        restricted(block, (i) => x[k][i * block.basis.length + i] > threshold),
-      ),
-    ) ??
-    smaller(
-      system.blocks.map((block, k) => {
-        const kernel = spectra[k]
-          .filter(({ value }) => value < threshold)
-          .map(({ vector }) => vector);
-        if (kernel.length === 0) return block;
-        const basis = [0.1, 3, 30].reduce<Polynomial[] | undefined>(
-          (found, slack) =>
-            found ?? complementOf(block, scales[k], kernel, Math.min(0.02, slack * error)),
-          undefined,
-        );
-        return basis === undefined ? block : rebased(system, block, basis);
-      }),
-    )
+/** Lattice reduction is tried up to this order, and believed from this clarity on. */
+const LARGEST_LATTICE = 36;
+const CLEAR = 3;
+
+/**
+ * The rational combinations of the basis that are orthogonal to the kernel. An irrational kernel
+ * leaves fewer of them, since a rational Gram matrix also annihilates its conjugates.
+ */
+const rationalComplementOf: Complement = ({ basis }, scales, kernel, error) => {
+  if (basis.length > LARGEST_LATTICE) return undefined;
+  const least = Math.min(...scales);
+  const unscaled = kernel.map((vector) => vector.map((value, i) => (value * least) / scales[i]));
+  const [best] = [1e-4, 1e-2, 1, 100]
+    .flatMap((slack) => integerRelations(unscaled, Math.max(1e-14, slack * error)) ?? [])
+    .sort((a, b) => b.clarity - a.clarity);
+  if (best === undefined || best.clarity < CLEAR) return undefined;
+  return rref(best.vectors.map((vector) => vector.map((c) => Rational.of(c)).reverse())).rows.map(
+    (row) => combination(row.toReversed(), basis),
   );
 };
+
+const visibleComplementOf: Complement = (block, scales, kernel, error) =>
+  [0.1, 3, 30].reduce<Polynomial[] | undefined>(
+    (found, slack) => found ?? complementOf(block, scales, kernel, Math.min(0.02, slack * error)),
+    undefined,
+  );
+
+/**
+ * Guesses of the face on which the rational solutions lie, from a solution of greatest rank.
+ * Vanishing diagonal entries go first, since they need no guess. The kernel's accuracy is estimated unless given.
+ */
+export function* facesOf(
+  system: GramSystem,
+  x: readonly Float64Array[],
+  scales: Scales,
+  accuracy?: number,
+): Generator<GramSystem> {
+  const spectra = x.map((gram, k) => eigenpairs(gram, scales[k].length));
+  const gap = thresholdOf(spectra.flat().map(({ value }) => value));
+  if (gap === undefined) return;
+  const threshold = Math.sqrt(gap.below * gap.above);
+  const blocks = system.blocks.map((block, k) =>
+    restricted(block, (i) => x[k][i * block.basis.length + i] > threshold),
+  );
+  if (orderOf({ ...system, blocks }) < orderOf(system)) return yield { ...system, blocks };
+  const error = accuracy ?? Math.sqrt(gap.below / gap.above);
+  const kernels = spectra.map((pairs) =>
+    pairs.filter(({ value }) => value < threshold).map(({ vector }) => vector),
+  );
+  for (const complement of [visibleComplementOf, rationalComplementOf]) {
+    const bases = system.blocks.map((block, k) =>
+      kernels[k].length > 0 ? complement(block, scales[k], kernels[k], error) : undefined,
+    );
+    if (bases.every((basis) => basis === undefined)) continue;
+    yield {
+      ...system,
+      blocks: bases.map((basis, k) =>
+        basis ? rebased(system, system.blocks[k], basis) : system.blocks[k],
+      ),
+    };
+  }
+}

@@ -4,7 +4,7 @@
  * form in fixed point. The program is then well conditioned again, and gains about eight digits.
  */
 import { Rational } from '../../../algebra/rational';
-import { cholesky } from '../../../numerics/dense';
+import { cholesky, timesTranspose } from '../../../numerics/dense';
 import type { Budget } from '../budget';
 import type { ZeroSum } from '../cone';
 import { correctingUnknowns } from './correction';
@@ -17,6 +17,8 @@ const ONE = 1n << BITS;
 /** Entries this small after elimination are rounding errors. */
 const NOISE = 1n << 100n;
 const MOST_ROUNDS = 6;
+/** Later rounds would let the eigenvalues outside the kernel drift. */
+const SHARPENING_ROUNDS = 2;
 const MOST_UNKNOWNS = 400;
 /** What a fixed-point multiplication costs, in floating-point ones. */
 const PRICE = 400;
@@ -149,20 +151,32 @@ const rounded = (
   );
 };
 
+/** B·Bᵀ in the given scales. */
+const scaledGram = (b: Factor, scales: readonly number[]): Float64Array => {
+  const n = b.length;
+  const rows = new Float64Array(n * n);
+  b.forEach((line, i) =>
+    line.forEach((value, j) => (rows[i * n + j] = Number(value) / Number(ONE) / scales[i])),
+  );
+  return timesTranspose(rows, rows, n);
+};
+
+/** An identity, or where the margin is truly zero, Gram matrices whose kernels are exact to the last digit. */
 export const refine = (
   system: GramSystem,
   first: GramSolution,
   budget: Budget,
-): ZeroSum | undefined => {
+): ZeroSum | Float64Array[] | undefined => {
   const entries = entriesOf(system);
   const unknowns = entries.length + system.multiples.length;
   if (unknowns > MOST_UNKNOWNS) return undefined;
-  const cost = PRICE * unknowns * (system.rows.size ** 2 + 4 * unknowns) + 3e6;
+  const cost = PRICE * unknowns * (Math.min(system.rows.size, unknowns) ** 2 + 4 * unknowns) + 3e6;
   const units = first.scales.map((line) => line.map(() => 1));
   let factors: Factor[] = first.scales.map((line) =>
     line.map((d, i) => [...Array<bigint>(i).fill(0n), fromFloat(d)]),
   );
   let solution = first;
+  let sharp: Float64Array[] | undefined;
   for (let round = 0; round < MOST_ROUNDS && budget.affords(4 * cost); round++) {
     budget.spend(cost);
     const { x } = solution;
@@ -181,6 +195,8 @@ export const refine = (
     if (solution.margin > NEGLIGIBLE)
       return rounded(system, factors, pivots, solution, first.scales);
     if (solution.bound < -100 * NEGLIGIBLE) break;
+    if (round <= SHARPENING_ROUNDS && round > 0)
+      sharp = factors.map((b, block) => scaledGram(b, first.scales[block]));
   }
-  return undefined;
+  return sharp;
 };

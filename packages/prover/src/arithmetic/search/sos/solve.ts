@@ -2,7 +2,7 @@
 import type { ZeroSum } from '../cone';
 import type { Budget } from '../budget';
 import type { Ansatz } from './ansatz';
-import { faceOf, vanishingAt } from './facial-reduction';
+import { facesOf, vanishingAt } from './facial-reduction';
 import type { Geometry } from './geometry';
 import { costOf, gramSystemOf, orderOf, pruned, type GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
@@ -14,6 +14,8 @@ import { nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling'
 export type Outcome = ZeroSum | 'failed' | 'unfinished' | 'unaffordable';
 
 const MOST_REDUCTIONS = 8;
+/** The error of a kernel after refinement. */
+const SHARP = 1e-11;
 const USUAL_ITERATIONS = 15;
 /** The order up to which rounding without a margin is cheap enough to try. */
 const TINY = 16;
@@ -37,25 +39,33 @@ const solveSystem = (
   const attempt = (scales: Scales): [GramSolution, ZeroSum | undefined] => {
     const solution = maximiseMargin(system, scales, budget.deadline);
     budget.spend(cost * (solution.iterations + 2));
-    const isInterior = solution.margin > Math.max(1e-12, solution.residual);
+    const isInterior = solution.margin > Math.max(1e-12, 10 * solution.residual);
     return [solution, isInterior ? roundInterior(system, solution, budget.deadline) : undefined];
   };
   const [solution, sum] = attempt(scalesIn(units, system));
   if (sum !== undefined) return sum;
   if (solution.bound < -NEGLIGIBLE) return 'failed';
   if (budget.deadline.passed) return 'unaffordable';
-  const face = depth < MOST_REDUCTIONS ? faceOf(system, solution) : undefined;
-  const onFace = face && solveSystem(face, units, budget, depth + 1);
-  if (typeof onFace === 'object') return onFace;
-  const simple = orderOf(system) <= TINY ? roundBoundary(system, solution) : undefined;
+  let hasFace = false;
+  const onFace = (grams: readonly Float64Array[], accuracy?: number): ZeroSum | undefined => {
+    for (const face of depth < MOST_REDUCTIONS
+      ? facesOf(system, grams, solution.scales, accuracy)
+      : []) {
+      const outcome = solveSystem(face, units, budget, depth + 1);
+      if (typeof outcome === 'object') return outcome;
+      hasFace = true;
+    }
+    return undefined;
+  };
+  const simple =
+    onFace(solution.x) ?? (orderOf(system) <= TINY ? roundBoundary(system, solution) : undefined);
   if (simple !== undefined) return simple;
-  if (depth > 0 && onFace !== undefined) return onFace;
-  const sharper = budget.affords(0) ? attempt(rescaled(solution))[1] : undefined;
-  return (
-    sharper ??
-    refine(system, solution, budget) ??
-    (budget.affords(cost * USUAL_ITERATIONS + 2e7) ? 'failed' : 'unfinished')
-  );
+  if (depth > 0 && hasFace) return 'failed';
+  const refined =
+    (budget.affords(0) ? attempt(rescaled(solution))[1] : undefined) ??
+    refine(system, solution, budget);
+  const last = Array.isArray(refined) ? onFace(refined, SHARP) : refined;
+  return last ?? (budget.affords(cost * USUAL_ITERATIONS + 2e7) ? 'failed' : 'unfinished');
 };
 
 /** `failed` collects the sizes of the pruned systems that have failed: other shapes often prune to the same. */

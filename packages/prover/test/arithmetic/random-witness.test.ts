@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { signHolds, type Constraint, type Sign } from '../src/algebra/constraint';
-import { Deadline } from '../src/algebra/deadline';
-import { monomialsUpTo } from '../src/algebra/monomial';
-import { Polynomial } from '../src/algebra/polynomial';
-import { Rational } from '../src/algebra/rational';
-import { refutes } from '../src/arithmetic/search/identity';
-import { refute } from '../src/arithmetic/search/refute';
-import { satisfy } from '../src/numerics/satisfy';
+import { signHolds, type Constraint, type Sign } from '../../src/algebra/constraint';
+import { Deadline } from '../../src/algebra/deadline';
+import { monomialsUpTo } from '../../src/algebra/monomial';
+import { Polynomial } from '../../src/algebra/polynomial';
+import { Rational } from '../../src/algebra/rational';
+import { refutes } from '../../src/arithmetic/search/identity';
+import { refute } from '../../src/arithmetic/search/refute';
+import { satisfy } from '../../src/numerics/satisfy';
 
 const XS = [0, 2, 5];
 const deadline = Deadline.NEVER;
