@@ -41,9 +41,9 @@ export const monomialDegree = (m: Monomial): number => {
 
 export const monomialProduct = (a: Monomial, b: Monomial): Monomial => {
   if (a === UNIT || b === UNIT) return a + b;
-  const exponents: number[] = [];
   const length = Math.max(a.length, b.length);
-  for (let i = 0; i < length; i++) exponents.push(exponentIn(a, i) + exponentIn(b, i));
+  const exponents = new Array<number>(length);
+  for (let i = 0; i < length; i++) exponents[i] = exponentIn(a, i) + exponentIn(b, i);
   return String.fromCharCode.apply(null, exponents);
 };
 

@@ -43,6 +43,10 @@ export const descend = (
       const { polynomial, sign } = constraints[k];
       const value = polynomial.at(x, gradient);
       const steepness = inner(gradient, gradient);
+      // A constraint that vanishes identically has only rounding errors for value and gradient.
+      const isVoid = value * value + steepness < (1e-13 * polynomial.magnitude) ** 2;
+      weights[k] = 0;
+      if (isVoid) continue;
       rooms[k] = margin * (polynomial.magnitude + 0.1 * Math.sqrt(steepness));
       weights[k] = 1 / (steepness + 1e-4 * value * value + 1e-200);
       const residual = shortfall(sign, value, rooms[k]);

@@ -27,8 +27,12 @@ export class Budget {
     private readonly parent?: Budget,
   ) {}
 
+  get available(): number {
+    return Math.min(this.left, this.parent?.available ?? Infinity);
+  }
+
   affords(work: number): boolean {
-    return work <= this.left && (this.parent?.affords(work) ?? !this.deadline.passed);
+    return work <= this.available && !this.deadline.passed;
   }
 
   spend(work: number): void {

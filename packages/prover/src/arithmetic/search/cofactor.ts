@@ -38,12 +38,19 @@ const violated = (cofactor: Polynomial, e: Polynomial, derivative: Polynomial): 
   sign: '>',
 });
 
+/** The number of Gram entries up to which a second program costs little. */
+const CHEAP = 1500;
+
+/** A cofactor settles a whole invariant, so it may take this many times the work of a refutation. */
+const WORTH = 3;
+
 /** A constant cofactor goes first, at the least degree. */
 const darbouxAnsatz: AnsatzMaker = ([boundary, falling, ...domain], shape) => {
   const summands = [...coneSummands(domain, shape), positiveSummand([falling])];
   const general = multiplesOf(boundary, shape);
+  const isCheap = summands.reduce((sum, { basis }) => sum + basis.length ** 2, 0) <= CHEAP;
   const choices =
-    shape.raise <= 0 && general.length > 1 ? [general.slice(0, 1), general] : [general];
+    isCheap && shape.raise <= 0 && general.length > 1 ? [general.slice(0, 1), general] : [general];
   return choices.map((multiples) => ({
     summands,
     multiples: [...multiples, ...idealMultiples(domain, shape)],
@@ -73,7 +80,7 @@ const identityBySquares = (
   ).map((part) => new Ladder([...goal, ...part], darbouxAnsatz));
   for (const { raise, work } of STAGES.filter((stage) => stage.effort <= effort))
     for (const ladder of ladders) {
-      const sum = ladder.climb(raise, new Budget(work, deadline));
+      const sum = ladder.climb(raise, new Budget(WORTH * work, deadline));
       if (sum === undefined) continue;
       const [strict, rest] = [true, false].map((side) =>
         sum.products.filter((p) => p.factors.includes(falling) === side),

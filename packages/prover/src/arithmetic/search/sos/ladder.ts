@@ -35,6 +35,8 @@ const prepare = (hypotheses: readonly Hypothesis[], deadline: Deadline): Prepara
 export class Ladder {
   private prepared?: Preparation;
   private readonly failed = new Set<string>();
+  /** Shapes, each with an amount of work that did not suffice for it. */
+  private readonly tooLarge: { shape: Shape; work: number }[] = [];
 
   constructor(
     private readonly hypotheses: readonly Hypothesis[],
@@ -46,17 +48,22 @@ export class Ladder {
     if (!budget.affords(0)) return undefined;
     const prepared = (this.prepared ??= prepare(this.hypotheses, budget.deadline));
     const { centred, geometry, open } = prepared;
-    const tooLarge: Shape[] = [];
-    for (const shape of open) {
-      const isLarger = tooLarge.some(
-        (other) => other.grading === shape.grading && other.factors <= shape.factors,
+    const isTooLarge = (shape: Shape): boolean =>
+      this.tooLarge.some(
+        (other) =>
+          other.shape.grading === shape.grading &&
+          other.shape.factors <= shape.factors &&
+          other.shape.degree <= shape.degree &&
+          other.work >= budget.available,
       );
-      if (shape.raise > raise || isLarger) continue;
+    for (const shape of open) {
+      if (shape.raise > raise || isTooLarge(shape) || !budget.affords(0)) continue;
       let isSettled = true;
       for (const ansatz of this.ansatzMaker(centred, shape)) {
+        const work = budget.available;
         const outcome = solveAnsatz(ansatz, geometry, budget, this.failed);
         if (typeof outcome === 'object') return this.restored(outcome, prepared);
-        if (outcome === 'unaffordable') tooLarge.push(shape);
+        if (outcome === 'unaffordable') this.tooLarge.push({ shape, work });
         isSettled &&= outcome === 'failed';
       }
       if (isSettled) open.delete(shape);

@@ -76,7 +76,7 @@ export const solveAnsatz = (
   failed: Set<string>,
 ): Outcome => {
   const entries = ansatz.summands.reduce((sum, { basis }) => sum + basis.length ** 2, 0);
-  if (!budget.affords(1000 * entries)) return 'unaffordable';
+  if (!budget.affords(1000 * entries + entries ** 2 / 10)) return 'unaffordable';
   budget.spend(300 * entries + 1e5);
   const system = pruned(gramSystemOf(ansatz));
   const sizes = [
