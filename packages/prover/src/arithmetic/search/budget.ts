@@ -20,6 +20,9 @@ export const STAGES: readonly Stage[] = [
   { effort: 3, raise: 10, work: 2e11 },
 ];
 
+/** More work in a second than any machine does: what would take longer is not begun. */
+const FASTEST = 5e9;
+
 export class Budget {
   constructor(
     private left: number,
@@ -32,7 +35,7 @@ export class Budget {
   }
 
   affords(work: number): boolean {
-    return work <= this.available && !this.deadline.passed;
+    return work <= this.available && work < FASTEST * this.deadline.secondsLeft;
   }
 
   spend(work: number): void {

@@ -16,6 +16,8 @@ export type Outcome = ZeroSum | 'failed' | 'unfinished' | 'unaffordable';
 const MOST_REDUCTIONS = 8;
 /** The error of a kernel after refinement. */
 const SHARP = 1e-11;
+/** Non-zero coefficients in one program, which bounds the memory. */
+const MOST_COEFFICIENTS = 2e6;
 const USUAL_ITERATIONS = 15;
 /** The order up to which rounding without a margin is cheap enough to try. */
 const TINY = 16;
@@ -77,6 +79,12 @@ export const solveAnsatz = (
 ): Outcome => {
   const entries = ansatz.summands.reduce((sum, { basis }) => sum + basis.length ** 2, 0);
   if (!budget.affords(1000 * entries + entries ** 2 / 10)) return 'unaffordable';
+  const coefficients = ansatz.summands.reduce(
+    (sum, { basis, factors }) =>
+      sum + factors.reduce((n, f) => n * f.polynomial.terms.size, basis.length ** 2 / 2),
+    0,
+  );
+  if (coefficients > MOST_COEFFICIENTS) return 'unaffordable';
   budget.spend(300 * entries + 1e5);
   const system = pruned(gramSystemOf(ansatz));
   const sizes = [
