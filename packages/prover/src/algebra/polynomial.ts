@@ -137,6 +137,7 @@ export class Polynomial {
   }
 
   equals(that: Polynomial): boolean {
+    if (this === that) return true;
     if (this.terms.size !== that.terms.size) return false;
     for (const [m, c] of this.terms) if (!that.coefficient(m).equals(c)) return false;
     return true;

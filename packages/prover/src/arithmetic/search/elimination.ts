@@ -3,6 +3,7 @@ import { complement, type Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
 import { isInequality } from './identity';
+import { perPolynomial } from './memo';
 import { normalise } from './normalisation';
 import {
   andThen,
@@ -20,13 +21,30 @@ import { evidentlyPositive, signsOf, withImpliedSigns } from './signs';
 const HIGHEST_DEGREE = 12;
 const MOST_TERMS = 3000;
 
-interface Pivot {
-  readonly equation: Hypothesis;
+/** a·x + r = 0, with the images of polynomials under x = -r/a if a is a number. */
+interface SolvedForm {
   readonly x: number;
   readonly a: Polynomial;
   readonly r: Polynomial;
+  readonly image: (p: Polynomial) => Polynomial;
+}
+
+interface Pivot extends SolvedForm {
+  readonly equation: Hypothesis;
   readonly cost: number;
 }
+
+const solvedForms = perPolynomial((equation) =>
+  equation.indeterminates
+    .filter((x) => equation.degreeIn(x) === 1)
+    .map((x): SolvedForm => {
+      const [r, a] = equation.coefficientsIn(x);
+      const image = perPolynomial((p) =>
+        p.substitute(new Map([[x, r.scale(a.constantTerm.inverse().neg())]])),
+      );
+      return { x, a, r, image };
+    }),
+);
 
 /** What substituting for x costs the other hypotheses; infinite if they would grow too much. */
 const costOf = (
@@ -48,18 +66,15 @@ const costOf = (
 };
 
 /** The pivots of the equations, the cheapest first. */
-const pivotsOf = (equations: readonly Hypothesis[], hypotheses: readonly Hypothesis[]): Pivot[] =>
-  equations
-    .flatMap((equation) =>
-      equation.polynomial.indeterminates.flatMap((x): Pivot[] => {
-        const cost =
-          equation.polynomial.degreeIn(x) === 1 ? costOf(equation, x, hypotheses) : Infinity;
-        if (cost === Infinity) return [];
-        const [r, a] = equation.polynomial.coefficientsIn(x);
-        return [{ equation, x, a, r, cost: cost + 100 * a.degree }];
-      }),
-    )
-    .sort((p, q) => p.cost - q.cost || q.x - p.x);
+const pivotsOf = (equations: readonly Hypothesis[], hypotheses: readonly Hypothesis[]): Pivot[] => {
+  const pivots: Pivot[] = [];
+  for (const equation of equations)
+    for (const { x, a, r, image } of solvedForms(equation.polynomial)) {
+      const cost = costOf(equation, x, hypotheses) + 100 * a.degree;
+      if (cost < Infinity) pivots.push({ x, a, r, image, equation, cost });
+    }
+  return pivots.sort((p, q) => p.cost - q.cost || q.x - p.x);
+};
 
 /** aᵏ·p at x = -r/a, where k is at least the degree of p in x. */
 const cleared = (p: Polynomial, { x, a, r }: Pivot, k: number): Polynomial =>
@@ -71,14 +86,11 @@ const substitute = (
   pivot: Pivot,
   guard?: Constraint,
 ): Reduction => {
-  const { equation, x, a, r } = pivot;
+  const { equation, x, a, image } = pivot;
   const consequence = (h: Hypothesis): Consequence => {
     const degree = guard === undefined ? 0 : h.polynomial.degreeIn(x);
     const k = guard?.sign === '!=' && isInequality(h) ? degree + (degree % 2) : degree;
-    const polynomial =
-      guard === undefined
-        ? h.polynomial.substitute(new Map([[x, r.scale(a.constantTerm.inverse().neg())]]))
-        : cleared(h.polynomial, pivot, k);
+    const polynomial = guard === undefined ? image(h.polynomial) : cleared(h.polynomial, pivot, k);
     const hypothesis = { polynomial, sign: h.sign, focus: h.focus || equation.focus };
     if (h.sign === '=') return { hypothesis, equation: h, cofactor: a.pow(k) };
     const copies = (k * (h.sign === '!=' ? 2 : 1)) / (guard?.sign === '!=' ? 2 : 1);

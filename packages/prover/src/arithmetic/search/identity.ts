@@ -4,6 +4,7 @@ import { monomialProduct, type Monomial } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import { lcm, Rational } from '../../algebra/rational';
 import type { Identity, Refutation, WeightedSquare } from '../refutation';
+import { perPolynomial } from './memo';
 
 export const constraintKey = ({ sign, polynomial }: Constraint): string =>
   `${sign} ${polynomial.key}`;
@@ -12,9 +13,11 @@ export const isInequality = ({ sign }: Constraint): boolean => sign === '>' || s
 
 export const isStrict = ({ sign }: Constraint): boolean => sign === '>' || sign === '!=';
 
+const squared = perPolynomial((p) => p.mul(p));
+
 /** What a constraint contributes to a product: a disequation counts squared. */
 export const factorValue = ({ sign, polynomial }: Constraint): Polynomial =>
-  sign === '!=' ? polynomial.mul(polynomial) : polynomial;
+  sign === '!=' ? squared(polynomial) : polynomial;
 
 /** Σ weight·base², summed as an integer Gram matrix over one denominator. */
 const expandSquares = (squares: readonly WeightedSquare[]): Polynomial => {

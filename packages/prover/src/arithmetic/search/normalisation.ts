@@ -2,6 +2,7 @@
 import { complement, signHolds, type Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
+import { perPolynomial } from './memo';
 import {
   andThen,
   isNormal,
@@ -55,7 +56,7 @@ const merged = (a: Hypothesis, b: Hypothesis): Reduction | undefined => {
 };
 
 /** A number that polynomials with the same monomials share. */
-const supportHash = ({ terms }: Polynomial): number => {
+const supportHash = perPolynomial(({ terms }) => {
   let hash = 0;
   for (const m of terms.keys()) {
     let part = 1;
@@ -63,7 +64,7 @@ const supportHash = ({ terms }: Polynomial): number => {
     hash = (hash + Math.imul(part, part)) & 0x3fffffff;
   }
   return hash;
-};
+});
 
 const withoutRepeats = (hypotheses: readonly Hypothesis[]): Reduction => {
   const buckets = new Map<number, Hypothesis[]>();

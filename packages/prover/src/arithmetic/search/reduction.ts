@@ -1,11 +1,12 @@
 /** Replacing constraints by consequences of them, and carrying refutations back. */
-import { complement, type Constraint, type Sign } from '../../algebra/constraint';
+import { complement, type Constraint } from '../../algebra/constraint';
 import { divide } from '../../algebra/division';
 import { Polynomial } from '../../algebra/polynomial';
-import { Rational } from '../../algebra/rational';
+import type { Rational } from '../../algebra/rational';
 import type { Identity, Refutation } from '../refutation';
 import { identityOf, productOf, scaled, times, type ConeElement } from './cone';
 import { constraintsOf, expand, mapIdentities, split } from './identity';
+import { perPolynomial } from './memo';
 
 export interface Hypothesis extends Constraint {
   /** Whether it stems from the negated goal. */
@@ -44,21 +45,33 @@ export const exhaust = (
   return reduction;
 };
 
-/** The factor that gives coprime integer coefficients, led by a positive one where signs are free. */
-const normalisingFactor = (polynomial: Polynomial, sign: Sign): Rational => {
-  const factor = polynomial.content.inverse();
-  const isSymmetric = (sign === '=' || sign === '!=') && !polynomial.isZero;
-  return isSymmetric && polynomial.leading[1].sign < 0 ? factor.neg() : factor;
-};
+interface Scaling {
+  readonly factor: Rational;
+  readonly polynomial: Polynomial;
+}
 
-export const isNormal = ({ polynomial, sign }: Constraint): boolean =>
-  normalisingFactor(polynomial, sign).equals(Rational.ONE);
+const scaling = (p: Polynomial, factor: Rational): Scaling => ({
+  factor,
+  polynomial: p.scale(factor),
+});
+
+const primitiveScaling = perPolynomial((p) => scaling(p, p.content.inverse()));
+
+const positiveScaling = perPolynomial((p) =>
+  p.isZero || p.leading[1].sign > 0 ? primitiveScaling(p) : scaling(p, p.content.inverse().neg()),
+);
+
+/** To coprime integer coefficients, led by a positive one where the sign is free. */
+const normalScaling = ({ polynomial, sign }: Constraint): Scaling =>
+  (sign === '=' || sign === '!=' ? positiveScaling : primitiveScaling)(polynomial);
+
+export const isNormal = (c: Constraint): boolean => normalScaling(c).polynomial === c.polynomial;
 
 export const normalised = (consequence: Consequence): Consequence => {
-  const { polynomial, sign } = consequence.hypothesis;
-  const factor = normalisingFactor(polynomial, sign);
-  if (factor.equals(Rational.ONE)) return consequence;
-  const hypothesis = { ...consequence.hypothesis, polynomial: polynomial.scale(factor) };
+  if (isNormal(consequence.hypothesis)) return consequence;
+  const { factor, polynomial } = normalScaling(consequence.hypothesis);
+  const { sign, focus } = consequence.hypothesis;
+  const hypothesis = { polynomial, sign, focus };
   return 'sum' in consequence
     ? { hypothesis, sum: scaled(consequence.sum, factor.pow(sign === '!=' ? 2 : 1)) }
     : { ...consequence, hypothesis, cofactor: consequence.cofactor.scale(factor) };

@@ -26,7 +26,10 @@ export const refute = (
   constraints: readonly Constraint[],
   { effort, deadline, focus = [] }: RefuteOptions,
 ): Refutation | undefined => {
-  const { compact, restore } = compactRenaming(constraints.map((c) => c.polynomial));
+  // Effort 0 gains more from what is remembered about the polynomials than from short monomials.
+  const { compact, restore } = compactRenaming(
+    effort === 0 ? [] : constraints.map((c) => c.polynomial),
+  );
   const hypotheses = constraints.map(({ polynomial, sign }) => ({
     polynomial: compact(polynomial),
     sign,
