@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Certificate } from '@odecert/certificate';
 import { checkCertificate, type Result } from '@odecert/checker';
 import { Command } from 'commander';
@@ -118,6 +119,19 @@ const againstZ3 = (
   ];
 };
 
+const againstCsdp = (model: string, names: readonly string[], timeout: string): Row => {
+  const name = 'The SDP solver / csdp, on the ten largest programs';
+  if (!isInstalled('csdp')) return unmeasured(name, 'csdp is not installed');
+  const pattern = `^(${names.map((entry) => entry.replace(/\W/g, '\\$&')).join('|')})$`;
+  const script = fileURLToPath(new URL('sdp.ts', import.meta.url));
+  const flags = ['--timeout', timeout, '--match', pattern];
+  const { stdout, stderr } = timed(process.execPath, ['--import', 'tsx', script, model, ...flags]);
+  const [, overall, middle] = /totals (\S+), median ratio (\S+)/.exec(stdout) ?? [];
+  if (overall === undefined) throw new Error(`bench/sdp.ts gave no ratio:\n${stdout}${stderr}`);
+  if (Number.isNaN(Number(overall))) return unmeasured(name, 'no proof needs the solver');
+  return target(name, Number(overall), '≤ 3', '×', `totals; median ratio ${middle}×`);
+};
+
 const startUp = ({ prover, checker, scratch }: Commands, proofs: readonly Proof[]): Row[] => {
   const model = join(scratch, 'small.kyx');
   writeFileSync(model, SMALL_MODEL);
@@ -144,7 +158,8 @@ const startUp = ({ prover, checker, scratch }: Commands, proofs: readonly Proof[
 const growth = (commands: Commands, proofs: readonly Proof[]): Row[] => {
   const certificates = proofs.toSorted((a, b) => a.bytes - b.bytes).map((p) => p.certificate);
   const middle = certificates[certificates.length >> 1];
-  const n = Math.ceil(10_000 / middle.steps.length);
+  // The larger certificate then has about 2 MB.
+  const n = Math.ceil(200_000 / median(proofs.map(({ bytes }) => bytes)));
   const tenfold = (what: string, [few, many]: readonly Measured[]): Row[] => [
     ratio(`Checking ten times the ${what}: time`, many.seconds, few.seconds, '≤ 12'),
     target(
@@ -202,6 +217,7 @@ const targets = async (model: string, options: Options): Promise<void> => {
     ['measure', 'target', 'result', 'met', 'detail'],
     ...stage('Running z3', () => againstZ3(commands, proofs, checking, options.z3Timeout)),
     ...stage('Timing start-up', () => startUp(commands, proofs)),
+    stage('Running csdp', () => againstCsdp(model, names, options.timeout)),
     ratio('One worker / two workers', one.seconds, two.seconds, '≥ 1.6'),
     ...stage('Checking copies', () => growth(commands, proofs)),
     target('Median certificate', median(kilobytes), '≤ 20', ' kB'),

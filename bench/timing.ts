@@ -43,7 +43,7 @@ export interface Measured {
   readonly results: readonly Result[];
 }
 
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+const REPORT_PEAK = new URL('peak-memory.js', import.meta.url).href;
 
 /** One run of either command. */
 export const measured = (args: readonly string[]): Measured => {
