@@ -17,7 +17,7 @@ import { Rational } from '../algebra/rational';
 import { failed } from '../arithmetic/failure';
 import { states } from '../arithmetic/states';
 import { DIAMOND, forallOf, reversed } from '../proof/axioms';
-import { assume, cut, infer, labelled, theoremOf, type Fact } from '../proof/fact';
+import { assume, cut, labelled, theoremOf, type Fact } from '../proof/fact';
 import { comparisonsIn, conjuncts, isPlain, junction } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';

@@ -19,6 +19,7 @@ import {
 import { NoetherianFacts } from './noetherian/facts';
 import { prove } from './goals';
 import { ifDerivable, type Notebook, type Search } from './search';
+import { suspicion } from './suspicion';
 
 export interface SettleOptions {
   /** In seconds. */
@@ -109,9 +110,11 @@ export const settle = async (
       warnings: [...vacuityWarnings(searching(1, end.within(1)), claim), ...hintWarnings(notebook)],
     };
   }
+  const open = reason === undefined ? 'no derivation applies' : describeFailure(reason);
+  const suspected = suspicion(claim, Deadline.after(Math.min(1, (timeout * RESERVE) / 2)));
   return {
     verdict: 'unknown',
-    reason: reason === undefined ? 'no derivation applies' : describeFailure(reason),
+    reason: suspected === undefined ? open : `${open}\n${suspected}`,
     warnings: hintWarnings(notebook),
   };
 };

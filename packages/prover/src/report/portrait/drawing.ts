@@ -2,7 +2,7 @@
 import { not, TRUE, type Certificate, type Formula } from '@odecert/certificate';
 import { markup, type Content } from '../markup';
 import { curve, pointOf, region, SIZE, stateAt, thinParts, type Point } from './paths';
-import type { Trace } from './runs';
+import type { Trace } from '../../numerics/runs/simulator';
 import { sceneOf, type Axis, type Scene } from './scene';
 
 const ARROWS = 15;

@@ -1,7 +1,7 @@
 /** The invariant to draw, read from the checked steps. */
 import { and, descendants, ZERO } from '@odecert/certificate';
 import type { Certificate, Formula, Node, Step } from '@odecert/certificate';
-import { compile, isMeasurable, type State } from './evaluation';
+import { compile, isMeasurable, type State } from '../../numerics/runs/evaluation';
 
 const [MOST_CANDIDATES, MOST_CONJUNCTS, MOST_NODES] = [60, 12, 750];
 

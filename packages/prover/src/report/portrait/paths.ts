@@ -2,7 +2,7 @@
 import * as S from '@odecert/certificate';
 import type { Formula, Node } from '@odecert/certificate';
 import { contours } from 'd3-contour';
-import { compile, TOLERANCE, type Measure, type State } from './evaluation';
+import { compile, TOLERANCE, type Measure, type State } from '../../numerics/runs/evaluation';
 import type { Scene } from './scene';
 
 export const SIZE = 360;

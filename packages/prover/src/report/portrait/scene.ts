@@ -3,11 +3,17 @@ import { and, compare, not, TRUE, ZERO } from '@odecert/certificate';
 import type { Certificate, Formula, Node } from '@odecert/certificate';
 import { uniformSource } from '../../numerics/xorshift';
 import { counterexampleOf } from '../narration';
-import { compile, project, TOLERANCE, type Measure, type State } from './evaluation';
+import {
+  compile,
+  project,
+  TOLERANCE,
+  type Measure,
+  type State,
+} from '../../numerics/runs/evaluation';
 import { invariantOf } from './invariant';
-import { problemOf, TIME } from './problem';
-import { fieldOf, simulator, type Trace } from './runs';
-import { freeInPlane, startingStates } from './starts';
+import { problemOf, TIME } from '../../numerics/runs/problem';
+import { fieldOf, simulator, type Trace } from '../../numerics/runs/simulator';
+import { freeInPlane, startingStates } from '../../numerics/runs/starts';
 
 export interface Axis {
   /** A position in `names`. */

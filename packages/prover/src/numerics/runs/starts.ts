@@ -1,4 +1,4 @@
-/** Initial states for a portrait. */
+/** Initial states for simulated runs. */
 import { and, TRUE, type Comparison, type Formula } from '@odecert/certificate';
 import { compile, isMeasurable, project, type State } from './evaluation';
 import { TIME, type Problem } from './problem';

@@ -1,4 +1,4 @@
-/** Terms and quantifier-free formulas as floating-point functions of a state. For pictures only. */
+/** Terms and quantifier-free formulas as floating-point functions of a state. They prove nothing. */
 import { descendants, valueOf, type BuiltinName, type Node } from '@odecert/certificate';
 import { Rational } from '../../algebra/rational';
 
