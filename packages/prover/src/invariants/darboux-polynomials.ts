@@ -1,7 +1,7 @@
 /** Darboux polynomials, L(p) = g·p, and the rational first integrals that they give. */
 import type { Deadline } from '../algebra/deadline';
 import { exactQuotient } from '../algebra/division';
-import { exponentIn, monomialsUpTo, UNIT } from '../algebra/monomial';
+import { exponentIn, monomialsUpTo, UNIT, type Monomial } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { indeterminatesOf } from '../algebra/renaming';
@@ -101,10 +101,10 @@ export const darbouxPolynomials = (
 };
 
 /** A cofactor's degree in each indeterminate is at most that of some right-hand side. */
-const isWithinDegrees = (rates: readonly Polynomial[], m: string): boolean =>
+const isWithinDegrees = (rates: readonly Polynomial[], m: Monomial): boolean =>
   rates.every((_, x) => rates.some((rate) => exponentIn(m, x) <= rate.degreeIn(x)));
 
-/** The products of the factors up to a degree, as far as there are at most `most` of them. */
+/** The products of the factors up to a degree. */
 const productsOf = (factors: readonly Darboux[], degree: number): Product[] =>
   factors.reduce<Product[]>(
     (products, next) =>

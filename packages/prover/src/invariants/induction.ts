@@ -18,13 +18,12 @@ export const seemsInitial = (
   reach: Reach,
   candidate: Constraint,
 ): boolean => {
-  const { polynomial, sign } = candidate;
   return initial.every((part, k) =>
     seemsImplied(
-      { polynomial, sign },
+      candidate,
       [...part, ...domain],
       rates.length,
-      lowest(polynomial, reach.starts[k]),
+      lowest(candidate.polynomial, reach.starts[k]),
     ),
   );
 };
@@ -50,4 +49,7 @@ export const leaks = (
 export const seemsSafe = (
   { rates, domain, unsafe }: Subsystem,
   further: Conjunction = [],
-): boolean => !new Region([...domain, ...further, ...unsafe], rates.length).isInhabited([], 24);
+): boolean => {
+  const hints = new Region(unsafe, rates.length).samples(4);
+  return !new Region([...domain, ...further, ...unsafe], rates.length).isInhabited(hints, 24);
+};

@@ -59,7 +59,7 @@ export const independent = (
   return polynomials.filter(isNew);
 };
 
-/** The first of each class of non-constant polynomials that are multiples of one another. */
+/** The non-constant polynomials, normalised, without those that are multiples of others by a number. */
 export const distinct = (polynomials: readonly Polynomial[]): Polynomial[] => [
   ...new Map(
     polynomials

@@ -4,7 +4,6 @@ import type { Deadline } from '../algebra/deadline';
 import { IdealBasis } from '../algebra/groebner';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import type { Pencil } from './darboux-polynomials';
 import { kernel } from './kernel';
 import type { Reach } from './reach';
 import { compiled, Region } from './region';
@@ -64,10 +63,10 @@ export const increments = (
     });
   });
 
-/** The members of a pencil that vanish on the whole initial set. */
+/** The combinations of the basis that vanish on the whole initial set. */
 export const vanishingMembers = (
   system: Subsystem,
-  { basis }: Pick<Pencil, 'basis'>,
+  basis: readonly Polynomial[],
   deadline: Deadline,
 ): readonly Polynomial[] =>
   system.initial.reduce(
@@ -113,7 +112,8 @@ export const ratioLadders = (reach: Reach, p: Polynomial, q: Polynomial): Ladder
   return [p, p.neg()].map((numerator) => {
     const ratios = starts.map((x) => compiled(numerator).at(x) / compiled(positive).at(x));
     const least = Math.min(...ratios);
-    const range = Math.min(Math.max(...ratios) - least, Math.abs(least)) + 1e-6;
+    const range =
+      Math.min(Math.max(...ratios) - least, Math.abs(least)) + 1e-6 * (1 + Math.abs(least));
     return SLACKS.map((slack) => ({
       polynomial: numerator.sub(
         positive.scale(simplestBetween(least - slack * range, least - (slack / 3) * range)),

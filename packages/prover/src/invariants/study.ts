@@ -4,7 +4,7 @@ import { chartOf, type Chart } from './barrier/chart';
 import { BarrierSearch } from './barrier/search';
 import { withoutUncertainty, withUncertainty } from './barrier/uncertainty';
 import { Reach } from './reach';
-import type { Subsystem } from './subsystem';
+import { keyOf, type Subsystem } from './subsystem';
 
 export class Study {
   private readonly searches = new Map<string, BarrierSearch>();
@@ -16,10 +16,11 @@ export class Study {
     readonly reach: Reach,
   ) {}
 
-  /** Cuts change no solution, so the simulation is kept while the field stays the same. */
+  /** Cuts change no solution, so the simulation is kept while the field and the initial set stay the same. */
   static of(system: Subsystem, deadline: Deadline, earlier?: Study): Study {
     const isSame =
       earlier?.system.rates.length === system.rates.length &&
+      earlier.system.initial.map(keyOf).join('|') === system.initial.map(keyOf).join('|') &&
       system.rates.every((rate, x) => rate.equals(earlier.system.rates[x]));
     return new Study(system, isSame ? earlier.reach : new Reach(system, deadline));
   }

@@ -6,9 +6,10 @@ import { hasFunctions } from '../arithmetic/lemmas';
 import { atoms } from '../invariants/factors';
 import { leaks, seemsInitial, seemsSafe } from '../invariants/induction';
 import { signLadders, type Ladder } from '../invariants/levels';
-import { METHODS, type Method } from '../invariants/methods';
 import type { SafetyProblem } from '../invariants/problem';
+import type { Method } from '../invariants/proposal';
 import { seemsImplied } from '../invariants/region';
+import { SCHEDULE } from '../invariants/schedule';
 import { Study } from '../invariants/study';
 import {
   keyOf,
@@ -45,7 +46,7 @@ class Saturation {
   }
 
   run(): boolean {
-    for (const method of METHODS)
+    for (const method of SCHEDULE)
       for (const region of this.problem.unsafe) {
         if (this.isProved || this.deadline.passed) return this.isProved;
         if (!this.isOpen(region)) continue;

@@ -113,6 +113,10 @@ const flowConditions = (chart: Chart, { template, cofactors = [] }: Ansatz): Con
       Polynomial.sum(parts.flatMap((part) => part[k] ?? [])),
     );
   const negated = (images: readonly Polynomial[]): Polynomial[] => images.map((p) => p.neg());
+  const domainFor = (images: readonly Polynomial[]): Conjunction => {
+    const xs = indeterminatesOf(images);
+    return chart.domain.filter((c) => c.polynomial.indeterminates.some((x) => xs.includes(x)));
+  };
   return cofactors.flatMap((row, i) => {
     const along = (rates: readonly Polynomial[]): Polynomial[] =>
       placed(
@@ -121,7 +125,7 @@ const flowConditions = (chart: Chart, { template, cofactors = [] }: Ansatz): Con
       );
     const changes = chart.deviations.map(along);
     const majorants = changes.map((change) => {
-      const monomials = monomialsUpTo(chart.xs, evenAbove(highestDegree(change)));
+      const monomials = monomialsUpTo(indeterminatesOf(change), evenAbove(highestDegree(change)));
       unknowns += monomials.length;
       return placed(
         unknowns - monomials.length,
@@ -137,7 +141,7 @@ const flowConditions = (chart: Chart, { template, cofactors = [] }: Ansatz): Con
       ),
       ...changes.flatMap((change, k) =>
         [change, negated(change)].map((side) =>
-          nonnegative('auxiliary', total([majorants[k], side]), chart.domain),
+          nonnegative('auxiliary', total([majorants[k], side]), domainFor(change)),
         ),
       ),
     ];

@@ -22,6 +22,9 @@ interface Row {
   readonly free: { index: number; value: number }[];
 }
 
+/** Beyond this, products of coefficients overflow. */
+const LARGEST_COEFFICIENT = 1e100;
+
 const include = ({ entries, free }: Row, value: number, variable: Variable): void => {
   if ('index' in variable) free.push({ index: variable.index, value });
   else entries.push({ block: variable.block, row: variable.row, column: variable.row, value });
@@ -79,6 +82,9 @@ export class GramProgram {
 
   minimise(objective: Combination, tolerance: number, deadline: Deadline): SdpSolution | undefined {
     const identities = this.identities.flatMap((rows) => [...rows.values()]);
+    const isFinite = ({ entries, free = [] }: LinearForm): boolean =>
+      [...entries, ...free].every(({ value }) => Math.abs(value) < LARGEST_COEFFICIENT);
+    if (!identities.every(isFinite) || !this.equations.every(isFinite)) return undefined;
     const solution = solveSdp(
       {
         blocks: this.blocks,

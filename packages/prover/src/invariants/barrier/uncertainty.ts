@@ -10,9 +10,11 @@ export interface UncertainSystem extends Subsystem {
 
 const HALF = Rational.of(1, 2);
 
-/** The bounds on u, if the constraints that mention it say nothing else. */
-const intervalOf = (domain: Conjunction, u: number): [Rational, Rational] | undefined => {
-  const bounds = domain.filter(({ polynomial }) => polynomial.degreeIn(u) > 0);
+/** The bounds on u, unless more is said of it than nonlinear inequalities, which can be forgotten. */
+export const intervalOf = (domain: Conjunction, u: number): [Rational, Rational] | undefined => {
+  const bounds = domain.filter(
+    ({ polynomial: p, sign }) => p.degreeIn(u) > 0 && (p.degree === 1 || sign === '='),
+  );
   const isBound = ({ polynomial, sign }: Conjunction[number]): boolean =>
     polynomial.degree === 1 && polynomial.indeterminates.length === 1 && sign.startsWith('>');
   if (!bounds.every(isBound)) return undefined;
