@@ -73,6 +73,11 @@ describe('refute', () => {
     },
   );
 
+  it('survives numbers beyond the range of floating point', () => {
+    expect(attempt('x>10^400, y>x, y<10^400', 1).isValid).toBe(true);
+    expect(attempt('10^30*y^2+x*y^2/10^200>=0, (x*y-x)^2=0', 2).refutation).toBeUndefined();
+  });
+
   it('leaves out hypotheses that it does not need', () => {
     const { constraints, refutation } = attempt('x*z>=y^3, w>0, x^2+y^2<=1, x+y>2', 1);
     expect(constraints.map((c) => uses(refutation as Refutation, c))).toEqual([

@@ -18,8 +18,9 @@ import {
   type Reduction,
 } from './reduction';
 
-/** Factorisation is tried on polynomials with at most this many terms. */
+/** Factorisation is tried on polynomials with at most this many terms, and coefficients below this. */
 const MOST_TERMS = 150;
+const LARGEST_COEFFICIENT = 1e50;
 
 /** An irreducible proper factor of some hypothesis, preferably a repeated one of one in focus. */
 export const splittingFactor = (
@@ -30,6 +31,8 @@ export const splittingFactor = (
     (a, b) => Number(b.focus ?? 0) - Number(a.focus ?? 0),
   )) {
     if (polynomial.degree < 2 || polynomial.terms.size > MOST_TERMS) continue;
+    if ([...polynomial.terms.values()].some((c) => c.abs().toNumber() > LARGEST_COEFFICIENT))
+      continue;
     const [best] = factor(polynomial, deadline).sort(
       (a, b) => b.multiplicity - a.multiplicity || a.polynomial.degree - b.polynomial.degree,
     );

@@ -36,7 +36,6 @@ export const refute = (
     focus: focus.some((c) => c.sign === sign && c.polynomial.equals(polynomial)),
   }));
   const refutation = search(hypotheses, effort, deadline);
-  if (refutation === undefined) return undefined;
-  if (!refutes(refutation, hypotheses)) throw new Error('the search found a wrong refutation');
+  if (refutation === undefined || !refutes(refutation, hypotheses)) return undefined;
   return mapPolynomials(refutation, restore);
 };

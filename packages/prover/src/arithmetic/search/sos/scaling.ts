@@ -51,3 +51,16 @@ export const scalesIn = (units: Units, { blocks }: GramSystem): Scales =>
     const root = Math.sqrt(sizeIn(units, product));
     return basis.map((b) => nearestPowerOfTwo(1 / (root * sizeIn(units, b))));
   });
+
+/** Whether floating point can hold the products of the system's numbers. */
+export const isRepresentable = ({ blocks, multiples }: GramSystem, scales: Scales): boolean => {
+  const isModerate = (x: number): boolean => Math.abs(Math.log10(Math.abs(x))) < 60;
+  const polynomials = new Set([
+    ...blocks.flatMap((b) => [b.product, ...b.basis]),
+    ...multiples.map((m) => m.equation.polynomial),
+  ]);
+  return (
+    scales.flat().every(isModerate) &&
+    [...polynomials].every((p) => [...p.terms.values()].every((c) => isModerate(c.toNumber())))
+  );
+};

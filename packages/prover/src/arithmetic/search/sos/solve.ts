@@ -8,7 +8,7 @@ import { costOf, gramSystemOf, orderOf, pruned, type GramSystem } from './gram-s
 import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
 import { refine } from './refinement';
 import { roundBoundary, roundInterior } from './rounding';
-import { nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
+import { isRepresentable, nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
 
 /** With a greater budget, an `unfinished` search would have gone on. */
 export type Outcome = ZeroSum | 'failed' | 'unfinished' | 'unaffordable';
@@ -38,13 +38,15 @@ const solveSystem = (
   if (!system.blocks.some((block) => block.isEssential)) return 'failed';
   const cost = costOf(system);
   if (!budget.affords(cost * (depth === 0 ? USUAL_ITERATIONS : 0))) return 'unaffordable';
-  const attempt = (scales: Scales): [GramSolution, ZeroSum | undefined] => {
-    const solution = maximiseMargin(system, scales, budget.deadline);
+  const attempt = (chosen: Scales): [GramSolution, ZeroSum | undefined] => {
+    const solution = maximiseMargin(system, chosen, budget.deadline);
     budget.spend(cost * (solution.iterations + 2));
     const isInterior = solution.margin > Math.max(1e-12, 10 * solution.residual);
     return [solution, isInterior ? roundInterior(system, solution, budget.deadline) : undefined];
   };
-  const [solution, sum] = attempt(scalesIn(units, system));
+  const scales = scalesIn(units, system);
+  if (!isRepresentable(system, scales)) return 'failed';
+  const [solution, sum] = attempt(scales);
   if (sum !== undefined) return sum;
   if (solution.bound < -NEGLIGIBLE) return 'failed';
   if (budget.deadline.passed) return 'unaffordable';
