@@ -51,7 +51,7 @@ export const replay = (
   for (const [position, { rule, label }] of steps.entries()) {
     const checked = metered(() => checkStep(steps, position, nextMeter()));
     if (E.isLeft(checked)) {
-      const within = label === undefined ? '' : `, in ${printable(labels[label]?.rule ?? '')}`;
+      const within = label === undefined ? '' : `, in ${printable(labels[label].rule)}`;
       return E.left(rejection(`at step ${position} (${rule}${within}): `, checked.left));
     }
   }

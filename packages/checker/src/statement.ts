@@ -1,9 +1,10 @@
 /** A claim as text, with what its printed form alone would not tell. */
-import { BUILTINS, print, type Formula, type Node } from '@odecert/certificate';
+import { BUILTINS, print, variable, type Formula, type Node } from '@odecert/certificate';
 
 const remark = (node: Node, maxLength: number): string[] => {
   if (node.kind === 'chain') return [`with the implicit functions ${print(node, maxLength)}`];
-  const shadows = node.kind === 'symbol' && Object.hasOwn(BUILTINS, node.name);
+  if (node === variable('pi')) return ['with pi a variable, not the built-in'];
+  const shadows = node.kind === 'symbol' && [...Object.keys(BUILTINS), 'tan'].includes(node.name);
   return shadows ? [`with ${node.name} uninterpreted, not the built-in`] : [];
 };
 

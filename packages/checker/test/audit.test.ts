@@ -77,6 +77,7 @@ describe('a file belongs', () => {
 
   it('to the entry that it names with another claim, if the user gave the file', () => {
     expect(outline('A B', named('f', '!false', 'A'))).toEqual(['A rejected f', 'B missing null']);
+    expect(outline('A B', named('f', '!false', 'B'))).toEqual(['A missing null', 'B rejected f']);
     expect(outline('A', file('f', '!false', 'A'))).toEqual(['A missing null']);
   });
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { metered, stepMeters } from '../src/meter';
 import { normaliser } from '../src/normal-form';
 import { checkStep } from '../src/replay';
-import { VALID } from './conformance/valid';
+import { validCases } from './conformance/valid';
 import { term } from './notation';
 
 const limits = { ...DEFAULT_LIMITS, work: 100 };
@@ -57,12 +57,12 @@ const charges = (work) => {
 
 /** A certificate that is within the limit today must stay so, and every cost must stay paid for. */
 it('charges these amounts', () => {
-  const proofs = VALID.map(({ name, certificate: { steps } }) => [
+  const proofs = validCases().map(({ name, certificate: { steps } }) => [
     name,
     charges((meter) => steps.forEach((_, i) => checkStep(steps, i, meter))),
   ]);
   const atoms = S.sum(Array.from({ length: 100 }, (_, i) => S.variable(`x${i}`)));
-  const terms = [term('(x/3^50-2^64*y+1/7^90)^3'), atoms].map((a) => [
+  const terms = [term('(x/3^50-2^64*y+1/7^90)^3'), term('2^64/3^50+1/3^60'), atoms].map((a) => [
     S.print(a, 30),
     charges((meter) => normaliser([], meter)(a)),
   ]);

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from '@odecert/certificate';
 import { expect, it } from 'vitest';
 import { stepMeters } from '../src/meter';
-import { integer, nextPrime, reciprocal } from '../src/polynomial';
+import { constant, integer, nextPrime, reciprocal } from '../src/polynomial';
 
 const meter = stepMeters(DEFAULT_LIMITS)();
 
@@ -20,3 +20,9 @@ it.each([
     denominator: 3n,
   }),
 );
+
+it('inverts a fraction', () =>
+  expect(reciprocal(constant({ numerator: -2n, denominator: 3n }, meter), meter)).toMatchObject({
+    terms: new Map([[1n, -3n]]),
+    denominator: 2n,
+  }));

@@ -42,6 +42,12 @@ describe('steps', () => {
     ));
 });
 
+it('rejects valid steps that end elsewhere', () =>
+  expect(rejection([truth], { claim: 'false' })).toEqual({
+    condition: 'claim',
+    message: 'the proof ends in true, not in false',
+  }));
+
 describe('checkCertificate', () => {
   const bytes = S.encodeCertificate(certificate([truth]), 'proto');
 

@@ -5,10 +5,15 @@ import { formula } from './notation';
 it('is the claim alone when that says everything', () =>
   expect(statement(formula('exp(f(x))>k & exp>0'), 100)).toBe('exp(f(x))>k() & exp>0'));
 
-it('tells a declared function from the built-in', () =>
-  expect(statement(formula('exp(x)>0', 'Real exp(Real a);'), 100)).toBe(
-    'exp(x)>0\n  with exp uninterpreted, not the built-in',
-  ));
+it.each([
+  ['exp(x)>0', 'Real exp(Real a);', 'exp uninterpreted'],
+  ['tan(x)>0', 'Real tan(Real a);', 'tan uninterpreted'],
+  ['pi>3', '', 'pi a variable'],
+])('tells %s from a claim about the built-in', (claim, definitions, remark) =>
+  expect(statement(formula(claim, definitions), 100)).toBe(
+    `${claim}\n  with ${remark}, not the built-in`,
+  ),
+);
 
 const TWO_CHAINS =
   "implicit Real a(Real t) = {a:=1; {a'=b(t)}}; implicit Real b(Real t) = {b:=2; {b'=0}};";

@@ -6,13 +6,13 @@ import { describe, expect, it } from 'vitest';
 import { checkCertificate } from '../../src/check';
 import { DEFINITIONS } from '../notation';
 import { FORGERIES } from './forgeries';
-import { VALID } from './valid';
+import { validCases } from './valid';
 
 const at = (path) =>
   fileURLToPath(new URL(`../../../../fixtures/conformance/${path}`, import.meta.url));
 
 const cases = [
-  ...VALID.map((item) => ({ ...item, path: `valid/${item.name}.odecert.json` })),
+  ...validCases().map((item) => ({ ...item, path: `valid/${item.name}.odecert.json` })),
   ...FORGERIES.map((item) => ({ ...item, path: `forged/${item.name}.odecert.json` })),
 ];
 
@@ -70,7 +70,7 @@ describe('the files are those of their sources', () => {
 });
 
 it('has a valid use of every rule', () => {
-  const used = VALID.flatMap(({ certificate }) => certificate.steps.map(({ rule }) => rule));
+  const used = validCases().flatMap(({ certificate }) => certificate.steps.map(({ rule }) => rule));
   expect(new Set(used)).toEqual(new Set(S.RULES));
 });
 

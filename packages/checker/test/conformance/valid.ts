@@ -5,7 +5,7 @@ import { AXIOMS } from '../../src/rules';
 import { certificate, step } from '../notation';
 
 /** Steps whose conclusions, unless given, are the ones that their rules derive. */
-export const derivation = (...rows) =>
+const derivation = (...rows) =>
   rows.reduce((steps, row) => {
     const next = step(...row);
     const premises = next.premises.map((i) => steps[i].conclusion);
@@ -64,7 +64,7 @@ const valid = (name, rows, fields = {}) => ({
   certificate: certificate(derivation(...rows), fields),
 });
 
-export const VALID = [
+export const validCases = () => [
   ...Object.entries(AXIOM_INSTANCES).map(([rule, data]) =>
     valid(rule.toLowerCase().replace('_', '-'), [[rule, data]]),
   ),

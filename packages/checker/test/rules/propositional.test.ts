@@ -12,6 +12,7 @@ table('PROP', {
   accepted: [
     '⊢ true',
     'false ⊢ A',
+    'true -> A, A -> B, A -> !B ⊢ C',
     'A ⊢ A',
     'A ⊢ !!A',
     '!!A ⊢ A',
@@ -53,6 +54,7 @@ table('PROP', {
     'A <-> A ⊢ A',
     'A <-> A ⊢ !A',
     'A -> A ⊢ !A',
+    'A | B, A | !B, A -> A ⊢ false',
     '[x:=1;]A ⊢ A',
     'A ⊢ \\forall x A',
     // These two hold, but need arithmetic or a case split.
