@@ -3,6 +3,8 @@ import { Deadline } from '../../src/algebra/deadline';
 import { Polynomial } from '../../src/algebra/polynomial';
 import { Rational } from '../../src/algebra/rational';
 import type { Refutation } from '../../src/arithmetic/refutation';
+import { refuteOnBox } from '../../src/arithmetic/search/boxes';
+import { Budget } from '../../src/arithmetic/search/budget';
 import { refuteByFactor } from '../../src/arithmetic/search/factors';
 import { refutes, uses } from '../../src/arithmetic/search/identity';
 import { refute, type Effort } from '../../src/arithmetic/search/refute';
@@ -152,6 +154,22 @@ describe('case distinctions', () => {
     expect(refutes(splitOnSign(constraints, linear, 0, deadline) as Refutation, constraints)).toBe(
       true,
     );
+  });
+
+  it.each([
+    '-1<=x, 2*x<=3, -1<y, y<1, x^9*y^8-x*y+x^2*y^3<-3.1',
+    '0<=x, x<=2, 0<=y, y<=2, x^7+y^7=1, x*y>0.9',
+  ])('encloses %s cell by cell', (text) => {
+    const constraints = constraintsOf(text);
+    expect(
+      refutes(refuteOnBox(constraints, new Budget(1e10, deadline)) as Refutation, constraints),
+    ).toBe(true);
+  });
+
+  it('cannot enclose a box that holds a solution', () => {
+    expect(
+      refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), new Budget(1e10, deadline)),
+    ).toBeUndefined();
   });
 
   it('bisects a box', () => {

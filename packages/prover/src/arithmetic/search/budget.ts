@@ -1,25 +1,6 @@
 /** Work that a search may do, counted in multiplications so that its result does not depend on speed. */
 import type { Deadline } from '../../algebra/deadline';
 
-export type Effort = 0 | 1 | 2 | 3;
-
-/** One round of the search for sums of squares. */
-export interface Stage {
-  readonly effort: Effort;
-  /** How far the degree may pass the least that is possible. */
-  readonly raise: number;
-  readonly work: number;
-}
-
-export const STAGES: readonly Stage[] = [
-  { effort: 1, raise: 0, work: 4e7 },
-  { effort: 1, raise: 2, work: 4e7 },
-  { effort: 2, raise: 4, work: 8e8 },
-  { effort: 3, raise: 6, work: 5e9 },
-  { effort: 3, raise: 8, work: 3e10 },
-  { effort: 3, raise: 10, work: 2e11 },
-];
-
 /** More work in a second than any machine does: what would take longer is not begun. */
 const FASTEST = 5e9;
 

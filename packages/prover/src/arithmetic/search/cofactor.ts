@@ -7,7 +7,7 @@ import { Polynomial } from '../../algebra/polynomial';
 import { compactRenaming } from '../../algebra/renaming';
 import type { Identity, Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
-import { Budget, STAGES, type Effort } from './budget';
+import { Budget } from './budget';
 import { identityOf } from './cone';
 import { expand, mapPolynomials, refutes } from './identity';
 import type { Hypothesis } from './reduction';
@@ -21,6 +21,7 @@ import {
 } from './relevance';
 import { coneSummands, idealMultiples, multiplesOf, positiveSummand } from './sos/ansatz';
 import { Ladder, type AnsatzMaker } from './sos/ladder';
+import { stagesUpTo, type Effort } from './stages';
 
 export interface Cofactor {
   readonly cofactor: Polynomial;
@@ -78,7 +79,7 @@ const identityBySquares = (
       part.filter((h) => !h.focus),
     ),
   ).map((part) => new Ladder([...goal, ...part], darbouxAnsatz));
-  for (const { raise, work } of STAGES.filter((stage) => stage.effort <= effort))
+  for (const { raise, work } of stagesUpTo(effort))
     for (const ladder of ladders) {
       const sum = ladder.climb(raise, new Budget(WORTH * work, deadline));
       if (sum === undefined) continue;

@@ -18,9 +18,16 @@ import {
   type Reduction,
 } from './reduction';
 
-/** Factorisation is tried on polynomials with at most this many terms, and coefficients below this. */
+/** Factorisation is tried only up to these sizes. */
+const HIGHEST_DEGREE = 16;
 const MOST_TERMS = 150;
 const LARGEST_COEFFICIENT = 1e50;
+
+const isFactorable = ({ degree, terms }: Polynomial): boolean =>
+  degree >= 2 &&
+  degree <= HIGHEST_DEGREE &&
+  terms.size <= MOST_TERMS &&
+  [...terms.values()].every((c) => c.abs().toNumber() <= LARGEST_COEFFICIENT);
 
 /** An irreducible proper factor of some hypothesis, preferably a repeated one of one in focus. */
 export const splittingFactor = (
@@ -30,9 +37,7 @@ export const splittingFactor = (
   for (const { polynomial } of hypotheses.toSorted(
     (a, b) => Number(b.focus ?? 0) - Number(a.focus ?? 0),
   )) {
-    if (polynomial.degree < 2 || polynomial.terms.size > MOST_TERMS) continue;
-    if ([...polynomial.terms.values()].some((c) => c.abs().toNumber() > LARGEST_COEFFICIENT))
-      continue;
+    if (!isFactorable(polynomial)) continue;
     const [best] = factor(polynomial, deadline).sort(
       (a, b) => b.multiplicity - a.multiplicity || a.polynomial.degree - b.polynomial.degree,
     );

@@ -3,9 +3,9 @@ import type { Constraint } from '../../algebra/constraint';
 import type { Deadline } from '../../algebra/deadline';
 import { compactRenaming } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
-import type { Effort } from './budget';
 import { mapPolynomials, refutes } from './identity';
 import { search } from './schedule';
+import type { Effort } from './stages';
 
 export type { Effort };
 

@@ -3,7 +3,8 @@ import type { Deadline } from '../../algebra/deadline';
 import { indeterminatesOf } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
-import { Budget, STAGES, type Effort, type Stage } from './budget';
+import { refuteOnBox } from './boxes';
+import { Budget } from './budget';
 import { identityOf, isPositive } from './cone';
 import {
   eliminateByEquations,
@@ -27,6 +28,7 @@ import {
 import { ansatzOf } from './sos/ansatz';
 import { Ladder } from './sos/ladder';
 import { bisect, splitOnSign, type Splitting } from './splitting';
+import { OPENING, stagesUpTo, type Effort, type Stage } from './stages';
 import { refuteUnivariate } from './univariate';
 import { refuteByVanishing } from './vanishing';
 
@@ -46,8 +48,6 @@ const DEEPEST = 24;
 /** What the simplifications and numerical searches of one case cost. */
 const CASE_WORK = 5e6;
 
-const stagesUpTo = (effort: number): Stage[] => STAGES.filter((stage) => stage.effort <= effort);
-
 /** The search in the cases of a split, which together may do this much work. */
 const inCases =
   (plan: Plan, changes: Partial<Plan>): Method =>
@@ -58,61 +58,53 @@ const inCases =
     return run(hypotheses, { ...plan, ...changes, depth: depth + 1 });
   };
 
+/** The attempts on one group of linked hypotheses, on its numerical core first. */
 function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
-  const { stages, budget, depth } = plan;
+  const { budget, depth } = plan;
   const { deadline } = budget;
   yield (
-    refuteByProducts(group, { raise: 0, factors: 2, terms: 1500, work: 3e6 }, deadline) ??
-    refuteByIdeal(group, 10, deadline)
+    refuteByProducts(group, OPENING.products, deadline) ??
+    refuteByIdeal(group, OPENING.pairs, deadline)
   );
   if (seemsSatisfiable(group, 6, deadline)) return;
   const core = numericalCore(group, 6, deadline);
-  const parts = distinctParts([core, surroundings(core, group), group]);
-  const ladders = (isWeak: boolean): Ladder[] =>
-    parts.map((part) => new Ladder(part, (hs, shape) => [ansatzOf(hs, shape, isWeak)]));
-  const [strong, weak] = [ladders(false), ladders(true)];
-  let factor: ReturnType<typeof splittingFactor>;
+  const near = surroundings(core, group);
+  const xs = indeterminatesOf(near.map((h) => h.polynomial));
+  const ladder = (part: readonly Hypothesis[], isWeak: boolean): Ladder =>
+    new Ladder(part, (hs, shape) => [ansatzOf(hs, shape, isWeak)]);
+  const parts = distinctParts([core, near, group]).map(
+    (part) => [part, ladder(part, false)] as const,
+  );
+  const weak = ladder(core, true);
 
-  for (const [k, stage] of stages.entries()) {
-    const { effort, raise, work } = stage;
-    const share = (): Budget => budget.upTo(work);
-    const limits = {
-      raise: Math.min(k + 1, 3),
-      factors: k + 3,
-      terms: Math.sqrt(work) / 2,
-      work: work / 2,
-    };
+  for (const { effort, raise, work, products, pairs, factors, splits } of plan.stages) {
+    const cases = (): Method =>
+      inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), budget: budget.upTo(3 * work) });
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, deadline)) return;
-    for (const [i, part] of parts.entries()) {
-      if (k < 5) yield refuteByProducts(part, limits, deadline);
-      const sum = strong[i].climb(raise, share());
+    for (const [part, squares] of parts) {
+      if (products) yield refuteByProducts(part, products, deadline);
+      const sum = squares.climb(raise, budget.upTo(work));
       yield sum && identityOf(sum.products, sum.ideal);
     }
-    const cases = (changes: Partial<Plan> = {}): Method =>
-      inCases(plan, {
-        stages: stagesUpTo(Math.min(effort, 2)),
-        budget: budget.upTo(3 * work),
-        ...changes,
-      });
-    if (k === 0) {
-      factor = splittingFactor(surroundings(core, group), deadline);
-      const xs = indeterminatesOf(core.map((h) => h.polynomial));
-      if (xs.length === 1 && factor === undefined)
-        yield refuteUnivariate(surroundings(core, group), xs[0], deadline);
-    } else yield refuteByIdeal(group, 10 * 4 ** k, deadline);
-    if (factor !== undefined && k !== 1) yield refuteByFactor(group, factor, cases());
-    if (effort === 1) continue;
-    const sum = weak[0].climb(raise - 2, share());
+    if (pairs) yield refuteByIdeal(group, pairs, deadline);
+    if (factors) {
+      const factor = splittingFactor(near, deadline);
+      if (factor !== undefined) yield refuteByFactor(group, factor, cases());
+      else if (xs.length === 1) yield refuteUnivariate(near, xs[0], deadline);
+    }
+    if (splits === undefined) continue;
+    const sum = weak.climb(raise - 2, budget.upTo(work));
     if (sum?.products.some(isPositive)) yield identityOf(sum.products, sum.ideal);
     else if (sum !== undefined) yield refuteByVanishing(group, sum, cases());
     if (depth > 0) continue;
+    yield refuteOnBox(near, budget.upTo(splits.work));
     for (const splitting of [splitOnSign, bisect]) {
       const leaves = {
         splitting,
-        stages: stagesUpTo(k < 4 ? 1 : 2),
-        budget: budget.upTo(k < 3 ? work / 4 : work),
+        stages: stagesUpTo(splits.effort),
+        budget: budget.upTo(splits.work),
       };
-      yield splitting(parts[k < 3 ? 0 : parts.length - 1], cases(leaves), depth, deadline);
+      yield splitting(effort < 3 ? core : group, inCases(plan, leaves), depth, deadline);
     }
   }
   yield plan.splitting?.(group, inCases(plan, {}), depth, deadline);
@@ -138,7 +130,7 @@ function* attemptsAfter(reduction: Reduction, plan: Plan): Attempts {
     yield refutation && reduction.lift(refutation);
 }
 
-const totalDegree = ({ hypotheses }: Reduction): number =>
+const highestDegree = ({ hypotheses }: Reduction): number =>
   Math.max(0, ...hypotheses.map((h) => h.polynomial.degree));
 
 const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefined => {
@@ -161,7 +153,7 @@ const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefi
     const views = [attemptsAfter(reduced, plan)];
     if (plan.depth === 0 && plan.stages.some(({ effort }) => effort > 1)) {
       const plain = exhaust(normal, eliminateByLinearEquations);
-      if (totalDegree(plain) < totalDegree(reduced)) views.push(attemptsAfter(plain, plan));
+      if (highestDegree(plain) < highestDegree(reduced)) views.push(attemptsAfter(plain, plan));
     }
     for (const refutation of interleaved(views))
       if (refutation !== undefined || deadline.passed) return refutation;
