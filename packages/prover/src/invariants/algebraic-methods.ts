@@ -11,15 +11,7 @@ import { energies } from './energy';
 import { atoms, coordinates, derivedFactors } from './factors';
 import { firstIntegrals } from './first-integrals';
 import { increments, ratioLadders, vanishingMembers } from './levels';
-import {
-  inTurn,
-  LARGEST_PROGRAM,
-  levels,
-  signs,
-  slants,
-  type Method,
-  type Proposal,
-} from './proposal';
+import { inTurn, affords, levels, signs, slants, type Method, type Proposal } from './proposal';
 import { affordableDegree, monomialCount } from './size';
 import type { Study } from './study';
 import { evolves, solvedForms } from './subsystem';
@@ -66,7 +58,7 @@ const combinations = (
   deadline: Deadline,
 ): Iterable<Proposal> => {
   const degree = Math.max(...basis.map((p) => p.degree));
-  return monomialCount(study.system.rates.length, degree + (degree % 2)) <= LARGEST_PROGRAM
+  return affords(monomialCount(study.system.rates.length, degree + (degree % 2)), deadline)
     ? inTurn(pencilBarriers(study.parametricChart, basis, deadline))
     : [];
 };
