@@ -24,6 +24,12 @@ export interface SatisfyOptions {
 }
 
 const TRIES = 12;
+/** Wide margins give short, convincing points, but steer clear of thin sets of solutions. */
+const MARGINS = [
+  [1e-2, 1e-5, 0],
+  [1e-2, 1e-5, 0],
+  [1e-7, 0],
+];
 const RADII = [1, 3, 0.3, 10, 2, 100, 0.05, 5];
 
 /** The starting point of a given try. */
@@ -64,11 +70,11 @@ const startWithinBounds = ({ constraints, free }: Graph, attempt: number): Float
 const attemptOn = (graph: Graph, attempt: number, wantsExact: boolean): Solution | undefined => {
   const coordinates = startWithinBounds(graph, attempt);
   let [convincing, distance] = [false, Infinity];
-  for (const margin of [1e-2, 1e-5, 0]) {
+  for (const margin of MARGINS[attempt % MARGINS.length]) {
     descend(graph.restricted, coordinates, margin);
     distance = violation(graph.restricted, coordinates);
     convincing = distance < 1e-7 && isConvincing(graph.compiled, graph.above(coordinates));
-    if (convincing || !(distance < 30 * margin)) break;
+    if (convincing || !(distance < 30 * Math.max(margin, 1e-5))) break;
   }
   const x = graph.above(coordinates).slice();
   const isTame = norm(coordinates) < 1e12 && norm(x) < 1e60;

@@ -15,6 +15,7 @@ describe('satisfy', () => {
     'a*i=0, b*i=1, a>=0, x*i>1',
     'x^2+y^2<=0, z!=0',
     'x>1000000, y=x^2',
+    '0<=t, t<=1/8, x>200, t^2+400>=2*x',
     '1>0',
   ])('solves %s exactly', (text) => {
     const constraints = constraintsOf(text);
