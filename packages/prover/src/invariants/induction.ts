@@ -2,7 +2,8 @@
 import type { Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
 import type { Reach } from './reach';
-import { compiled, Region, seemsImplied } from './region';
+import { compiled } from './evaluation';
+import { Region, seemsImplied } from './region';
 import { lie, type Conjunction, type Subsystem } from './subsystem';
 
 /** The few of the points at which p is least. */

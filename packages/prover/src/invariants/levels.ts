@@ -6,7 +6,8 @@ import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { kernel } from './kernel';
 import type { Reach } from './reach';
-import { compiled, Region } from './region';
+import { compiled } from './evaluation';
+import { Region } from './region';
 import { evolves, solvedForms, type Conjunction, type Subsystem } from './subsystem';
 
 /** Candidates about one function, each weaker than the one before. At most one is worth proving. */

@@ -4,7 +4,8 @@ import type { Deadline } from '../algebra/deadline';
 import type { Polynomial } from '../algebra/polynomial';
 import { norm } from '../numerics/dense';
 import { polynomialField, trajectory } from '../numerics/simulation';
-import { compiled, Region, valueWithin } from './region';
+import { compiled } from './evaluation';
+import { Region, valueWithin } from './region';
 import type { Conjunction, Subsystem } from './subsystem';
 
 /** A true solution passes within `error` of the point. */

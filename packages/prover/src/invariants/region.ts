@@ -1,19 +1,11 @@
 /** Numerical questions about a semialgebraic set. Finding no point is evidence, and no proof. */
 import { complement, type Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
-import { CompiledPolynomial } from '../numerics/compiled-polynomial';
 import { norm } from '../numerics/dense';
 import { descend, violation, type CompiledConstraint, type Evaluator } from '../numerics/descent';
 import { startingPoint } from '../numerics/satisfy';
+import { compiled } from './evaluation';
 import type { Conjunction } from './subsystem';
-
-const compilations = new WeakMap<Polynomial, CompiledPolynomial>();
-
-export const compiled = (p: Polynomial): CompiledPolynomial => {
-  const known = compilations.get(p) ?? new CompiledPolynomial(p);
-  compilations.set(p, known);
-  return known;
-};
 
 /** The value of p at x, and how much a displacement of x by `error` and rounding could change it. */
 export const valueWithin = (
@@ -28,11 +20,13 @@ export const valueWithin = (
 
 export class Region {
   private readonly constraints: readonly CompiledConstraint[];
+  private readonly centre: ReadonlyMap<number, number>;
 
   constructor(
     constraints: Conjunction,
     readonly dimension: number,
   ) {
+    this.centre = new Map(constraints.flatMap((c) => [...compiled(c.polynomial).centre]));
     this.constraints = constraints.map(({ polynomial, sign }) => ({
       polynomial: compiled(polynomial),
       sign,
@@ -74,7 +68,7 @@ export class Region {
   }
 
   /** Projected gradient descent. */
-  private localMinimum(f: CompiledPolynomial, start: Float64Array): number {
+  private localMinimum(f: Evaluator, start: Float64Array): number {
     const gradient = new Float64Array(this.dimension);
     const size = 1 + norm(start);
     let [x, step] = [start, 0.1 * size];
@@ -93,7 +87,9 @@ export class Region {
   }
 
   private starts(tries: number): Float64Array[] {
-    return Array.from({ length: tries }, (_, k) => startingPoint(this.dimension, k));
+    return Array.from({ length: tries }, (_, k) =>
+      startingPoint(this.dimension, k).map((c, i) => c + (this.centre.get(i) ?? 0)),
+    );
   }
 
   private isStrictAt(x: Float64Array): boolean {

@@ -64,6 +64,12 @@ describe('levels', () => {
     expect(keyOf([tightest])).toBe(keyOf(constraints('x^2+y^2>=9/4')));
   });
 
+  it('are accurate on a set of high degree far from the origin', () => {
+    const { system, reach } = studyOf('0*x, 1', 'x^2+(y-30)^16<=1');
+    const [tightest] = levelLadder(system, reach, polynomial('y'));
+    expect(keyOf([tightest])).toBe(keyOf(constraints('y>=29')));
+  });
+
   it('do not exist for an unbounded function', () => {
     const { system, reach } = studyOf('1', 'x<=0');
     expect(levelLadder(system, reach, polynomial('x'))).toEqual([]);

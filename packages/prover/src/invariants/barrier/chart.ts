@@ -5,7 +5,8 @@ import { indeterminatesOf } from '../../algebra/renaming';
 import { norm } from '../../numerics/dense';
 import { uniformSource } from '../../numerics/xorshift';
 import { orbit, type Reach } from '../reach';
-import { compiled, irredundant, Region } from '../region';
+import { compiled } from '../evaluation';
+import { irredundant, Region } from '../region';
 import { mapConstraints, type Conjunction } from '../subsystem';
 import type { UncertainSystem } from './uncertainty';
 

@@ -1,7 +1,7 @@
 /** How far an ansatz is from a barrier certificate, and the change of cofactors that helps most. */
 import type { Deadline } from '../../algebra/deadline';
 import { Polynomial } from '../../algebra/polynomial';
-import { compiled } from '../region';
+import { compiled } from '../evaluation';
 import type { Chart } from './chart';
 import { conditionsOf, type Ansatz } from './conditions';
 import { GramProgram, squaresOf, type Combination } from './gram-program';
