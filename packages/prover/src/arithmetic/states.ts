@@ -10,6 +10,7 @@ import {
   type Builtin,
   type Formula,
 } from '@odecert/certificate';
+import type { Constraint } from '../algebra/constraint';
 import type { Deadline } from '../algebra/deadline';
 import { satisfy, type Solution } from '../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../proof/formulas';
@@ -62,6 +63,16 @@ export function* cases(
 
 const MOST_CASES = 32;
 
+/** Beside e=0, e>=0 says nothing, and would make every solution look borderline. */
+const withoutTight = (constraints: readonly Constraint[]): Constraint[] => {
+  const zeros = constraints.flatMap(({ polynomial: { primitive }, sign }) =>
+    sign === '=' ? [primitive, primitive.neg()] : [],
+  );
+  return constraints.filter(
+    ({ polynomial, sign }) => sign !== '>=' || !zeros.some((e) => e.equals(polynomial.primitive)),
+  );
+};
+
 /** A numerical solution for each case that has one, by the ring's indeterminates. */
 export function* states(
   arithmetic: Arithmetic,
@@ -76,7 +87,7 @@ export function* states(
   let count = 0;
   for (const literals of cases(arithmetic, [...formulas, ...facts])) {
     if (deadline.passed || count++ >= MOST_CASES) return;
-    const state = satisfy(arithmetic.constraints(literals), { deadline, wantsExact });
+    const state = satisfy(withoutTight(arithmetic.constraints(literals)), { deadline, wantsExact });
     if (state !== undefined) yield state;
   }
 }

@@ -1,4 +1,4 @@
-/** Diamonds over ODEs: staying put, and following a polynomial solution for a stated time. */
+/** Diamonds over ODEs: following a polynomial solution for a stated time. */
 import {
   box,
   compare,
@@ -18,7 +18,7 @@ import {
   type Variable,
 } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
-import { CLOCK, DG, DIAMOND, DW, DX, RHS, withGhost, type Ghost } from '../proof/axioms';
+import { CLOCK, DG, DIAMOND, DW, RHS, withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { isPlain, junction } from '../proof/formulas';
 import { freshCopies, substitute, swap } from '../proof/variables';
@@ -27,18 +27,10 @@ import { clockGhost, dropGhostFromDiamond } from './ghosts';
 import { postOf, under, underDiamond } from './modalities';
 import { existsIntro, letValue } from './quantifiers';
 import { forget, remembering } from './renaming';
-import { routeTo, type Route } from './route';
+import { type Route } from './route';
 import { solutionHolds, solve } from './solution';
 import { fromInstance, instance } from './substitution';
 import { throughout } from './throughout';
-
-/** <x'=f & Q>P by a run of no duration. */
-export const withoutMoving = (system: Ode, route: Route): Route =>
-  routeTo(diamond(system, route.goal), junction('and', [domainOf(system), route.condition]), () => [
-    route.derive(),
-    DX(system, not(route.goal)),
-    DIAMOND(system, route.goal),
-  ]);
 
 /** <x'=f, time'=1 & time<=T>time=T assuming time<=T: the x are ghosts of the clock, in this order. */
 const timePasses = (
@@ -73,7 +65,8 @@ export const afterDuration = (
   const { ring } = arithmetic;
   const [xs, q] = [evolving(system), domainOf(system)];
   const avoid = [system, end, route.goal, route.condition];
-  const [ghost, ys] = [clockGhost(avoid), freshCopies(xs, avoid)];
+  const ys = freshCopies(xs, avoid);
+  const ghost = clockGhost([...avoid, ...ys]);
   const time = ghost.y;
   const solution = solve(ring, system, ys, time);
   const { variables, values } = solution;

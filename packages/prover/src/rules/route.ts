@@ -1,10 +1,11 @@
-/** The rules for diamonds over discrete programs, read backwards from the postcondition. */
+/** The rules for diamonds over programs, read backwards from the postcondition. */
 import {
   assign,
   box,
   choice,
   compare,
   diamond,
+  domainOf,
   exists,
   havoc,
   loop,
@@ -13,6 +14,7 @@ import {
   test,
   type Formula,
   type Modal,
+  type Ode,
   type Program,
   type Term,
   type Variable,
@@ -152,3 +154,41 @@ export const throughLoop = (a: Program, p: Formula, route: Route): Route =>
     axioms.ITERATE(a, not(p)),
     axioms.DIAMOND(loop(a), p),
   ]);
+
+/** <x'=f & Q>P by a run of no duration. */
+export const withoutMoving = (system: Ode, route: Route): Route =>
+  routeTo(diamond(system, route.goal), junction('and', [domainOf(system), route.condition]), () => [
+    route.derive(),
+    axioms.DX(system, not(route.goal)),
+    axioms.DIAMOND(system, route.goal),
+  ]);
+
+/** The first step of a diamond, with all the rest left in the condition: for a P that has binders. */
+export const unfoldings = (a: Program, p: Formula): Route[] => {
+  switch (a.kind) {
+    case 'assign':
+      return [
+        routeTo(diamond(a, p), box(a, p), () => [assignmentRuns(...a.args, assume(box(a, p)))]),
+      ];
+    case 'havoc': {
+      const [x] = a.args;
+      return [
+        routeTo(diamond(a, p), exists(x, p), () => [
+          axioms.EXISTS(x, p),
+          axioms.HAVOC(x, not(p)),
+          axioms.DIAMOND(a, p),
+        ]),
+      ];
+    }
+    case 'test':
+      return [throughTest(direct(a.args[0]), direct(p))];
+    case 'choice':
+      return a.args.map((branch) => throughChoice(...a.args, direct(diamond(branch, p))));
+    case 'sequence':
+      return [throughSequence(...a.args, p, direct(diamond(a.args[0], diamond(a.args[1], p))))];
+    case 'loop':
+      return [throughLoop(a.args[0], p, direct(p))];
+    case 'ode':
+      return [withoutMoving(a, direct(p))];
+  }
+};

@@ -73,7 +73,8 @@ export const directly = (search: Search, goal: OdeGoal): Approach => ({
 export const fromTheStart = (search: Search, { initial, system, post }: OdeGoal): Approach => {
   const { arithmetic } = search;
   const [xs, avoid] = [evolving(system), [system, post, ...initial]];
-  const [ys, clock] = [freshCopies(xs, avoid), clockGhost(avoid)];
+  const ys = freshCopies(xs, avoid);
+  const clock = clockGhost([...avoid, ...ys]);
   const solution = solve(arithmetic.ring, system, ys, clock.y);
   const [timed, olds] = [withGhost(system, clock), remembering(xs, ys)];
   const remembered = initial.filter((p) => !isConstantFor(system, p)).map((p) => swap(p, xs, ys));

@@ -1,27 +1,20 @@
 /** Disproofs: a run or an instance against the claim, and exact values for which it is taken. */
 import {
   and,
-  compare,
-  descendants,
   evolving,
   implies,
   not,
-  numeral,
   print,
-  type Comparison,
   type Formula,
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { Rational } from '../algebra/rational';
 import { failed } from '../arithmetic/failure';
-import { states } from '../arithmetic/states';
 import { DIAMOND, forallOf, reversed } from '../proof/axioms';
 import { assume, cut, labelled, theoremOf, type Fact } from '../proof/fact';
-import { comparisonsIn, conjuncts, isPlain, junction } from '../proof/formulas';
-import { rationalTerm } from '../proof/ring';
+import { comparisonsIn, isPlain, junction } from '../proof/formulas';
 import type { Theorem } from '../proof/theorem';
-import { freeVariables, freshVariables, isName } from '../proof/variables';
+import { freshVariables } from '../proof/variables';
 import { identitiesAlong } from '../rules/analytic';
 import { entersAtOnce, entryCondition } from '../rules/escape';
 import { Field } from '../rules/field';
@@ -32,17 +25,12 @@ import { reflectedSafety } from '../rules/semianalytic';
 import { routesTo } from './routes';
 import { ifDerivable, sharing, type Search } from './search';
 import { safetyShape } from './safety-shape';
+import { namesIn, valuations } from './valuations';
 
 export interface Disproof {
   readonly theorem: Theorem;
   readonly counterexample: string;
 }
-
-/** The variables and declared constants that a formula's truth depends on. */
-const namesIn = (p: Formula): Term[] =>
-  [...descendants([p])]
-    .filter(isName)
-    .filter((x) => x.kind !== 'variable' || freeVariables(p).has(x));
 
 /** The backward half of SAI&: a state outside the postcondition that the ODE reaches from the precondition. */
 function* backwardRoutes(
@@ -70,36 +58,6 @@ function* backwardRoutes(
       reflectedSafety(system, pre, post, assume(everywhere)),
       DIAMOND(field.system, pre),
     ]);
-  }
-}
-
-/** Small whole numbers for names that only the boxes of a condition constrain, in a fixed order. */
-function* smallValues(count: number, most: number): Generator<Term[]> {
-  const values = [0, 1, -1, 2].map((n) => rationalTerm(Rational.of(n)));
-  for (let code = 0; code < Math.min(most, values.length ** count); code++)
-    yield Array.from(
-      { length: count },
-      (_, i) => values[Math.floor(code / values.length ** i) % values.length],
-    );
-}
-
-/** Exact values that satisfy the route's condition, as equations. */
-function* valuations(search: Search, condition: Formula): Generator<Comparison[]> {
-  const { arithmetic, deadline, effort } = search;
-  const plain = conjuncts(condition).filter(isPlain);
-  const fixed = namesIn(and(plain));
-  const loose = namesIn(condition).filter((name) => !fixed.includes(name));
-  for (const { exact } of states(arithmetic, plain, deadline)) {
-    if (exact === undefined) continue;
-    const valueOf = (name: Term): Term => {
-      const value = exact[arithmetic.ring.indexOf(name)] as Rational | undefined;
-      return value === undefined ? numeral(0) : rationalTerm(value);
-    };
-    for (const values of smallValues(loose.length, 4 ** effort))
-      yield [
-        ...fixed.map((name) => compare(name, '=', valueOf(name))),
-        ...loose.map((name, i) => compare(name, '=', values[i])),
-      ];
   }
 }
 

@@ -15,6 +15,24 @@ const quotient = (ring: Ring, a: Polynomial, b: Polynomial): Polynomial => {
   return a.mul(ring.polynomial(inverse)).scale(factor.inverse());
 };
 
+/** For each comparison of this degree in x, its coefficients, the constant one first. */
+const ofDegree = (ring: Ring, x: Term, condition: Formula, degree: number): Polynomial[][] =>
+  comparisonsIn([condition])
+    .flatMap((p) => ring.constraint(p)?.polynomial ?? [])
+    .map((p) => p.coefficientsIn(ring.indexOf(x)))
+    .filter((row) => row.length === degree + 1);
+
+const vertex = (ring: Ring, [, b, a]: readonly Polynomial[]): Polynomial =>
+  quotient(ring, b.neg().scale(HALF), a);
+
+export const quadraticRoots = (ring: Ring, x: Term, condition: Formula): Polynomial[] =>
+  ofDegree(ring, x, condition, 2).flatMap(([c, b, a]) => {
+    const discriminant = b.mul(b).scale(HALF.mul(HALF)).sub(a.mul(c));
+    if (discriminant.isConstant && discriminant.constantTerm.sign < 0) return [];
+    const offset = quotient(ring, ring.polynomial(builtin('sqrt', ring.term(discriminant))), a);
+    return [offset, offset.neg()].map((part) => vertex(ring, [c, b, a]).add(part));
+  });
+
 /** The simplest first. None mentions x or one of the `hidden` variables. */
 export const guesses = (
   ring: Ring,
@@ -22,22 +40,9 @@ export const guesses = (
   condition: Formula,
   hidden: readonly Variable[] = [],
 ): Term[] => {
-  const polynomials = comparisonsIn([condition]).flatMap(
-    (p) => ring.constraint(p)?.polynomial ?? [],
-  );
-  const rows = polynomials.map((p) => p.coefficientsIn(ring.indexOf(x)));
-  const roots = rows.filter((row) => row.length === 2).map(([c, b]) => quotient(ring, c.neg(), b));
-  const quadratics = rows.filter((row) => row.length === 3);
-  const vertices = quadratics.map(([, b, a]) => quotient(ring, b.neg().scale(HALF), a));
-  const radicals = quadratics.flatMap(([c, b, a], i) => {
-    const discriminant = b.mul(b).sub(a.mul(c).scale(Rational.of(4)));
-    const offset = quotient(
-      ring,
-      ring.polynomial(builtin('sqrt', ring.term(discriminant))).scale(HALF),
-      a,
-    );
-    return [vertices[i].add(offset), vertices[i].sub(offset)];
-  });
+  const roots = ofDegree(ring, x, condition, 1).map(([c, b]) => quotient(ring, c.neg(), b));
+  const vertices = ofDegree(ring, x, condition, 2).map((row) => vertex(ring, row));
+  const radicals = quadraticRoots(ring, x, condition);
   const beside = roots.flatMap((root) => [root.add(Polynomial.ONE), root.sub(Polynomial.ONE)]);
   const between = roots.flatMap((a, i) => roots.slice(0, i).map((b) => a.add(b).scale(HALF)));
   const all = [

@@ -140,9 +140,12 @@ export const byInstances = (
 /** A diamond or an existential formula, by one route, or by cases between the first few. */
 export const byRoutes = (search: Search, context: readonly Formula[], goal: Formula): Attempt => {
   const routes = firstRoutes(search, goal);
-  for (const group of [...routes.map((route) => [route]), routes.slice(0, 6)]) {
+  for (const group of [
+    ...routes.map((route) => [route]),
+    routes.filter(({ condition }) => isPlain(condition)).slice(0, 6),
+  ]) {
     const conditions = group.map(({ condition }) => condition);
-    const met = search.prove(sharing(search, 0.3), context, or(conditions));
+    const met = search.prove(sharing(search, routes.length > 1 ? 0.4 : 1), context, or(conditions));
     if (failed(met)) continue;
     const fact = ifDerivable(() =>
       infer(

@@ -7,7 +7,9 @@ import {
   print,
   type Formula,
   type Loop,
+  type Relation,
 } from '@odecert/certificate';
+import type { Polynomial } from '../algebra/polynomial';
 import { andThen, arising, every, failed, type Attempt, type Failure } from '../arithmetic/failure';
 import { cut, infer, labelled, type Fact } from '../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../proof/formulas';
@@ -21,7 +23,7 @@ import {
 } from '../proof/variables';
 import { induction, under } from '../rules/modalities';
 import { forget, remembering } from '../rules/renaming';
-import { conservedQuantities } from './conserved';
+import { conservedQuantities, flowIntegrals } from './conserved';
 import { equivalentOf } from './instances';
 import { ifDerivable, noteHint, sharing, type Search } from './search';
 import { weakenings } from './variations';
@@ -115,7 +117,7 @@ const byCandidates = (
   return attempt;
 };
 
-/** With q=q(old) as further candidates, for the quantities q that the body conserves. */
+/** With further candidates that compare a conserved quantity with its value at the start. */
 const byConservation = (
   search: Search,
   goal: LoopGoal,
@@ -125,9 +127,15 @@ const byConservation = (
   const { context, loop, post } = goal;
   const xs = [...boundVariables(loop)];
   const ys = freshCopies(xs, [loop, post, ...context]);
-  const conserved = conservedQuantities(ring, loop.args[0])
-    .map((q) => ring.term(q))
-    .map((q) => compare(q, '=', swap(q, xs, ys)));
+  const comparedWithStart = (q: Polynomial, relation: Relation): Formula =>
+    compare(ring.term(q), relation, swap(ring.term(q), xs, ys));
+  const conserved = [
+    ...conservedQuantities(ring, loop.args[0]).map((q) => comparedWithStart(q, '=')),
+    ...flowIntegrals(ring, loop.args[0]).flatMap((q) => [
+      comparedWithStart(q, '<='),
+      comparedWithStart(q, '>='),
+    ]),
+  ];
   if (conserved.length === 0) return undefined;
   const remembered = context.filter((p) => mentions(p, xs)).map((p) => swap(p, xs, ys));
   const larger = { ...goal, context: [...context, ...remembered, ...remembering(xs, ys)] };

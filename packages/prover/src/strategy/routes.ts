@@ -16,7 +16,7 @@ import { comparisonIn, conjuncts, isPlain, junction, shapeOf } from '../proof/fo
 import { freshVariables, mentions } from '../proof/variables';
 import { identitiesAlong } from '../rules/analytic';
 import { duality, dualOf } from '../rules/duals';
-import { afterDuration, withoutMoving } from '../rules/duration';
+import { afterDuration } from '../rules/duration';
 import { entersAtOnce, entryCondition } from '../rules/escape';
 import { Field } from '../rules/field';
 import { underDiamond } from '../rules/modalities';
@@ -59,7 +59,7 @@ function* throughOde(options: RouteOptions, system: Ode, route: Route): Generato
   if (timed !== undefined) return yield* chosen(options, end, timed);
   const field = new Field(arithmetic.ring, system);
   if (!isPlain(system.args[0])) return;
-  yield withoutMoving(system, route);
+  yield rules.withoutMoving(system, route);
   if (!field.hasSmoothRates) return;
   const identities = identitiesAlong(arithmetic, field, route.condition);
   for (const order of options.orders) {
@@ -131,17 +131,21 @@ function* toAll(options: RouteOptions, goals: readonly Formula[]): Generator<rea
 
 function* toBinder(options: RouteOptions, goal: Quantified | Modal): Generator<Route> {
   if (goal.kind === 'box' || goal.kind === 'forall') return yield direct(goal);
+  let keepsBinders = false;
   for (const inner of routesTo(options, goal.args[1]))
-    if (goal.kind === 'diamond') yield* through(options, goal.args[0], inner);
-    else if (isPlain(inner.condition))
+    if (!isPlain(inner.condition)) keepsBinders = true;
+    else if (goal.kind === 'diamond') yield* through(options, goal.args[0], inner);
+    else
       yield* chosen(
         options,
         goal.args[0] as Variable,
         rules.someValue(goal.args[0] as Variable, inner),
       );
+  if (keepsBinders)
+    yield* goal.kind === 'diamond' ? rules.unfoldings(...goal.args) : [direct(goal)];
 }
 
-/** Boxes and universal formulas stay in the condition, unless they lie under a diamond or existential. */
+/** Boxes and universal formulas stay in the condition, for the prover to take up again. */
 export function* routesTo(options: RouteOptions, goal: Formula): Generator<Route> {
   if (isPlain(goal)) return yield direct(goal);
   const shape = shapeOf(goal);

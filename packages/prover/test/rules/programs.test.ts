@@ -2,7 +2,7 @@ import { and, iff, implies, not, print, variable } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
 import { assume } from '../../src/proof/fact';
 import { duality, dualOf } from '../../src/rules/duals';
-import { afterDuration, withoutMoving } from '../../src/rules/duration';
+import { afterDuration } from '../../src/rules/duration';
 import { induction } from '../../src/rules/modalities';
 import { existsElim, existsIntro, generalise } from '../../src/rules/quantifiers';
 import { boundRenaming } from '../../src/rules/renaming';
@@ -113,6 +113,6 @@ describe('solutions', () => {
   it('gives a nonlinear ODE no duration but zero', () => {
     const [system, target] = [program("{x'=x^2 & x<9}"), routes.direct(formula('x>3'))];
     expect(afterDuration(newArithmetic(), system, end, target)).toBeUndefined();
-    expectRoute(withoutMoving(system, target));
+    expectRoute(routes.withoutMoving(system, target));
   });
 });

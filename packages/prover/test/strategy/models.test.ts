@@ -16,6 +16,7 @@ describe.each([
   ['functions', 'proved'],
   ['programs', 'proved'],
   ['disprove', 'disproved'],
+  ['refutations', 'disproved'],
 ])('%s.kyx', (name, verdict) => {
   it.each(entriesOf(name))(`$name is ${verdict}`, async (entry) => {
     const outcome = await settled(entry);
