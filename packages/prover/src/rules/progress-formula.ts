@@ -23,11 +23,14 @@ export type ProgressShape =
   | { readonly kind: 'inequality'; readonly constraint: Constraint }
   | { readonly kind: 'rough' };
 
-export interface ProgressOptions {
+export interface Depth {
   /** The highest derivative that is looked at. */
   readonly order: number;
   /** Whether to look for ranks, without which no solution is seen to stay on e=0. */
   readonly ranks: boolean;
+}
+
+export interface ProgressOptions extends Depth {
   /** Equations without assumptions, modulo which ranks are computed. */
   readonly identities: readonly Fact[];
   readonly deadline: Deadline;

@@ -18,7 +18,7 @@ import { freshVariables } from '../proof/variables';
 import { identitiesAlong } from '../rules/analytic';
 import { entersAtOnce, entryCondition } from '../rules/escape';
 import { Field } from '../rules/field';
-import { Progress } from '../rules/progress-formula';
+import { Progress, type Depth } from '../rules/progress-formula';
 import { letValue } from '../rules/quantifiers';
 import { routeTo, type Route } from '../rules/route';
 import { reflectedSafety } from '../rules/semianalytic';
@@ -36,7 +36,7 @@ export interface Disproof {
 function* backwardRoutes(
   { arithmetic, deadline }: Search,
   claim: Formula,
-  orders: readonly number[],
+  depths: readonly Depth[],
 ): Generator<Route> {
   const shape = safetyShape(claim);
   if (shape === undefined || claim.kind !== 'implies' || claim.args[0] !== shape.pre) return;
@@ -45,10 +45,9 @@ function* backwardRoutes(
   if (!field.hasSmoothRates || ![pre, post, system.args[0]].every(isPlain)) return;
   const everywhere = forallOf(evolving(system), claim);
   const identities = identitiesAlong(arithmetic, field, claim);
-  for (const order of orders) {
+  for (const depth of depths) {
     const progress = new Progress(field, {
-      order,
-      ranks: order > 1,
+      ...depth,
       identities,
       deadline: deadline.share(0.1),
     });
@@ -93,9 +92,15 @@ const along = (search: Search, claim: Formula, route: Route): Disproof | undefin
 /** Lie derivatives of a higher degree have no exact points that numerics could find. */
 const MOST_DEGREE = 16;
 
+/** Ranks are costly, and matter only where a solution must stay on an equation. */
+const DEPTHS: readonly Depth[] = [
+  ...[1, 2, 3].map((order) => ({ order, ranks: false })),
+  ...[2, 6].map((order) => ({ order, ranks: true })),
+];
+
 export const disprove = (search: Search, claim: Formula): Disproof | undefined => {
   const { arithmetic, effort, deadline } = search;
-  const orders = effort === 1 ? [1] : [1, 2, 4];
+  const depths = DEPTHS.slice(0, 2 * effort - 1);
   // A duration, a nondeterministic value or an existential's witness is one more unknown to solve for.
   const values = (x: Variable, condition: Formula): Term[] =>
     freshVariables([x.name], [x, claim, condition]);
@@ -103,9 +108,9 @@ export const disprove = (search: Search, claim: Formula): Disproof | undefined =
     Math.max(0, ...arithmetic.constraints(comparisonsIn([p])).map((c) => c.polynomial.degree));
   const tried = new Set<Formula>();
   for (const rounds of effort === 1 ? [1] : [2, 4, 8, 32, 128]) {
-    const forwards = routesTo({ arithmetic, values, rounds, orders, deadline }, not(claim));
+    const forwards = routesTo({ arithmetic, values, rounds, depths, deadline }, not(claim));
     const count = tried.size;
-    for (const routes of [forwards, backwardRoutes(search, claim, orders)])
+    for (const routes of [forwards, backwardRoutes(search, claim, depths)])
       for (const route of routes) {
         if (deadline.passed) return undefined;
         if (

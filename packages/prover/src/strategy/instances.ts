@@ -37,7 +37,10 @@ const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = [])
     arithmetic,
     values,
     rounds: 2 * effort,
-    orders: [1, 2],
+    depths: [
+      { order: 1, ranks: false },
+      { order: 2, ranks: true },
+    ],
     deadline: deadline.share(0.2),
   };
   const found = new Map<Formula, Route>();

@@ -7,12 +7,12 @@ import { reversed } from '../proof/axioms';
 import { comparisonsIn, conjuncts, isPlain } from '../proof/formulas';
 import { identitiesAlong } from '../rules/analytic';
 import { Field } from '../rules/field';
-import { Progress } from '../rules/progress-formula';
+import { Progress, type Depth } from '../rules/progress-formula';
 import { remainsIn, semianalyticInvariant, type ProgressPremise } from '../rules/real-induction';
 import type { Invariance, Setting } from './invariance';
 
 /** Order 0 settles the premise that is trivial for an open or a closed set. */
-const RUNGS = [
+const RUNGS: readonly Depth[] = [
   { order: 0, ranks: false },
   { order: 1, ranks: false },
   ...[1, 2, 3, 4, 6].map((order) => ({ order, ranks: true })),

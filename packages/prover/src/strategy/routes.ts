@@ -20,7 +20,7 @@ import { afterDuration } from '../rules/duration';
 import { entersAtOnce, entryCondition } from '../rules/escape';
 import { Field } from '../rules/field';
 import { underDiamond } from '../rules/modalities';
-import { Progress } from '../rules/progress-formula';
+import { Progress, type Depth } from '../rules/progress-formula';
 import * as rules from '../rules/route';
 import { direct, routeTo, type Route } from '../rules/route';
 
@@ -30,8 +30,8 @@ export interface RouteOptions {
   readonly values: (x: Variable, condition: Formula) => readonly Term[];
   /** The most rounds of a loop. */
   readonly rounds: number;
-  /** The orders of Lie derivatives by which an ODE may enter a set at once. */
-  readonly orders: readonly number[];
+  /** How many Lie derivatives to look at, in turn, to see an ODE enter a set at once. */
+  readonly depths: readonly Depth[];
   readonly deadline: Deadline;
 }
 
@@ -62,10 +62,9 @@ function* throughOde(options: RouteOptions, system: Ode, route: Route): Generato
   yield rules.withoutMoving(system, route);
   if (!field.hasSmoothRates) return;
   const identities = identitiesAlong(arithmetic, field, route.condition);
-  for (const order of options.orders) {
+  for (const depth of options.depths) {
     const progress = new Progress(field, {
-      order,
-      ranks: order > 1,
+      ...depth,
       identities,
       deadline: deadline.share(0.1),
     });

@@ -1,11 +1,13 @@
 /** A violation that simulation finds. It has no certificate, so it is never a verdict. */
-import { descendants, print, TRUE, type Formula } from '@odecert/certificate';
+import { and, descendants, print, TRUE, type Formula } from '@odecert/certificate';
 import type { Deadline } from '../algebra/deadline';
 import { compile, type State } from '../numerics/runs/evaluation';
 import { problemOf, TIME } from '../numerics/runs/problem';
 import { simulator } from '../numerics/runs/simulator';
 import { startingStates } from '../numerics/runs/starts';
 import { uniformSource } from '../numerics/xorshift';
+import { comparisonIn, conjuncts } from '../proof/formulas';
+import { signForm } from '../rules/signs';
 
 /** Well above the errors of integration. */
 const CLEAR_MARGIN = 1e-3;
@@ -14,8 +16,12 @@ const [HORIZON, FAMILIES] = [50, 6];
 export const suspicion = (claim: Formula, deadline: Deadline): string | undefined => {
   const problem = problemOf(claim);
   if (typeof problem === 'string') return undefined;
-  const { names, program, safe } = problem;
+  const { names, initial, program, safe } = problem;
   const [random, margin] = [uniformSource(1), compile(safe, names)];
+  const isStrict = (p: Formula): boolean =>
+    comparisonIn(p) !== undefined && ['>', '!='].includes(signForm(p).name);
+  // A start is only nearly in the initial set, which is not good enough for its strict parts.
+  const inside = compile(and(conjuncts(initial).filter(isStrict)), names);
   const shown = (state: State): string =>
     names
       .flatMap((name, i) =>
@@ -32,7 +38,9 @@ export const suspicion = (claim: Formula, deadline: Deadline): string | undefine
     return undefined;
 
   for (let family = 0; family < FAMILIES; family++)
-    for (const start of startingStates(problem, TRUE, random)) {
+    for (const start of startingStates(problem, TRUE, random).filter(
+      (x) => inside(x) > CLEAR_MARGIN,
+    )) {
       if (deadline.passed) return undefined;
       const stride = 0.1 * Math.max(1, ...start.map(Math.abs));
       const run = simulator(program, {
