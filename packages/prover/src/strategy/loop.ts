@@ -5,12 +5,13 @@ import {
   compare,
   descendants,
   print,
+  ZERO,
   type Formula,
   type Loop,
   type Relation,
 } from '@odecert/certificate';
 import type { Polynomial } from '../algebra/polynomial';
-import { andThen, arising, every, failed, type Attempt, type Failure } from '../arithmetic/failure';
+import { andThen, arising, every, failed, type Attempt } from '../arithmetic/failure';
 import { cut, infer, labelled, type Fact } from '../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../proof/formulas';
 import {
@@ -18,6 +19,7 @@ import {
   freeVariables,
   freshCopies,
   isConstantFor,
+  isName,
   mentions,
   swap,
 } from '../proof/variables';
@@ -149,6 +151,21 @@ const byAlgebra = (search: Search, { context, loop, post }: LoopGoal): Fact | un
   return met && !failed(met) ? infer(box(loop, post), [met, equivalent.derive()]) : undefined;
 };
 
+/** The signs of the loop's constants that follow from assumptions which the loop does not keep. */
+const constantFacts = (search: Search, { context, loop }: LoopGoal): Fact[] => {
+  const lost = descendants(context.filter((p) => !isConstantFor(loop, p)));
+  return [...descendants([loop])]
+    .filter(isName)
+    .filter((name) => isConstantFor(loop, name) && lost.has(name))
+    .flatMap((name) =>
+      (['>', '<', '>=', '<='] as const).map((relation) => compare(name, relation, ZERO)),
+    )
+    .map((sign) => search.prove({ ...sharing(search, 0.05), effort: 1 }, context, sign))
+    .filter(
+      (fact): fact is Fact => !failed(fact) && !fact.given.every((p) => isConstantFor(loop, p)),
+    );
+};
+
 export const proveLoop = (
   outer: Search,
   context: readonly Formula[],
@@ -172,11 +189,11 @@ export const proveLoop = (
     ...stated.flatMap(conjuncts).filter((p) => !isPlain(p)),
     ...comparisonsIn([loop]),
   ];
-  const reason: Failure = attempt;
-  return (
-    ifDerivable(() => byAlgebra(search, goal)) ??
-    byCandidates(search, goal, candidates) ??
-    byConservation(search, goal, candidates) ??
-    reason
-  );
+  const algebraic = ifDerivable(() => byAlgebra(search, goal));
+  if (algebraic !== undefined) return algebraic;
+  const facts = constantFacts(search, goal);
+  const informed = { ...goal, context: [...context, ...facts.map(({ formula }) => formula)] };
+  const found =
+    byCandidates(search, informed, candidates) ?? byConservation(search, informed, candidates);
+  return found === undefined ? attempt : cut(found, facts);
 };
