@@ -10,7 +10,7 @@ import { eigenforms } from './eigenforms';
 import { energies } from './energy';
 import { atoms, coordinates, derivedFactors } from './factors';
 import { firstIntegrals } from './first-integrals';
-import { increments, ratioLadders, vanishingMembers } from './levels';
+import { continuations, increments, ratioLadders, vanishingMembers } from './levels';
 import { inTurn, affords, levels, signs, slants, type Method, type Proposal } from './proposal';
 import { affordableDegree, monomialCount } from './size';
 import type { Study } from './study';
@@ -78,8 +78,9 @@ function* monotone(
     (p) => increments(system, [p], deadline).length < system.initial.length,
   );
   if (open.length === 0) return;
-  yield levels(study, open, deadline);
   const basis = [...symbolicLevels(study, open), ...open];
+  yield signs(continuations(system, basis, deadline));
+  yield levels(study, open, deadline);
   if (basis.length > 2) yield* combinations(study, basis, deadline);
 }
 

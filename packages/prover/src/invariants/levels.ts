@@ -4,7 +4,7 @@ import type { Deadline } from '../algebra/deadline';
 import { IdealBasis } from '../algebra/groebner';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import { kernel } from './kernel';
+import { independent, kernel } from './kernel';
 import type { Reach } from './reach';
 import { compiled } from './evaluation';
 import { Region } from './region';
@@ -74,6 +74,22 @@ export const vanishingMembers = (
     (members, part) => kernel(members, initialNormalForm(system, part, deadline), deadline),
     basis,
   );
+
+/** The combinations of the basis that initially equal one of the precondition's inequalities. */
+export const continuations = (
+  system: Subsystem,
+  basis: readonly Polynomial[],
+  deadline: Deadline,
+): Polynomial[] =>
+  system.initial.slice(0, 4).flatMap((part) => {
+    const initially = initialNormalForm(system, part, deadline);
+    const members = independent(basis, kernel(basis, initially, deadline));
+    return part
+      .filter(({ polynomial, sign }) => sign !== '=' && evolves(system.rates, polynomial))
+      .flatMap(({ polynomial: q }) =>
+        kernel([...members, q], initially, deadline).map((p) => q.sub(p)),
+      );
+  });
 
 /** p ≥ c, for levels c at and below the least value on the initial set and in simulation. */
 export const levelLadder = (system: Subsystem, reach: Reach, p: Polynomial): Ladder => {

@@ -37,7 +37,9 @@ export class Region {
   project(start: Float64Array): Float64Array | undefined {
     const x = start.slice();
     descend(this.constraints, x, 1e-9);
-    return violation(this.constraints, x) < 1e-9 ? x : undefined;
+    // Where a strict constraint vanishes identically, its weak form holds far outside the closure.
+    const isInside = this.constraints.every((c) => c.sign !== '>' || c.polynomial.at(x) > 0);
+    return isInside && violation(this.constraints, x) < 1e-9 ? x : undefined;
   }
 
   /** Points of the closure, most of them on the boundary. */

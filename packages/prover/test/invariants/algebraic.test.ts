@@ -10,7 +10,7 @@ import { eigenforms } from '../../src/invariants/eigenforms';
 import { energies } from '../../src/invariants/energy';
 import { derivedFactors } from '../../src/invariants/factors';
 import { firstIntegrals } from '../../src/invariants/first-integrals';
-import { increments, vanishingMembers } from '../../src/invariants/levels';
+import { continuations, increments, vanishingMembers } from '../../src/invariants/levels';
 import { lyapunovFunctions } from '../../src/invariants/lyapunov';
 import { key, keys, polynomial, ratesOf, systemOf } from './system-text';
 
@@ -33,6 +33,12 @@ describe('first integrals', () => {
     expect(keys(increments(system, [polynomial('x^2+y^2')], NEVER))).toEqual([
       key('x^2+y^2-z^2-4'),
     ]);
+  });
+
+  it('continues an inequality of the precondition along them', () => {
+    const system = systemOf('y, -x, 0', 'y=z, x^2>1');
+    const found = continuations(system, ratesOf('1, z, z^2, x^2+y^2'), NEVER);
+    expect(keys(found)).toEqual([key('x^2+y^2-z^2-1')]);
   });
 
   it('finds the energy of a damped oscillator', () => {

@@ -42,6 +42,12 @@ describe('simulation', () => {
     expect(studyOf('x', 'x=1', '', 'x<=2').reach.enters(constraints('x>3'))).toBe(false);
   });
 
+  it('starts only where the strict inequalities hold', () => {
+    const { reach } = studyOf('1, 0', 'y>0, y*(x-5)>0');
+    expect(reach.orbits.length).toBeGreaterThan(0);
+    expect(reach.enters(constraints('x<4'))).toBe(false);
+  });
+
   it('does not drift off an unstable invariant curve, or past an equilibrium', () => {
     const { reach } = studyOf('-x, 5*y-7*x^2', 'x=1, y=1');
     expect(reach.refutes(constraints('y=x^2')[0])).toBe(false);
