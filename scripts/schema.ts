@@ -68,6 +68,9 @@ const fieldRow = ({ id, name, type, repeated, resolvedType }: protobuf.Field): s
   return `    ${JSON.stringify({ id, name, type, repeated, values })},`;
 };
 
+const ruleNames = ({ root }: protobuf.Type): string[] =>
+  enumValues(root.lookupEnum('Step.Rule')).map(([name]) => name);
+
 const fieldTable = (type: protobuf.Type): string =>
   [
     `// ${NOTICE}`,
@@ -88,6 +91,8 @@ const fieldTable = (type: protobuf.Type): string =>
       '  ],',
     ]),
     '};',
+    '',
+    `export const RULES = ${JSON.stringify(ruleNames(type))} as const;`,
     '',
   ].join('\n');
 

@@ -1,48 +1,11 @@
 /** A certificate in memory. `schema/certificate.proto` says how it is stored. */
+import { RULES } from './codec/generated/messages';
 import type { Fraction } from './numeral';
 import type { Formula, Program, Term, Variable } from './syntax';
 
 export const FORMAT_VERSION = 1;
 
-export const RULES = [
-  'PROP',
-  'SWAP',
-  'GENERALISE',
-  'INSTANTIATE',
-  'DISTRIBUTE',
-  'VACUOUS',
-  'EXISTS',
-  'EXISTS_VALUE',
-  'LEIBNIZ',
-  'CONGRUENCE',
-  'DIAMOND',
-  'K',
-  'G',
-  'V',
-  'ASSIGN',
-  'HAVOC',
-  'TEST',
-  'CHOICE',
-  'SEQUENCE',
-  'ITERATE',
-  'I',
-  'DW',
-  'DX',
-  'DMP',
-  'DC',
-  'BARCAN',
-  'DI',
-  'DG_EXISTS',
-  'DG_FORALL',
-  'DADJ',
-  'UNIQ',
-  'CONT',
-  'RI',
-  'RHS',
-  'CLOCK',
-  'DEFINITION',
-  'REAL',
-] as const;
+export { RULES };
 export type Rule = (typeof RULES)[number];
 
 /** The polynomial Σ coefficient·term. */

@@ -1,13 +1,6 @@
 /** Pairs a model's entries with certificate files, and gives each entry a verdict. */
-import {
-  decodeCertificate,
-  fileStems,
-  stemOf,
-  type Certificate,
-  type Entry,
-  type Formula,
-  type Limits,
-} from '@odecert/certificate';
+import { decodeCertificate, fileStems, stemOf } from '@odecert/certificate';
+import type { Certificate, Entry, Formula, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { checkCertificate } from './check';

@@ -1,11 +1,6 @@
 /** From bytes to a verdict. */
-import {
-  decodeCertificate,
-  DEFAULT_LIMITS,
-  type Certificate,
-  type Formula,
-  type Limits,
-} from '@odecert/certificate';
+import { decodeCertificate, DEFAULT_LIMITS } from '@odecert/certificate';
+import type { Certificate, Formula, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { replay, type Rejection as StepRejection } from './replay';

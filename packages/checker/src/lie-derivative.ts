@@ -1,18 +1,7 @@
 /** Smooth terms and their Lie derivatives: the paper's DE, c′, x′, +′, ·′ and h′ in one function. */
-import {
-  children,
-  compare,
-  equationsOf,
-  evolving,
-  negate,
-  power,
-  valueOf,
-  ZERO,
-  type Formula,
-  type Node,
-  type Ode,
-  type Term,
-} from '@odecert/certificate';
+import * as S from '@odecert/certificate';
+import { compare } from '@odecert/certificate';
+import type { Formula, Node, Ode, Term } from '@odecert/certificate';
 import { traversal, type Meter } from './meter';
 import { noetherian } from './noetherian';
 import type { Normaliser } from './normal-form';
@@ -21,8 +10,8 @@ import { conditions, demand, type Checked } from './refusal';
 
 /** Whether a variable of the ODE occurs in a term. */
 const evolvesIn = (system: Ode, meter: Meter): ((term: Node) => boolean) => {
-  const xs = new Set<Node>(evolving(system));
-  return traversal(meter, (node, evolves) => xs.has(node) || children(node).some(evolves));
+  const xs = new Set<Node>(S.evolving(system));
+  return traversal(meter, (node, evolves) => xs.has(node) || S.children(node).some(evolves));
 };
 
 const conjuncts = (formula: Formula, meter: Meter): ReadonlySet<Formula> => {
@@ -54,7 +43,7 @@ export const smoothOn = (
       case 'builtin':
         return (
           (term.name === 'inv'
-            ? known.has(compare(term.args[0], '!=', ZERO))
+            ? known.has(compare(term.args[0], '!=', S.ZERO))
             : noetherian(term, meter) !== undefined) && recur(term.args[0])
         );
       default:
@@ -74,7 +63,7 @@ export const lieDerivative = (
   meter: Meter,
 ): Polynomial => {
   const evolves = evolvesIn(system, meter);
-  const rates = new Map<Term, Term>(equationsOf(system).map(({ args }) => [args[0], args[1]]));
+  const rates = new Map<Term, Term>(S.equationsOf(system).map(({ args }) => [args[0], args[1]]));
   return traversal<Term, Polynomial>(meter, (term, lie) => {
     if (!evolves(term)) return integer(0n, meter);
     switch (term.kind) {
@@ -93,7 +82,7 @@ export const lieDerivative = (
         );
       }
       case 'power': {
-        const [base, n] = [term.args[0], valueOf(term.args[1]).numerator];
+        const [base, n] = [term.args[0], S.valueOf(term.args[1]).numerator];
         if (n === 0n) return integer(0n, meter);
         const lower = raise(normalise(base), n - 1n, meter);
         return multiply([integer(n, meter), lower, lie(base)], meter);
@@ -102,7 +91,7 @@ export const lieDerivative = (
         // The chain rule. The only smooth function that is not Noetherian is inv.
         const h = noetherian(term, meter) ?? {
           argument: term.args[0] as Term,
-          derivative: negate(power(term, 2)),
+          derivative: S.negate(S.power(term, 2)),
         };
         return multiply([normalise(h.derivative), lie(h.argument)], meter);
       }

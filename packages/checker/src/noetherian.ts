@@ -1,21 +1,6 @@
 /** The Noetherian functions, built in or of a model's own chain: each has a derivative and one value. */
-import {
-  builtin,
-  descendants,
-  implicit,
-  membersOf,
-  minus,
-  negate,
-  ONE,
-  power,
-  replace,
-  sum,
-  ZERO,
-  type BuiltinName,
-  type Implicit,
-  type Node,
-  type Term,
-} from '@odecert/certificate';
+import * as S from '@odecert/certificate';
+import type { BuiltinName, Implicit, Node, Term } from '@odecert/certificate';
 import { visitCost, type Meter } from './meter';
 
 /** What is known of h, in a term h(a). */
@@ -28,11 +13,11 @@ export interface Noetherian {
 }
 
 const BUILT_IN: Partial<Record<BuiltinName, { atZero: Term; derivative: (a: Term) => Term }>> = {
-  exp: { atZero: ONE, derivative: (a) => builtin('exp', a) },
-  sin: { atZero: ZERO, derivative: (a) => builtin('cos', a) },
-  cos: { atZero: ONE, derivative: (a) => negate(builtin('sin', a)) },
-  tanh: { atZero: ZERO, derivative: (a) => minus(ONE, power(builtin('tanh', a), 2)) },
-  arctan: { atZero: ZERO, derivative: (a) => builtin('inv', sum([ONE, power(a, 2)])) },
+  exp: { atZero: S.ONE, derivative: (a) => S.builtin('exp', a) },
+  sin: { atZero: S.ZERO, derivative: (a) => S.builtin('cos', a) },
+  cos: { atZero: S.ONE, derivative: (a) => S.negate(S.builtin('sin', a)) },
+  tanh: { atZero: S.ZERO, derivative: (a) => S.minus(S.ONE, S.power(S.builtin('tanh', a), 2)) },
+  arctan: { atZero: S.ZERO, derivative: (a) => S.builtin('inv', S.sum([S.ONE, S.power(a, 2)])) },
 };
 
 /** The nodes made for a derivative outlive their step, so they are paid for in time. */
@@ -42,17 +27,17 @@ const ofChain = (
   { name, args: [chain, argument] }: Implicit,
   meter: Meter,
 ): Noetherian | undefined => {
-  descendants(chain.args).forEach((node) => meter.spend(LASTING_COST * visitCost(node)));
+  S.descendants(chain.args).forEach((node) => meter.spend(LASTING_COST * visitCost(node)));
   const [t, start] = chain.args;
   const meaning = new Map<Node, Term>([[t, argument]]);
-  for (const { args } of membersOf(chain))
-    meaning.set(args[0], implicit(args[0].name, chain, argument));
-  const own = membersOf(chain).find(({ args }) => args[0].name === name);
+  for (const { args } of S.membersOf(chain))
+    meaning.set(args[0], S.implicit(args[0].name, chain, argument));
+  const own = S.membersOf(chain).find(({ args }) => args[0].name === name);
   return (
     own && {
       argument,
-      derivative: replace(own.args[2], (node) => meaning.get(node)),
-      initial: [implicit(name, chain, start), own.args[1]],
+      derivative: S.replace(own.args[2], (node) => meaning.get(node)),
+      initial: [S.implicit(name, chain, start), own.args[1]],
     }
   );
 };
@@ -65,7 +50,7 @@ export const noetherian = (term: Term, meter: Meter): Noetherian | undefined => 
     known && {
       argument,
       derivative: known.derivative(argument),
-      initial: [builtin(term.name, ZERO), known.atZero],
+      initial: [S.builtin(term.name, S.ZERO), known.atZero],
     }
   );
 };

@@ -1,14 +1,6 @@
 /** Which variables occur, are free and are bound, and the swapping of variables. */
-import {
-  children,
-  descendants,
-  evolving,
-  replace,
-  type Formula,
-  type Node,
-  type Program,
-  type Variable,
-} from '@odecert/certificate';
+import { children, descendants, evolving, replace } from '@odecert/certificate';
+import type { Formula, Node, Program, Variable } from '@odecert/certificate';
 import { build, traversal, visitCost, type Meter } from './meter';
 import { conditions, demand, type Checked } from './refusal';
 

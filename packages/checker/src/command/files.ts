@@ -1,14 +1,8 @@
 /** Reading models and certificates from disk, and writing a file whole or not at all. */
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import {
-  decodeText,
-  limitMessage,
-  readModel,
-  stemOf,
-  type Entry,
-  type Limits,
-} from '@odecert/certificate';
+import { decodeText, limitMessage, readModel, stemOf } from '@odecert/certificate';
+import type { Entry, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import type { CertificateFile } from '../audit';
 

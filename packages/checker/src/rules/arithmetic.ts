@@ -1,13 +1,6 @@
 /** Real arithmetic: a polynomial identity that no solution of the hypotheses could satisfy. */
-import {
-  and,
-  not,
-  type Combination,
-  type Formula,
-  type Relation,
-  type Square,
-  type Witness,
-} from '@odecert/certificate';
+import { and, not } from '@odecert/certificate';
+import type { Combination, Formula, Relation, Square, Witness } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Meter } from '../meter';
@@ -96,8 +89,8 @@ const total = (
   );
 };
 
-/** REAL: !(C₁ & … & Cₙ), for comparisons or negated comparisons that the witness refutes */
-export const real: Axiom = axiom(
+/** !(C₁ & … & Cₙ), for comparisons or negated comparisons that the witness refutes */
+export const REAL: Axiom = axiom(
   { formulas: 'any', opaque: 'any' },
   ({ formulas, opaque, witness }, meter) => {
     if (witness === undefined) return refuse('instance', 'the rule takes a witness');

@@ -1,5 +1,5 @@
 /** The one signature of all rules: from a step's instance data to the formula that it proves. */
-import type { Formula, Ode, Step } from '@odecert/certificate';
+import { and, compare, type Formula, type Ode, type Step, type Term } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { build, type Meter } from '../meter';
 import { conditions, demand, refuse, type Checked } from '../refusal';
@@ -41,3 +41,7 @@ export const odeAxiom = (
       ? derive(system, instance, meter)
       : refuse('instance', system, ' is not an ODE');
   });
+
+/** x=y between vectors */
+export const allEqual = (xs: readonly Term[], ys: readonly Term[]): Formula =>
+  and(xs.map((x, i) => compare(x, '=', ys[i])));

@@ -1,18 +1,7 @@
 /** The defining facts of the built-in functions and of Noetherian chains. */
-import {
-  and,
-  builtin,
-  compare,
-  implies,
-  negate,
-  numeral,
-  ONE,
-  power,
-  product,
-  ZERO,
-  type Formula,
-  type Term,
-} from '@odecert/certificate';
+import * as S from '@odecert/certificate';
+import { and, compare, implies } from '@odecert/certificate';
+import type { Formula, Term } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Meter } from '../meter';
 import { noetherian } from '../noetherian';
@@ -33,29 +22,29 @@ const definingFact = (f: Term, meter: Meter): Formula | undefined => {
   const [a, b] = f.args;
   switch (f.name) {
     case 'inv':
-      return implies(compare(a, '!=', ZERO), compare(product([a, f]), '=', ONE));
+      return implies(compare(a, '!=', S.ZERO), compare(S.product([a, f]), '=', S.ONE));
     case 'sqrt':
       return implies(
-        compare(a, '>=', ZERO),
-        and([compare(f, '>=', ZERO), compare(power(f, 2), '=', a)]),
+        compare(a, '>=', S.ZERO),
+        and([compare(f, '>=', S.ZERO), compare(S.power(f, 2), '=', a)]),
       );
     case 'abs':
-      return cases(f, a, ZERO, a, negate(a));
+      return cases(f, a, S.ZERO, a, S.negate(a));
     case 'min':
       return cases(f, a, b, b, a);
     case 'max':
       return cases(f, a, b, a, b);
     default:
       return and([
-        compare(numeral(3), '<', builtin('pi')),
-        compare(builtin('pi'), '<', numeral(4)),
-        compare(builtin('sin', builtin('pi')), '=', ZERO),
+        compare(S.numeral(3), '<', S.builtin('pi')),
+        compare(S.builtin('pi'), '<', S.numeral(4)),
+        compare(S.builtin('sin', S.builtin('pi')), '=', S.ZERO),
       ]);
   }
 };
 
-/** DEFINITION: the fact that defines the term's outermost function; a Noetherian one's initial value */
-export const definition: Axiom = axiom({ terms: 1 }, ({ terms: [f] }, meter) => {
+/** The fact that defines the term's outermost function; a Noetherian one's initial value */
+export const DEFINITION: Axiom = axiom({ terms: 1 }, ({ terms: [f] }, meter) => {
   const fact = definingFact(f, meter);
   return fact === undefined ? refuse('instance', f, ' has no defining fact') : E.right(fact);
 });

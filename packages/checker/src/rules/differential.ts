@@ -1,27 +1,7 @@
 /** The base axioms of differential equations. Each takes the ODE `x'=f & Q` as its program. */
-import {
-  and,
-  box,
-  compare,
-  diamond,
-  domainOf,
-  equation,
-  equationsOf,
-  evolving,
-  exists,
-  forall,
-  iff,
-  implies,
-  ode,
-  product,
-  rightHandSides,
-  sum,
-  withDomain,
-  ZERO,
-  type Formula,
-  type Term,
-  type Variable,
-} from '@odecert/certificate';
+import * as S from '@odecert/certificate';
+import { and, box, compare, diamond, exists, forall, iff, implies } from '@odecert/certificate';
+import type { Formula, Term, Variable } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { lieDerivative, smoothOn } from '../lie-derivative';
@@ -31,36 +11,36 @@ import { demand, provided, refuse } from '../refusal';
 import { fresh } from '../static-semantics';
 import { odeAxiom, type Axiom } from './axiom';
 
-/** DW: [x'=f & Q]Q */
-export const weakening: Axiom = odeAxiom({}, (system) => E.right(box(system, domainOf(system))));
+/** [x'=f & Q]Q */
+export const DW: Axiom = odeAxiom({}, (system) => E.right(box(system, S.domainOf(system))));
 
-/** DX: [x'=f & Q]P <-> (Q -> P & [x'=f & Q]P) */
-export const skip: Axiom = odeAxiom({ formulas: 1 }, (system, { formulas: [p] }) =>
-  E.right(iff(box(system, p), implies(domainOf(system), and([p, box(system, p)])))),
+/** [x'=f & Q]P <-> (Q -> P & [x'=f & Q]P) */
+export const DX: Axiom = odeAxiom({ formulas: 1 }, (system, { formulas: [p] }) =>
+  E.right(iff(box(system, p), implies(S.domainOf(system), and([p, box(system, p)])))),
 );
 
-/** DMP: [x'=f & Q](Q -> R) -> ([x'=f & R]P -> [x'=f & Q]P) */
-export const modusPonens: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
+/** [x'=f & Q](Q -> R) -> ([x'=f & R]P -> [x'=f & Q]P) */
+export const DMP: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
   E.right(
     implies(
-      box(system, implies(domainOf(system), r)),
-      implies(box(withDomain(system, r), p), box(system, p)),
+      box(system, implies(S.domainOf(system), r)),
+      implies(box(S.withDomain(system, r), p), box(system, p)),
     ),
   ),
 );
 
-/** DC: [x'=f & Q]R -> ([x'=f & Q]P <-> [x'=f & Q & R]P) */
-export const cut: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
+/** [x'=f & Q]R -> ([x'=f & Q]P <-> [x'=f & Q & R]P) */
+export const DC: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
   E.right(
     implies(
       box(system, r),
-      iff(box(system, p), box(withDomain(system, and([domainOf(system), r])), p)),
+      iff(box(system, p), box(S.withDomain(system, and([S.domainOf(system), r])), p)),
     ),
   ),
 );
 
-/** BARCAN, the paper's B′: <x'=f & Q>\exists y P <-> \exists y <x'=f & Q>P, y not in the ODE or Q */
-export const barcan: Axiom = odeAxiom(
+/** The paper's B′: <x'=f & Q>\exists y P <-> \exists y <x'=f & Q>P, y not in the ODE or Q */
+export const BARCAN: Axiom = odeAxiom(
   { variables: 1, formulas: 1 },
   (system, { variables: [y], formulas: [p] }, meter) =>
     provided([fresh([y], [system], meter)], () =>
@@ -69,16 +49,16 @@ export const barcan: Axiom = odeAxiom(
 );
 
 /**
- * DI: [x'=f & Q]d≥0 -> ([x'=f & Q]e≽0 <-> (Q -> e≽0)), and the same with = for both relations.
+ * [x'=f & Q]d≥0 -> ([x'=f & Q]e≽0 <-> (Q -> e≽0)), and the same with = for both relations.
  * The formula is e≽0, the term is d; e is smooth on Q, and d is L(e) as a polynomial.
  */
-export const invariant: Axiom = odeAxiom(
+export const DI: Axiom = odeAxiom(
   { formulas: 1, terms: 1, opaque: 'any' },
   (system, { formulas: [p], terms: [d], opaque }, meter) => {
-    if (p.kind !== 'compare' || p.args[1] !== ZERO || !['=', '>=', '>'].includes(p.name))
+    if (p.kind !== 'compare' || p.args[1] !== S.ZERO || !['=', '>=', '>'].includes(p.name))
       return refuse('instance', p, ' is not e=0, e>=0 or e>0');
-    const [e, q, normalise] = [p.args[0], domainOf(system), normaliser(opaque, meter)];
-    const premise = box(system, compare(d, p.name === '=' ? '=' : '>=', ZERO));
+    const [e, q, normalise] = [p.args[0], S.domainOf(system), normaliser(opaque, meter)];
+    const premise = box(system, compare(d, p.name === '=' ? '=' : '>=', S.ZERO));
     return pipe(
       smoothOn(system, q, [e], meter),
       E.map(() => subtract(lieDerivative(system, e, normalise, meter), normalise(d), meter)),
@@ -97,16 +77,16 @@ const ghost = (quantify: (y: Variable, p: Formula) => Formula): Axiom =>
   odeAxiom(
     { variables: 'any', terms: 'any', formulas: 1 },
     (system, { variables: ys, terms, formulas: [p] }, meter) => {
-      const [n, q] = [ys.length, domainOf(system)];
+      const [n, q] = [ys.length, S.domainOf(system)];
       if (n === 0 || terms.length !== n * (n + 1))
         return refuse('instance', 'the rule takes n>0 ghosts and n rows of n+1 terms');
       const entry = (i: number, j: number): Term => terms[i * (n + 1) + j];
       const rate = (i: number): Term =>
-        sum([...ys.map((y, j) => product([entry(i, j), y])), entry(i, n)]);
+        S.sum([...ys.map((y, j) => S.product([entry(i, j), y])), entry(i, n)]);
       const checks = [fresh(ys, [system, p, ...terms], meter), smoothOn(system, q, terms, meter)];
       return provided(checks, () => {
-        const extended = ode(
-          [...equationsOf(system), ...ys.map((y, i) => equation(y, rate(i)))],
+        const extended = S.ode(
+          [...S.equationsOf(system), ...ys.map((y, i) => S.equation(y, rate(i)))],
           q,
         );
         const ghosted = ys.reduceRight<Formula>((body, y) => quantify(y, body), box(extended, p));
@@ -115,22 +95,22 @@ const ghost = (quantify: (y: Variable, p: Formula) => Formula): Axiom =>
     },
   );
 
-export const ghostExists: Axiom = ghost(exists);
-export const ghostForall: Axiom = ghost(forall);
+export const DG_EXISTS: Axiom = ghost(exists);
+export const DG_FORALL: Axiom = ghost(forall);
 
-/** RHS: [x'=f & Q]P <-> [x'=g & Q]P. The terms are g, in the ODE's order, and equal f as polynomials. */
-export const rightHandSide: Axiom = odeAxiom(
+/** [x'=f & Q]P <-> [x'=g & Q]P. The terms are g, in the ODE's order, and equal f as polynomials. */
+export const RHS: Axiom = odeAxiom(
   { terms: 'any', formulas: 1, opaque: 'any' },
   (system, { terms: gs, formulas: [p], opaque }, meter) => {
-    const [fs, normalise] = [rightHandSides(system), normaliser(opaque, meter)];
+    const [fs, normalise] = [S.rightHandSides(system), normaliser(opaque, meter)];
     if (gs.length !== fs.length)
       return refuse('instance', 'the rule takes a term for each equation');
     const equal = (f: Term, g: Term): boolean =>
       isZero(subtract(normalise(f), normalise(g), meter));
-    const equations = evolving(system).map((x, i) => equation(x, gs[i]));
+    const equations = S.evolving(system).map((x, i) => S.equation(x, gs[i]));
     return provided(
       fs.map((f, i) => demand(equal(f, gs[i]), 'equal', f, ' is not equal to ', gs[i])),
-      () => iff(box(system, p), box(ode(equations, domainOf(system)), p)),
+      () => iff(box(system, p), box(S.ode(equations, S.domainOf(system)), p)),
     );
   },
 );

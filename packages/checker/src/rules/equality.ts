@@ -1,30 +1,19 @@
 /** Equality, and the renaming of variables. */
-import {
-  and,
-  compare,
-  iff,
-  implies,
-  type Formula,
-  type Node,
-  type Term,
-} from '@odecert/certificate';
+import { compare, iff, implies } from '@odecert/certificate';
+import type { Formula, Node, Term } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { demand, provided, refuse, type Checked } from '../refusal';
 import { swap } from '../static-semantics';
-import { axiom, type Axiom } from './axiom';
+import { allEqual, axiom, type Axiom } from './axiom';
 
-/** x=y between vectors */
-export const allEqual = (xs: readonly Term[], ys: readonly Term[]): Formula =>
-  and(xs.map((x, i) => compare(x, '=', ys[i])));
-
-/** SWAP: from P, P[x↔y] */
-export const swapped: Axiom = axiom(
+/** From P, P[x↔y] */
+export const SWAP: Axiom = axiom(
   { premises: 1, variables: 2 },
   ({ premises: [p], variables: [x, y] }, meter) => E.right(swap(p, [x], [y], meter)),
 );
 
-/** LEIBNIZ: x=y -> (P <-> P[x↔y]) */
-export const leibniz: Axiom = axiom(
+/** x=y -> (P <-> P[x↔y]) */
+export const LEIBNIZ: Axiom = axiom(
   { variables: 2, formulas: 1 },
   ({ variables: [x, y], formulas: [p] }, meter) =>
     E.right(implies(compare(x, '=', y), iff(p, swap(p, [x], [y], meter)))),
@@ -41,8 +30,8 @@ const congruent = (f: Node, g: Node, same: Formula): Checked<Formula> => {
   );
 };
 
-/** CONGRUENCE: a=b -> f(a)=f(b) for two terms, and a=b -> (p(a) <-> p(b)) for two formulas */
-export const congruence: Axiom = axiom({ terms: 'any', formulas: 'any' }, ({ terms, formulas }) => {
+/** a=b -> f(a)=f(b) for two terms, and a=b -> (p(a) <-> p(b)) for two formulas */
+export const CONGRUENCE: Axiom = axiom({ terms: 'any', formulas: 'any' }, ({ terms, formulas }) => {
   const [[f, g], [p, q]] = [terms, formulas];
   if (terms.length === 2 && formulas.length === 0) return congruent(f, g, compare(f, '=', g));
   if (terms.length === 0 && formulas.length === 2) return congruent(p, q, iff(p, q));

@@ -2,40 +2,16 @@
  * The paper's extended axiomatization, and Clock. Where an axiom has variables y, there is one for
  * each of the ODE's variables x, in the ODE's order.
  */
-import {
-  and,
-  box,
-  compare,
-  diamond,
-  domainOf,
-  equation,
-  evolving,
-  forall,
-  iff,
-  implies,
-  negate,
-  not,
-  ode,
-  ONE,
-  or,
-  rightHandSides,
-  TRUE,
-  withDomain,
-  ZERO,
-  type Formula,
-  type Node,
-  type Ode,
-  type Term,
-  type Variable,
-} from '@odecert/certificate';
+import * as S from '@odecert/certificate';
+import { and, box, compare, diamond, forall, iff, implies, not, or } from '@odecert/certificate';
+import type { Formula, Node, Ode, Term, Variable } from '@odecert/certificate';
 import { smoothOn } from '../lie-derivative';
 import type { Meter } from '../meter';
 import { normaliser } from '../normal-form';
 import { reciprocal } from '../polynomial';
 import { conditions, demand, provided, refuse, type Checked } from '../refusal';
 import { fresh, swap } from '../static-semantics';
-import { axiom, odeAxiom, type Axiom } from './axiom';
-import { allEqual } from './equality';
+import { allEqual, axiom, odeAxiom, type Axiom } from './axiom';
 
 /** A new y for each x, none of which occurs in the ODE, its domain or the other nodes. */
 const freshCopy = (
@@ -45,75 +21,73 @@ const freshCopy = (
   meter: Meter,
 ): Checked<void> =>
   conditions([
-    demand(ys.length === evolving(system).length, 'instance', 'the rule takes one y for each x'),
+    demand(ys.length === S.evolving(system).length, 'instance', 'the rule takes one y for each x'),
     fresh(ys, [system, ...others], meter),
   ]);
 
 /** Solutions exist and are unique, by Picard and Lindelöf. */
 const smoothField = (system: Ode, meter: Meter): Checked<void> =>
-  smoothOn(system, TRUE, rightHandSides(system), meter);
+  smoothOn(system, S.TRUE, S.rightHandSides(system), meter);
 
 /** The state never stands still: some right-hand side is a rational number other than zero. */
 const hasClock = (system: Ode, meter: Meter): Checked<void> => {
   const normalise = normaliser([], meter);
   const ticks = (f: Term): boolean => reciprocal(normalise(f), meter) !== undefined;
-  return demand(rightHandSides(system).some(ticks), 'clock', system, ' has no clock');
+  return demand(S.rightHandSides(system).some(ticks), 'clock', system, ' has no clock');
 };
 
-/** UNIQ: <x'=f & Q>P & <x'=f & R>P <-> <x'=f & Q & R>P, where f is smooth */
-export const uniqueness: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }, meter) =>
+/** <x'=f & Q>P & <x'=f & R>P <-> <x'=f & Q & R>P, where f is smooth */
+export const UNIQ: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }, meter) =>
   provided([smoothField(system, meter)], () =>
     iff(
-      and([diamond(system, p), diamond(withDomain(system, r), p)]),
-      diamond(withDomain(system, and([domainOf(system), r])), p),
+      and([diamond(system, p), diamond(S.withDomain(system, r), p)]),
+      diamond(S.withDomain(system, and([S.domainOf(system), r])), p),
     ),
   ),
 );
 
-/** CONT: x=y -> (<x'=f & e>0>x!=y <-> e>0), where f and e are smooth and f has a clock */
-export const continuity: Axiom = odeAxiom(
-  { variables: 'any' },
-  (system, { variables: ys }, meter) => {
-    const q = domainOf(system);
-    if (q.kind !== 'compare' || q.name !== '>' || q.args[1] !== ZERO)
-      return refuse('instance', 'the domain ', q, ' is not e>0');
-    const checks = [
-      freshCopy(system, ys, [], meter),
-      smoothField(system, meter),
-      smoothOn(system, TRUE, [q.args[0]], meter),
-      hasClock(system, meter),
-    ];
-    return provided(checks, () => {
-      const here = allEqual(evolving(system), ys);
-      return implies(here, iff(diamond(system, not(here)), q));
-    });
-  },
-);
+/** x=y -> (<x'=f & e>0>x!=y <-> e>0), where f and e are smooth and f has a clock */
+export const CONT: Axiom = odeAxiom({ variables: 'any' }, (system, { variables: ys }, meter) => {
+  const q = S.domainOf(system);
+  if (q.kind !== 'compare' || q.name !== '>' || q.args[1] !== S.ZERO)
+    return refuse('instance', 'the domain ', q, ' is not e>0');
+  const checks = [
+    freshCopy(system, ys, [], meter),
+    smoothField(system, meter),
+    smoothOn(system, S.TRUE, [q.args[0]], meter),
+    hasClock(system, meter),
+  ];
+  return provided(checks, () => {
+    const here = allEqual(S.evolving(system), ys);
+    return implies(here, iff(diamond(system, not(here)), q));
+  });
+});
 
-/** DADJ: <x'=f(x) & Q(x)>x=y <-> <y'=-f(y) & Q(y)>y=x */
-export const adjoint: Axiom = odeAxiom({ variables: 'any' }, (system, { variables: ys }, meter) =>
+/** <x'=f(x) & Q(x)>x=y <-> <y'=-f(y) & Q(y)>y=x */
+export const DADJ: Axiom = odeAxiom({ variables: 'any' }, (system, { variables: ys }, meter) =>
   provided([freshCopy(system, ys, [], meter)], () => {
-    const xs = evolving(system);
-    const reversed = rightHandSides(system).map((f, i) => equation(xs[i], negate(f)));
-    const backwards = swap(ode(reversed, domainOf(system)), xs, ys, meter);
+    const xs = S.evolving(system);
+    const reversed = S.rightHandSides(system).map((f, i) => S.equation(xs[i], S.negate(f)));
+    const backwards = swap(S.ode(reversed, S.domainOf(system)), xs, ys, meter);
     return iff(diamond(system, allEqual(xs, ys)), diamond(backwards, allEqual(ys, xs)));
   }),
 );
 
 /**
- * RI, the paper's RI&: [x'=f & Q]P <-> \forall y [x'=f & Q & (P | x=y)](x=y -> P & (○Q -> ○P)),
+ * The paper's RI&: [x'=f & Q]P <-> \forall y [x'=f & Q & (P | x=y)](x=y -> P & (○Q -> ○P)),
  * where ○R is <x'=f & R | x=y>x!=y, f is smooth and has a clock, and no y occurs in P.
  */
-export const realInduction: Axiom = odeAxiom(
+export const RI: Axiom = odeAxiom(
   { variables: 'any', formulas: 1 },
   (system, { variables: ys, formulas: [p] }, meter) =>
     provided(
       [freshCopy(system, ys, [p], meter), smoothField(system, meter), hasClock(system, meter)],
       () => {
-        const [q, here] = [domainOf(system), allEqual(evolving(system), ys)];
-        const next = (r: Formula): Formula => diamond(withDomain(system, or([r, here])), not(here));
+        const [q, here] = [S.domainOf(system), allEqual(S.evolving(system), ys)];
+        const next = (r: Formula): Formula =>
+          diamond(S.withDomain(system, or([r, here])), not(here));
         const inductive = box(
-          withDomain(system, and([q, or([p, here])])),
+          S.withDomain(system, and([q, or([p, here])])),
           implies(here, and([p, implies(next(q), next(p))])),
         );
         const everywhere = ys.reduceRight<Formula>((body, y) => forall(y, body), inductive);
@@ -122,12 +96,12 @@ export const realInduction: Axiom = odeAxiom(
     ),
 );
 
-/** CLOCK: t<=T -> <{t'=1 & t<=T}>t=T, where t is not in T */
-export const clock: Axiom = axiom(
+/** t<=T -> <{t'=1 & t<=T}>t=T, where t is not in T */
+export const CLOCK: Axiom = axiom(
   { variables: 1, terms: 1 },
   ({ variables: [t], terms: [end] }, meter) =>
     provided([fresh([t], [end], meter)], () => {
       const early = compare(t, '<=', end);
-      return implies(early, diamond(ode([equation(t, ONE)], early), compare(t, '=', end)));
+      return implies(early, diamond(S.ode([S.equation(t, S.ONE)], early), compare(t, '=', end)));
     }),
 );

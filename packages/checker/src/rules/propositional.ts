@@ -79,14 +79,11 @@ const contradictory = (assumed: readonly Literal[], meter: Meter): boolean => {
   return false;
 };
 
-/** PROP: any premises, and a conclusion whose falsehood contradicts them. */
-export const propositional: Axiom = axiom(
-  { premises: 'any' },
-  ({ premises, conclusion }, meter) => {
-    const follows = contradictory([...premises.map(yes), no(conclusion)], meter);
-    return provided(
-      [demand(follows, 'propositional', conclusion, ' does not follow from the premises')],
-      () => conclusion,
-    );
-  },
-);
+/** Any premises, and a conclusion whose falsehood contradicts them. */
+export const PROP: Axiom = axiom({ premises: 'any' }, ({ premises, conclusion }, meter) => {
+  const follows = contradictory([...premises.map(yes), no(conclusion)], meter);
+  return provided(
+    [demand(follows, 'propositional', conclusion, ' does not follow from the premises')],
+    () => conclusion,
+  );
+});

@@ -67,3 +67,5 @@ export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
     {"id":2,"name":"text","type":"string","repeated":false},
   ],
 };
+
+export const RULES = ["PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL"] as const;
