@@ -31,6 +31,8 @@ interface Proof {
 
 const SMALL_MODEL = "ProgramVariables Real x; End. Problem x>0 -> [{x'=-x}] x>0 End.";
 const ROUNDS = 15;
+/** Runs with two workers and with one take turns, so that a busy spell slows both. */
+const PAIRS = 3;
 
 const round = (x: number): string => `${Number(x.toPrecision(3))}`;
 const seconds = (x: number): string => (x < 1 ? `${round(1_000 * x)} ms` : `${round(x)} s`);
@@ -206,7 +208,9 @@ const targets = async (model: string, options: Options): Promise<void> => {
   const all = prove(2, options.entry ?? []).results;
   const names = all.flatMap(({ verdict, entry }) => (verdict === 'proved' ? (entry ?? []) : []));
   if (names.length === 0) throw new Error('no entry was proved');
-  const [two, one] = [prove(2, names), prove(1, names)];
+  const pairs = Array.from({ length: PAIRS }, () => [prove(2, names), prove(1, names)]);
+  const [twoSeconds, oneSeconds] = [0, 1].map((i) => median(pairs.map((pair) => pair[i].seconds)));
+  const one = pairs[PAIRS - 1][1];
   const checking = stage('Checking', () =>
     measured([commands.checker, model, out, ...only(names)]),
   );
@@ -218,7 +222,7 @@ const targets = async (model: string, options: Options): Promise<void> => {
     ...stage('Running z3', () => againstZ3(commands, proofs, checking, options.z3Timeout)),
     ...stage('Timing start-up', () => startUp(commands, proofs)),
     stage('Running csdp', () => againstCsdp(model, names, options.timeout)),
-    ratio('One worker / two workers', one.seconds, two.seconds, '≥ 1.6'),
+    ratio('One worker / two workers', oneSeconds, twoSeconds, '≥ 1.6'),
     ...stage('Checking copies', () => growth(commands, proofs)),
     target('Median certificate', median(kilobytes), '≤ 20', ' kB'),
     target('Largest certificate', Math.max(...kilobytes), '≤ 2000', ' kB'),

@@ -1,6 +1,7 @@
 /** Worker threads that can be ended at any moment, and whose death costs only their own job. */
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import type { Piscina } from 'piscina';
 import { unknown, type Answer, type Job } from './job';
 
@@ -22,6 +23,15 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The search watches the time itself. This is when it is ended regardless. */
 const hardLimit = (seconds: number): number => Math.min(1_000 + 1_050 * seconds, LONGEST_TIMER);
+
+/**
+ * Each worker optimises the same code for itself, on background threads that take the other workers'
+ * cores. This leaves all but the hottest functions unoptimised. It affects the whole process, so it is
+ * not for the library; and later versions of Node do not have the flag.
+ */
+export const optimiseSparingly = (): void => {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
+};
 
 const startWorker = async ({ memory, worker }: PoolOptions): Promise<Piscina> => {
   const { Piscina } = await import('piscina');

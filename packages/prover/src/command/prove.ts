@@ -20,6 +20,7 @@ import {
   DEFAULT_TIMEOUT_SECONDS,
   defaultJobs,
   inPool,
+  optimiseSparingly,
   type Run,
 } from './pool';
 import { createProgress } from './progress';
@@ -138,6 +139,7 @@ const proveAll = async (
   const reports: Report[] = [];
   let shown = 0;
   const pool = { jobs: options.jobs, memory: options.maxMemory, signal };
+  if (Math.min(options.jobs, targets.length) > 1) optimiseSparingly();
   try {
     await inPool(targets, pool, async (target, i, run) => {
       const [start, finish] = [performance.now(), progress.start(target.entry.name)];
