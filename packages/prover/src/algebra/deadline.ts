@@ -21,6 +21,10 @@ export class Deadline {
     return new Deadline(Math.min(this.end, performance.now() + 1000 * seconds));
   }
 
+  plus(seconds: number): Deadline {
+    return new Deadline(this.end + 1000 * seconds);
+  }
+
   /** A deadline that leaves the rest of the time to others. */
   share(fraction: number): Deadline {
     return this.within(fraction * this.secondsLeft);

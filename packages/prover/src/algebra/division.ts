@@ -1,4 +1,5 @@
 /** Division of multivariate polynomials. */
+import { tick } from './cutoff';
 import {
   compareMonomials,
   divides,
@@ -44,6 +45,7 @@ export const divide = (dividend: Polynomial, divisors: readonly Polynomial[]): D
     }
     const [shift, factor] = [monomialQuotient(m, lead[0]), c.div(lead[1])];
     quotients[i].push([shift, factor]);
+    tick(divisors[i].terms.size);
     for (const [n, d] of divisors[i].terms) {
       const target = monomialProduct(n, shift);
       if (!rest.has(target)) insert(queue, target);

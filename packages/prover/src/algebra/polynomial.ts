@@ -1,4 +1,5 @@
 /** Sparse polynomials with exact coefficients, in the indeterminates 0, 1, 2, … */
+import { tick } from './cutoff';
 import {
   compareMonomials,
   exponentIn,
@@ -164,6 +165,7 @@ export class Polynomial {
     if (factor.isZero) return Polynomial.ZERO;
     const isOne = factor.equals(Rational.ONE);
     if (isOne && shift === UNIT) return this;
+    tick(this.terms.size);
     const terms = new Map<Monomial, Rational>();
     for (const [m, c] of this.terms)
       terms.set(monomialProduct(m, shift), isOne ? c : c.mul(factor));
@@ -176,11 +178,13 @@ export class Polynomial {
     // Integer arithmetic over a common denominator saves a gcd for each pair of terms.
     const [left, right] = [this.overCommonDenominator(), that.overCommonDenominator()];
     const sums = new Map<Monomial, bigint>();
-    for (const [m, a] of left.terms)
+    for (const [m, a] of left.terms) {
+      tick(right.terms.length);
       for (const [n, b] of right.terms) {
         const key = monomialProduct(m, n);
         sums.set(key, (sums.get(key) ?? 0n) + a * b);
       }
+    }
     const denominator = left.denominator * right.denominator;
     const terms = new Map<Monomial, Rational>();
     for (const [m, n] of sums) if (n !== 0n) terms.set(m, Rational.of(n, denominator));

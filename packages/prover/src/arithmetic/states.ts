@@ -36,11 +36,13 @@ export const piecesOf = (literal: Formula): { when: Formula; formula: Formula }[
 
 /**
  * Conjunctions of comparisons without abs, min and max, one of which holds wherever the formulas do.
- * Evidently empty ones are left out; atoms that are no comparisons count as true.
+ * Evidently empty ones are left out; atoms that are no comparisons count as true. Past the deadline,
+ * cases are split no further.
  */
 export function* cases(
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
+  deadline: Deadline,
   known: readonly Formula[] = [],
 ): Generator<readonly Formula[]> {
   const [literals, choices, pending] = [[...known], [] as (readonly Formula[])[], [...formulas]];
@@ -57,8 +59,9 @@ export function* cases(
   }
   if (arithmetic.evidentlyFalse(literals)) return;
   const [first, ...rest] = choices.sort((a, b) => a.length - b.length);
-  if (first === undefined) yield literals;
-  else for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], literals);
+  if (first === undefined || deadline.passed) yield literals;
+  else
+    for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], deadline, literals);
 }
 
 const MOST_CASES = 32;
@@ -85,7 +88,7 @@ export function* states(
   );
   const facts = definitions(defined).map(({ formula }) => formula);
   let count = 0;
-  for (const literals of cases(arithmetic, [...formulas, ...facts])) {
+  for (const literals of cases(arithmetic, [...formulas, ...facts], deadline)) {
     if (deadline.passed || count++ >= MOST_CASES) return;
     const state = satisfy(withoutTight(arithmetic.constraints(literals)), { deadline, wantsExact });
     if (state !== undefined) yield state;

@@ -59,7 +59,7 @@ const initialValues = (ring: Ring, atom: Term, part: Conjunction): Constraint[] 
 export const informedProblem = (flow: Flow, deadline: Deadline): SafetyProblem => {
   const { arithmetic, field } = flow;
   const { ring } = arithmetic;
-  const { rates, initial, domain, unsafe } = flow.problem();
+  const { rates, initial, domain, unsafe } = flow.problem(deadline);
   const equationsUnder = (hypotheses: readonly Formula[]): Constraint[] =>
     arithmetic.constraints(
       knownEquations({ arithmetic, field, hypotheses, effort: 0, deadline }, flow.initial)

@@ -1,5 +1,6 @@
 /** Settles one entry: rounds of proof and disproof at rising effort, within its time. */
 import type { Certificate, Entry, Formula, Verdict } from '@odecert/certificate';
+import { cutOffAt } from '../algebra/cutoff';
 import { Deadline } from '../algebra/deadline';
 import { Arithmetic } from '../arithmetic/arithmetic';
 import { failed, type Failure } from '../arithmetic/failure';
@@ -81,11 +82,15 @@ export const settle = async (
   const certified = (verdict: Verdict, theorem: Theorem): Certificate =>
     assemble(name, verdict, claim, theorem);
 
+  const grace = 0.5 + (timeout * RESERVE) / 2;
+  const inTime = <A>({ deadline }: Search, work: () => A): A | undefined =>
+    cutOffAt(deadline.plus(grace), () => ifDerivable(work));
+
   let reason: Failure | undefined;
   for (const { aim, effort, share, generates } of ROUNDS) {
     const search = searching(effort, end.share(share), generates ? Infinity : 0);
     if (aim === 'disproved') {
-      const found = ifDerivable(() => disprove(search, claim));
+      const found = inTime(search, () => disprove(search, claim));
       if (found === undefined) continue;
       const { theorem, counterexample } = found;
       return {
@@ -96,7 +101,7 @@ export const settle = async (
         warnings: [],
       };
     }
-    const attempt = ifDerivable(() => prove(search, [], claim));
+    const attempt = inTime(search, () => prove(search, [], claim));
     if (attempt === undefined) continue;
     if (failed(attempt)) {
       if (reason === undefined || !search.deadline.passed) reason = attempt;

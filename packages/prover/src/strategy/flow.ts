@@ -58,9 +58,9 @@ export class Flow {
     return conjuncts(this.post).filter((p) => !this.closed.has(p) && !this.hypotheses.includes(p));
   }
 
-  problem(): SafetyProblem {
+  problem(deadline: Deadline): SafetyProblem {
     const budget: Budget = { effort: 0, deadline: Deadline.NEVER };
-    return safetyProblem(this.setting(budget), this.initial, this.open.filter(isPlain));
+    return safetyProblem(this.setting(budget), this.initial, this.open.filter(isPlain), deadline);
   }
 
   /** Adds a cut whose box is proved otherwise. */

@@ -1,6 +1,7 @@
 /** An ODE's proof state as the invariant generator sees it: polynomials and sign conditions. */
 import { evolving, not, type Formula } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
+import type { Deadline } from '../algebra/deadline';
 import type { Polynomial } from '../algebra/polynomial';
 import { cases } from '../arithmetic/states';
 import type { SafetyProblem } from '../invariants/problem';
@@ -13,6 +14,7 @@ export const safetyProblem = (
   setting: Setting,
   initial: readonly Formula[],
   goals: readonly Formula[],
+  deadline: Deadline,
 ): SafetyProblem => {
   const { arithmetic, field, hypotheses } = setting;
   const { ring } = arithmetic;
@@ -25,7 +27,7 @@ export const safetyProblem = (
   /** With too many cases, the literals that all of them share. */
   const union = (formulas: readonly Formula[]): Constraint[][] => {
     const found: Constraint[][] = [];
-    for (const literals of cases(arithmetic, formulas))
+    for (const literals of cases(arithmetic, formulas, deadline))
       if (found.push(usable(literals)) > MOST_CASES) return [usable(formulas.filter(comparisonIn))];
     return found;
   };
