@@ -223,6 +223,31 @@ export const DG = (kind: 'exists' | 'forall', system: Ode, ghost: Ghost, p: Form
     iff(box(system, p), S[kind](ghost.y, box(withGhost(system, ghost), p))),
   );
 
+/** y'=A*y+b, with a row Aᵢ₁ … Aᵢₙ bᵢ for each y. */
+export interface Ghosts {
+  readonly ys: readonly Variable[];
+  readonly rows: readonly (readonly Term[])[];
+}
+
+export const withGhosts = (system: Ode, { ys, rows }: Ghosts): Ode => {
+  const rate = (row: readonly Term[]): Term =>
+    S.sum([...ys.map((y, j) => S.product([row[j], y])), row[ys.length]]);
+  return ys.reduce((larger, y, i) => extended(larger, y, rate(rows[i])), system);
+};
+
+export const VECTOR_DG = (system: Ode, ghosts: Ghosts, p: Formula): Fact =>
+  axiom(
+    'DG_EXISTS',
+    { programs: [system], variables: ghosts.ys, terms: ghosts.rows.flat(), formulas: [p] },
+    iff(
+      box(system, p),
+      ghosts.ys.reduceRight<Formula>(
+        (body, y) => exists(y, body),
+        box(withGhosts(system, ghosts), p),
+      ),
+    ),
+  );
+
 export const RHS = (system: Ode, rates: readonly Term[], p: Formula): Fact =>
   axiom(
     'RHS',

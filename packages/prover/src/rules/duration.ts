@@ -1,59 +1,35 @@
-/** Diamonds over ODEs: following a polynomial solution for a stated time. */
+/** Diamonds over ODEs: runs of a stated duration. */
 import {
+  and,
   box,
   compare,
   diamond,
   domainOf,
-  equation,
-  equationsOf,
   evolving,
-  not,
-  ode,
-  ONE,
-  rightHandSides,
+  forall,
+  implies,
   withDomain,
   ZERO,
+  type Formula,
   type Ode,
   type Term,
   type Variable,
 } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
-import { CLOCK, DG, DIAMOND, DW, RHS, withGhost, type Ghost } from '../proof/axioms';
+import { DW, withGhost } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { isPlain, junction } from '../proof/formulas';
 import { freshCopies, substitute, swap } from '../proof/variables';
 import { refineDiamond } from './domains';
 import { clockGhost, dropGhostFromDiamond } from './ghosts';
 import { postOf, under, underDiamond } from './modalities';
-import { existsIntro, letValue } from './quantifiers';
+import { letValue, specialise } from './quantifiers';
 import { forget, remembering } from './renaming';
 import { type Route } from './route';
 import { solutionHolds, solve } from './solution';
 import { fromInstance, instance } from './substitution';
+import { timePasses } from './time-passes';
 import { throughout } from './throughout';
-
-/** <x'=f, time'=1 & time<=T>time=T assuming time<=T: the x are ghosts of the clock, in this order. */
-const timePasses = (
-  timed: Ode,
-  time: Variable,
-  end: Variable,
-  order: readonly Variable[],
-): Fact => {
-  const [arrived, clock] = [compare(time, '=', end), ode([equation(time, ONE)], domainOf(timed))];
-  const rateOf = (x: Variable): Term => equationsOf(timed)[evolving(timed).indexOf(x)].args[1];
-  const links: Fact[] = [CLOCK(time, end), assume(domainOf(timed)), DIAMOND(clock, arrived)];
-  const boxes = [];
-  let system = clock;
-  for (const y of order) {
-    const ghost: Ghost = { y, a: ZERO, b: rateOf(y) };
-    const never = box(withGhost(system, ghost), not(arrived));
-    links.push(DG('exists', system, ghost, not(arrived)), existsIntro(y, assume(never)));
-    boxes.push(never);
-    system = withGhost(system, ghost);
-  }
-  links.push(RHS(system, rightHandSides(timed), not(arrived)), DIAMOND(timed, arrived));
-  return infer(diamond(timed, arrived), links, boxes);
-};
 
 /** <x'=f & Q>P by a run whose duration is the variable `end`, if the ODE has a polynomial solution. */
 export const afterDuration = (
@@ -103,7 +79,7 @@ export const afterDuration = (
       assume(compare(time, '=', ZERO)),
     ]);
     const reach = underDiamond(
-      cut(timePasses(timed, time, end, variables), [begins]),
+      cut(timePasses(ring, timed, time, end), [begins]),
       solved,
       cut(route.derive(), [met]),
     );
@@ -112,4 +88,36 @@ export const afterDuration = (
     return labelled('run of an ODE', { ode: system, duration: end }, forget(xs, ys, untimed));
   };
   return { goal: diamond(system, route.goal), condition: swap(fromStart, xs, ys), derive };
+};
+
+/** <x'=f & Q>P, if the run of duration `end` stays in Q and ends in P. The ODE has a `lastingOrder`. */
+export const afterLinearDuration = (
+  arithmetic: Arithmetic,
+  system: Ode,
+  end: Term,
+  p: Formula,
+): Route => {
+  const ghost = clockGhost([system, end, p]);
+  const [time, q] = [ghost.y, domainOf(system)];
+  const [starts, lasts] = [compare(time, '=', ZERO), compare(end, '>=', ZERO)];
+  const [early, arrived] = [compare(time, '<=', end), compare(time, '=', end)];
+  const timed = withDomain(withGhost(system, ghost), early);
+  const post = and([q, implies(arrived, p)]);
+  const enclosed = forall(time, implies(starts, box(timed, post)));
+  const condition = and([lasts, enclosed]);
+
+  const derive = (): Fact => {
+    const known = assume(condition);
+    const always = infer(box(timed, post), [
+      specialise(infer(enclosed, [known]), 1),
+      assume(starts),
+    ]);
+    const begins = arithmetic.derive(early, [infer(lasts, [known]), assume(starts)]);
+    const passes = cut(timePasses(arithmetic.ring, timed, time, end), [begins]);
+    const reach = underDiamond(passes, [always], infer(p, [assume(post), assume(arrived)]));
+    const refined = refineDiamond(reach, under(timed, [always], infer(q, [assume(post)])));
+    const untimed = letValue(time, ZERO, dropGhostFromDiamond(system, ghost, refined));
+    return labelled('run of an ODE', { ode: system, duration: end }, untimed);
+  };
+  return { goal: diamond(system, p), condition, derive };
 };

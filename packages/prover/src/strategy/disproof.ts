@@ -25,6 +25,7 @@ import { reflectedSafety } from '../rules/semianalytic';
 import { routesTo } from './routes';
 import { ifDerivable, sharing, type Search } from './search';
 import { safetyShape } from './safety-shape';
+import { timedCounterexamples } from './timed-routes';
 import { namesIn, valuations } from './valuations';
 
 export interface Disproof {
@@ -98,7 +99,16 @@ const DEPTHS: readonly Depth[] = [
   ...[2, 6].map((order) => ({ order, ranks: true })),
 ];
 
+const afterSomeTime = (search: Search, claim: Formula): Disproof | undefined => {
+  for (const route of timedCounterexamples(search, claim)) {
+    const found = along(search, claim, route);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+};
+
 export const disprove = (search: Search, claim: Formula): Disproof | undefined => {
+  if (search.generationSeconds > 0) return afterSomeTime(search, claim);
   const { arithmetic, effort, deadline } = search;
   const depths = DEPTHS.slice(0, 2 * effort - 1);
   // A duration, a nondeterministic value or an existential's witness is one more unknown to solve for.

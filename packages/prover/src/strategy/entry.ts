@@ -44,6 +44,7 @@ const ROUNDS: readonly { aim: Verdict; effort: Effort; share: number; generates?
   { aim: 'disproved', effort: 1, share: 0.02 },
   { aim: 'proved', effort: 2, share: 0.2 },
   { aim: 'disproved', effort: 2, share: 0.04 },
+  { aim: 'disproved', effort: 2, share: 0.6, generates: true },
   { aim: 'proved', effort: 2, share: 0.8, generates: true },
   { aim: 'proved', effort: 3, share: 0.8 },
   { aim: 'disproved', effort: 3, share: 0.8 },

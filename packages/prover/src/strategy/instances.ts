@@ -15,7 +15,7 @@ import { applicationsIn } from '../arithmetic/lemmas';
 import { argumentsOf } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { isPlain } from '../proof/formulas';
-import { freshCopies, mentions, swap } from '../proof/variables';
+import { freeVariables, freshCopies, mentions, swap } from '../proof/variables';
 import { AlgebraicPrograms } from '../rules/algebraic-programs';
 import { analyticEquivalent, type Equivalent } from '../rules/analytic';
 import { Field } from '../rules/field';
@@ -25,6 +25,7 @@ import type { Route } from '../rules/route';
 import { guesses } from './guesses';
 import { routesTo } from './routes';
 import { ifDerivable, sharing, type Search } from './search';
+import { timedRuns } from './timed-routes';
 
 /** The first routes to a goal, more of them at a greater effort. */
 const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = []): Route[] => {
@@ -142,7 +143,12 @@ export const byInstances = (
 
 /** A diamond or an existential formula, by one route, or by cases between the first few. */
 export const byRoutes = (search: Search, context: readonly Formula[], goal: Formula): Attempt => {
-  const routes = firstRoutes(search, goal);
+  const isTimed =
+    search.generationSeconds > 0 && goal.kind === 'diamond' && goal.args[0].kind === 'ode';
+  const routes = [
+    ...firstRoutes(search, goal),
+    ...(isTimed ? timedRuns(search, context, goal) : []),
+  ];
   for (const group of [
     ...routes.map((route) => [route]),
     routes.filter(({ condition }) => isPlain(condition)).slice(0, 6),
@@ -174,7 +180,12 @@ export const byGuessing = (
   const bound = [...descendants([p])].flatMap((node) =>
     node.kind === 'forall' || node.kind === 'exists' ? [node.args[0]] : [],
   );
-  for (const e of guesses(search.arithmetic.ring, x, p, bound)) {
+  // A bound on x is often one that P puts on another variable, as a δ is an ε.
+  const values = bound.flatMap((z) => guesses(search.arithmetic.ring, z, p, [x, ...bound]));
+  const names = [...freeVariables(goal)];
+  for (const e of [
+    ...new Set([...guesses(search.arithmetic.ring, x, p, bound), ...names, ...values]),
+  ]) {
     const attempt = search.prove(sharing(search, 0.3), [...renamed, compare(x, '=', e)], p);
     if (!failed(attempt))
       return labelled(

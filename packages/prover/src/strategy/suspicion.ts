@@ -2,6 +2,7 @@
 import { and, descendants, print, TRUE, type Formula } from '@odecert/certificate';
 import type { Deadline } from '../algebra/deadline';
 import { compile, type State } from '../numerics/runs/evaluation';
+import { CLEAR_MARGIN, HORIZON } from '../numerics/runs/exits';
 import { problemOf, TIME } from '../numerics/runs/problem';
 import { simulator } from '../numerics/runs/simulator';
 import { startingStates } from '../numerics/runs/starts';
@@ -9,9 +10,7 @@ import { uniformSource } from '../numerics/xorshift';
 import { comparisonIn, conjuncts } from '../proof/formulas';
 import { signForm } from '../rules/signs';
 
-/** Well above the errors of integration. */
-const CLEAR_MARGIN = 1e-3;
-const [HORIZON, FAMILIES] = [50, 6];
+const FAMILIES = 6;
 
 export const suspicion = (claim: Formula, deadline: Deadline): string | undefined => {
   const problem = problemOf(claim);
