@@ -1,4 +1,4 @@
-/** The bundles. None is minified, and none depends on the time or on where the sources are. */
+/** The bundles. None depends on the time or on where the sources are. */
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -89,6 +89,8 @@ export const buildProver = async (folder: string): Promise<void> => {
     platform: 'node',
     format: 'esm',
     splitting: true,
+    // Parsing is a quarter of the start-up time. Only the checker is there to be read.
+    minify: true,
     external: Object.keys(manifest.dependencies),
     banner: { js: REQUIRE },
   });

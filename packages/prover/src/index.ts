@@ -4,6 +4,7 @@ import { auditModel, entriesOf, requireNames } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
 import { readingWarnings, unreadable } from './command/job';
 import * as pool from './command/pool';
+import { DEFAULT_MEMORY_MEGABYTES } from './command/thread';
 
 /** The text of a `.kyx` file, or its bytes. */
 export type Model = string | Uint8Array;
@@ -74,7 +75,7 @@ export async function prove(model: Model, options: ProveOptions = {}): Promise<P
   requireNames(wanted === undefined ? [] : [wanted], names);
   const selected = [...entries.entries()].filter(([, { name }]) => name === (wanted ?? name));
   const job = { path: PATH, model: bytes, timeout, ignoreHints, limits: DEFAULT_LIMITS };
-  const workers = { jobs: pool.defaultJobs(), memory: pool.DEFAULT_MEMORY_MEGABYTES };
+  const workers = { jobs: pool.defaultJobs(), memory: DEFAULT_MEMORY_MEGABYTES };
   const results: ProveResult[] = [];
   await pool.inPool(selected, { ...workers, signal: options.signal }, async (item, i, run) => {
     const [position, entry] = item;

@@ -1,6 +1,5 @@
 /** odecert archive */
 import * as fs from 'node:fs';
-import { randomUUID } from 'node:crypto';
 import { basename, dirname, join, resolve } from 'node:path';
 import {
   DEFAULT_LIMITS,
@@ -54,7 +53,7 @@ const checksumLine = (name: string, digest: string): string => {
 
 /** The folder appears whole or not at all. */
 const writeFolder = (out: string, files: Files): void => {
-  const draft = join(dirname(resolve(out)), `.${randomUUID()}.draft`);
+  const draft = join(dirname(resolve(out)), `.${crypto.randomUUID()}.draft`);
   try {
     for (const [name, contents] of files) {
       fs.mkdirSync(dirname(join(draft, name)), { recursive: true });

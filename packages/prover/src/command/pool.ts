@@ -4,17 +4,14 @@ import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import type { Piscina } from 'piscina';
 import { unknown, type Answer, type Job } from './job';
+import { startThread, type ThreadOptions } from './thread';
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
-export const DEFAULT_MEMORY_MEGABYTES = 900;
 export const defaultJobs = (): number => Math.min(availableParallelism(), 8);
 
-export interface PoolOptions {
+export interface PoolOptions extends ThreadOptions {
   readonly jobs: number;
-  /** Megabytes of heap for each worker. */
-  readonly memory: number;
   readonly signal?: AbortSignal;
-  readonly worker?: URL;
 }
 
 export type Run = (job: Job) => Promise<Answer>;
@@ -33,19 +30,6 @@ export const optimiseSparingly = (): void => {
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
 };
 
-const startWorker = async ({ memory, worker }: PoolOptions): Promise<Piscina> => {
-  const { Piscina } = await import('piscina');
-  return new Piscina({
-    filename: (worker ?? new URL('./worker.js', import.meta.url)).href,
-    minThreads: 1,
-    maxThreads: 1,
-    execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: memory, stackSizeMb: 32 },
-    // A worker that blocks between jobs never runs its finalisers, and the node table would leak.
-    useAtomics: false,
-  }).on('error', () => undefined);
-};
-
 const obituary = (error: NodeJS.ErrnoException, { memory }: PoolOptions): string =>
   error.code === 'ERR_WORKER_OUT_OF_MEMORY'
     ? `the worker ran out of memory (${memory} MB); raise the limit with --max-memory`
@@ -59,7 +43,7 @@ const createLane = (options: PoolOptions): { run: Run; close: () => Promise<void
     thread = undefined;
   };
   const run: Run = async (job) => {
-    thread ??= await startWorker(options);
+    thread ??= await startThread(options);
     options.signal?.throwIfAborted();
     const over = new AbortController();
     const end = (): void => over.abort();

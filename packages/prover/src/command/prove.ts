@@ -15,16 +15,10 @@ import { Command, InvalidArgumentError } from 'commander';
 import * as flags from './flags';
 import { loadModel, modelPaths, type Model } from './inputs';
 import { readingWarnings, unknown, unreadable, type Answer } from './job';
-import {
-  DEFAULT_MEMORY_MEGABYTES,
-  DEFAULT_TIMEOUT_SECONDS,
-  defaultJobs,
-  inPool,
-  optimiseSparingly,
-  type Run,
-} from './pool';
+import { DEFAULT_TIMEOUT_SECONDS, defaultJobs, inPool, optimiseSparingly, type Run } from './pool';
 import { createProgress } from './progress';
 import * as T from './targets';
+import { DEFAULT_MEMORY_MEGABYTES } from './thread';
 
 interface Options extends T.Selection {
   readonly format: Encoding;
