@@ -26,18 +26,19 @@ import {
 import { induction, under } from '../rules/modalities';
 import { forget, remembering } from '../rules/renaming';
 import { conservedQuantities, flowIntegrals } from './conserved';
+import type { LoopGoal } from './hybrid-problem';
 import { equivalentOf } from './instances';
+import { guessedInvariants } from './loop-candidates';
 import { ifDerivable, noteHint, sharing, type Search } from './search';
 import { weakenings } from './variations';
 
 /** A loop's body has many ODEs to prove, most of them for candidates that will be dropped. */
 const GENERATION_SECONDS = 1.5;
 
-interface LoopGoal {
-  readonly context: readonly Formula[];
-  readonly loop: Loop;
-  readonly post: Formula;
-}
+const hurried = (search: Search): Search => ({
+  ...search,
+  generationSeconds: Math.min(search.generationSeconds, GENERATION_SECONDS),
+});
 
 const during = ({ context, loop }: LoopGoal, invariants: readonly Formula[]): Formula[] => [
   ...new Set([...context.filter((p) => isConstantFor(loop, p)), ...invariants]),
@@ -145,6 +146,20 @@ const byConservation = (
   return fact && forget(xs, ys, fact);
 };
 
+/** With each batch of guesses in turn. */
+const byGuesses = (
+  search: Search,
+  goal: LoopGoal,
+  candidates: readonly Formula[],
+): Fact | undefined => {
+  for (const guesses of guessedInvariants(search, goal)) {
+    if (guesses.every((p) => candidates.includes(p))) continue;
+    const fact = byCandidates(sharing(hurried(search), 0.6), goal, [...guesses, ...candidates]);
+    if (fact !== undefined) return fact;
+  }
+  return undefined;
+};
+
 const byAlgebra = (search: Search, { context, loop, post }: LoopGoal): Fact | undefined => {
   const equivalent = equivalentOf(search, box(loop, post));
   const met = equivalent && search.prove(search, context, equivalent.condition);
@@ -172,10 +187,7 @@ export const proveLoop = (
   loop: Loop,
   post: Formula,
 ): Attempt => {
-  const search = {
-    ...outer,
-    generationSeconds: Math.min(outer.generationSeconds, GENERATION_SECONDS),
-  };
+  const search = hurried(outer);
   const goal = { context, loop, post };
   const hints = (search.hints.get(loop) ?? []).map(({ formula }) => formula);
   const first = hints.length > 0 ? and(hints) : isPlain(post) ? post : and([]);
@@ -194,6 +206,8 @@ export const proveLoop = (
   const facts = constantFacts(search, goal);
   const informed = { ...goal, context: [...context, ...facts.map(({ formula }) => formula)] };
   const found =
-    byCandidates(search, informed, candidates) ?? byConservation(search, informed, candidates);
+    byCandidates(search, informed, candidates) ??
+    byConservation(search, informed, candidates) ??
+    byGuesses(outer, informed, candidates);
   return found === undefined ? attempt : cut(found, facts);
 };

@@ -22,7 +22,7 @@ export interface Chart extends UncertainSystem {
 
 const GUIDES = 16;
 
-const powerOfTwo = (x: number): Rational =>
+export const powerOfTwo = (x: number): Rational =>
   x > 1e-12 && x < 1e30 ? Rational.of(2).pow(Math.round(Math.log2(x))) : Rational.ONE;
 
 const median = (values: readonly number[]): number =>

@@ -59,7 +59,7 @@ const isSlab = (p: Polynomial, q: Polynomial): boolean =>
   p.scale(p.leading[1].abs().inverse()).add(q.scale(q.leading[1].abs().inverse())).isConstant;
 
 /** Putinar's form of: the combination is non-negative on the set. */
-const nonnegative = (
+export const nonnegative = (
   role: Condition['role'],
   combination: readonly Polynomial[],
   on: Conjunction,

@@ -118,39 +118,55 @@ const separates = (conditions: readonly Condition[], role: Condition['role']): b
     .filter((condition) => condition.role === role)
     .every(({ summands }) => summands.some(({ isStrict, basis }) => isStrict && basis.length > 0));
 
+/** Values for the unknowns, and whether only the initial set is strictly separated from B=0. */
+interface Solution {
+  readonly unknown: (k: number) => Rational;
+  readonly isStrict: boolean;
+}
+
 /**
- * The components of a certificate in the subsystem's coordinates, B₀ last. While there is no margin,
- * as at an equilibrium on the boundary or at infinity, the Gram bases are pruned (facial reduction).
+ * While there is no margin, as at an equilibrium on the boundary or at infinity, the Gram bases are
+ * pruned (facial reduction).
  */
-export const certificateOf = (
-  chart: Chart,
-  ansatz: Ansatz,
+export const shortSolution = (
+  all: readonly Condition[],
   deadline: Deadline,
-): Constraint[] | undefined => {
-  const { template, cofactors = [[]] } = ansatz;
-  let conditions: readonly Condition[] = conditionsOf(chart, ansatz);
+): Solution | undefined => {
+  let conditions = all;
   for (let round = 0; round < MOST_REDUCTIONS; round++) {
     const centre = marginCentre(conditions, deadline);
     if (centre === undefined || centre.margin < -10 * LEAST_MARGIN) return undefined;
     if (centre.margin > LEAST_MARGIN || sizeOf(centre.face) === sizeOf(conditions)) {
       if (centre.margin < -LEAST_MARGIN / 10) return undefined;
       const vector = rounded(conditions, centre, deadline);
-      const isStrict = !separates(conditions, 'unsafe');
-      return cofactors
-        .map((_, i): Constraint => {
-          const terms = template.map((p, k) =>
-            p.scale(vector.coefficient(singlePower(0, i * template.length + k))),
-          );
-          return {
-            polynomial: chart.restore(Polynomial.sum(terms)).primitive,
-            sign: i === 0 && isStrict ? '>' : '>=',
-          };
-        })
-        .filter(({ polynomial }) => !polynomial.isConstant)
-        .reverse();
+      return {
+        unknown: (k) => vector.coefficient(singlePower(0, k)),
+        isStrict: !separates(conditions, 'unsafe'),
+      };
     }
     conditions = centre.face;
     if (!separates(conditions, 'unsafe') && !separates(conditions, 'initial')) return undefined;
   }
   return undefined;
+};
+
+/** The components of a certificate in the subsystem's coordinates, B₀ last. */
+export const certificateOf = (
+  chart: Chart,
+  ansatz: Ansatz,
+  deadline: Deadline,
+): Constraint[] | undefined => {
+  const { template, cofactors = [[]] } = ansatz;
+  const solution = shortSolution(conditionsOf(chart, ansatz), deadline);
+  if (solution === undefined) return undefined;
+  return cofactors
+    .map((_, i): Constraint => {
+      const terms = template.map((p, k) => p.scale(solution.unknown(i * template.length + k)));
+      return {
+        polynomial: chart.restore(Polynomial.sum(terms)).primitive,
+        sign: i === 0 && solution.isStrict ? '>' : '>=',
+      };
+    })
+    .filter(({ polynomial }) => !polynomial.isConstant)
+    .reverse();
 };
