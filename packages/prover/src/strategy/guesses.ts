@@ -1,5 +1,8 @@
 /** Terms worth trying for a variable: where the polynomials that mention it change sign or turn. */
 import { builtin, type Formula, type Term, type Variable } from '@odecert/certificate';
+import { Deadline } from '../algebra/deadline';
+import { divide, exactQuotient } from '../algebra/division';
+import { factor } from '../algebra/factor';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { comparisonsIn } from '../proof/formulas';
@@ -7,19 +10,36 @@ import type { Ring } from '../proof/ring';
 import { mentions } from '../proof/variables';
 
 const HALF = Rational.of(1, 2);
+const FACTORING_SECONDS = 0.2;
 
-/** a/b, with the number and the sign taken out of b, so that one inv stands for all its multiples. */
+/** With 1 for each d*inv(d). A guess need not be right where d is 0. */
+const cancelled = (ring: Ring, p: Polynomial): Polynomial => {
+  const units = ring
+    .atomsOf(p)
+    .flatMap((atom) =>
+      atom.kind === 'builtin' && atom.name === 'inv'
+        ? [ring.polynomial(atom).mul(ring.polynomial(atom.args[0])).sub(Polynomial.ONE)]
+        : [],
+    );
+  return divide(p, units).remainder;
+};
+
+/** a/b in lowest terms, with an inv for each irreducible factor, so that one serves all its multiples. */
 const quotient = (ring: Ring, a: Polynomial, b: Polynomial): Polynomial => {
-  const factor = b.leading[1].sign < 0 ? b.content.neg() : b.content;
-  const inverse = builtin('inv', ring.term(b.scale(factor.inverse())));
-  return a.mul(ring.polynomial(inverse)).scale(factor.inverse());
+  const factors = factor(b, Deadline.after(FACTORING_SECONDS)).flatMap(
+    ({ polynomial, multiplicity }) => Array<Polynomial>(multiplicity).fill(polynomial),
+  );
+  const number = b.leading[1].div(Polynomial.product(factors).leading[1]);
+  const over = (p: Polynomial, d: Polynomial): Polynomial =>
+    exactQuotient(p, d) ?? p.mul(ring.polynomial(builtin('inv', ring.term(d))));
+  return cancelled(ring, factors.reduce(over, a.scale(number.inverse())));
 };
 
 /** For each comparison of this degree in x, its coefficients, the constant one first. */
 const ofDegree = (ring: Ring, x: Term, condition: Formula, degree: number): Polynomial[][] =>
   comparisonsIn([condition])
     .flatMap((p) => ring.constraint(p)?.polynomial ?? [])
-    .map((p) => p.coefficientsIn(ring.indexOf(x)))
+    .map((p) => cancelled(ring, p).coefficientsIn(ring.indexOf(x)))
     .filter((row) => row.length === degree + 1);
 
 const vertex = (ring: Ring, [, b, a]: readonly Polynomial[]): Polynomial =>

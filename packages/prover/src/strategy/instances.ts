@@ -1,5 +1,6 @@
 /** Goals that need a run or an instance to be guessed, and assumptions that need the same to be used. */
 import {
+  and,
   compare,
   descendants,
   not,
@@ -12,6 +13,8 @@ import {
 } from '@odecert/certificate';
 import { failed, failure, type Attempt } from '../arithmetic/failure';
 import { applicationsIn } from '../arithmetic/lemmas';
+import { states } from '../arithmetic/states';
+import { compile, isMeasurable, TOLERANCE } from '../numerics/runs/evaluation';
 import { argumentsOf } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { isPlain } from '../proof/formulas';
@@ -26,6 +29,7 @@ import { guesses } from './guesses';
 import { routesTo } from './routes';
 import { ifDerivable, sharing, type Search } from './search';
 import { timedRuns } from './timed-routes';
+import { namesIn } from './valuations';
 
 /** The first routes to a goal, more of them at a greater effort. */
 const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = []): Route[] => {
@@ -103,7 +107,35 @@ const consequencesOf = (
     }));
 };
 
-/** A goal without binders, from instances of the assumptions that have them: one at a time, then all. */
+const MOST_INSTANCES = 6;
+
+/** Each consequence alone; then those that rule out one state after another; then the first few. */
+function* groupsOf(
+  { arithmetic, deadline }: Search,
+  refuted: readonly Formula[],
+  all: readonly Consequence[],
+): Generator<readonly Consequence[]> {
+  yield* all.map((c) => [c]);
+  const names = namesIn(and(refuted));
+  const size = ({ formula }: Consequence): number => descendants([formula]).size;
+  const ranked = all
+    .filter((c) => isMeasurable(c.formula, names))
+    .sort((a, b) => size(a) - size(b));
+  for (const group: Consequence[] = []; ranked.length > 1 && group.length <= MOST_INSTANCES;) {
+    const formulas = [...refuted, ...group.map(({ formula }) => formula)];
+    const [state] = states(arithmetic, formulas, deadline.share(0.1), false);
+    if (state === undefined) yield group;
+    const point = state && names.map((x) => state.approximate[arithmetic.ring.indexOf(x)] ?? 0);
+    const next =
+      point &&
+      ranked.find((c) => !group.includes(c) && compile(c.formula, names)(point) < TOLERANCE);
+    if (next === undefined) break;
+    group.push(next);
+  }
+  yield all.slice(0, MOST_INSTANCES);
+}
+
+/** A goal without binders, from instances of the assumptions that have them. */
 export const byInstances = (
   search: Search,
   context: readonly Formula[],
@@ -119,7 +151,7 @@ export const byInstances = (
   const consequences = context
     .filter((p) => !isPlain(p))
     .flatMap((p) => consequencesOf(search, p, terms));
-  for (const group of [...consequences.map((c) => [c]), consequences.slice(0, 6)]) {
+  for (const group of groupsOf(search, [...plain, not(goal)], consequences)) {
     const budget = { ...search, deadline: search.deadline.share(0.3) };
     const attempt = arithmetic.prove(
       [...plain, ...group.map(({ formula }) => formula)],
