@@ -53,8 +53,9 @@ const initialValues = (ring: Ring, atom: Term, part: Conjunction): Constraint[] 
 };
 
 /**
- * The flow's problem, with d·inv(d) = 1 for the quotients of the precondition, and with the initial
- * values of Noetherian functions. These facts only guide the search; each cut is proved without them.
+ * The flow's problem, with d·inv(d) = 1 for the quotients of the precondition, the signs of abs and
+ * sqrt, and the initial values of Noetherian functions. These facts only guide the search; each cut is
+ * proved without them.
  */
 export const informedProblem = (flow: Flow, deadline: Deadline): SafetyProblem => {
   const { arithmetic, field } = flow;
@@ -75,10 +76,14 @@ export const informedProblem = (flow: Flow, deadline: Deadline): SafetyProblem =
       ...[...initial.flat(), ...domain, ...unsafe.flat()].map((c) => c.polynomial),
     ].flatMap((p) => ring.atomsOf(p)),
   );
+  const signs = [...atoms]
+    .filter((atom) => atom.kind === 'builtin' && ['abs', 'sqrt'].includes(atom.name))
+    .filter((atom) => !field.isConstant(atom))
+    .map((atom): Constraint => ({ polynomial: ring.polynomial(atom), sign: '>=' }));
   return {
     rates,
     unsafe,
-    domain: [...domain, ...equations.filter(isConstant)],
+    domain: [...domain, ...equations.filter(isConstant), ...signs],
     initial: initial.map((part) => {
       const known = [...part, ...equations];
       return [...known, ...[...atoms].flatMap((atom) => initialValues(ring, atom, known))];

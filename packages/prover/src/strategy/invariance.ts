@@ -72,7 +72,7 @@ const smoothness = (
 };
 
 /** A comparison in the form e⋈0, with e and L(e). */
-interface Candidate {
+export interface Candidate {
   readonly literal: Formula;
   readonly form: Comparison;
   readonly e: Polynomial;
@@ -166,18 +166,25 @@ export const byProduct = (setting: Setting, candidate: Candidate): Invariance | 
   return undefined;
 };
 
-/** dI or dbx, with a cofactor from division. */
-export const byDivision = (setting: Setting, candidate: Candidate): Invariance | undefined => {
+/** dI or dbx, with the first of the cofactors whose premise arithmetic proves. */
+export const byAnyCofactor = (
+  setting: Setting,
+  candidate: Candidate,
+  cofactors: readonly Polynomial[],
+): Invariance | undefined => {
   const prove = (premise: Formula): Fact | undefined => {
     const attempt = setting.arithmetic.prove(setting.hypotheses, premise, setting);
     return failed(attempt) ? undefined : attempt;
   };
-  for (const g of new Map(quotients(setting, candidate).map((q) => [q.key, q])).values()) {
+  for (const g of new Map(cofactors.map((q) => [q.key, q])).values()) {
     const found = withCofactor(setting, candidate, g, prove);
     if (found !== undefined) return found;
   }
   return undefined;
 };
+
+export const byDivision = (setting: Setting, candidate: Candidate): Invariance | undefined =>
+  byAnyCofactor(setting, candidate, quotients(setting, candidate));
 
 const domainFacts = (setting: Setting, literal: Formula): Fact[] => [
   ...setting.hypotheses

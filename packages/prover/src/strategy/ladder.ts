@@ -14,6 +14,7 @@ import {
   type Invariance,
   type Setting,
 } from './invariance';
+import { alongKinks } from './kinks';
 import { byProgress } from './progress-search';
 import { ifDerivable } from './search';
 
@@ -43,6 +44,7 @@ function* rungs(
     yield [and(group.map((c) => c.literal)), () => byRadical(setting, group, holdsInitially)];
   if (setting.effort === 0) return;
 
+  for (const c of candidates) yield [c.literal, () => alongKinks(shared(), c)];
   const tight = candidates.filter((c) => !leaks(setting, c));
   for (const c of tight) yield [c.literal, () => byCofactorSearch(shared(), c)];
   const compound = formulas.filter((p) => comparisonIn(p) === undefined);
