@@ -7,6 +7,7 @@ import { cases } from '../arithmetic/states';
 import type { SafetyProblem } from '../invariants/problem';
 import { comparisonIn } from '../proof/formulas';
 import { knownEquations, type Setting } from './invariance';
+import { squared } from './variations';
 
 const MOST_CASES = 64;
 
@@ -18,12 +19,13 @@ export const safetyProblem = (
 ): SafetyProblem => {
   const { arithmetic, field, hypotheses } = setting;
   const { ring } = arithmetic;
+  const isSmooth = ({ polynomial }: Constraint): boolean =>
+    ring.atomsOf(polynomial).every((atom) => field.isDifferentiable(atom));
   const usable = (literals: readonly Formula[]): Constraint[] =>
     arithmetic
       .constraints([...new Set(literals)])
-      .filter(({ polynomial }) =>
-        ring.atomsOf(polynomial).every((atom) => field.isDifferentiable(atom)),
-      );
+      .map((c) => (isSmooth(c) ? c : (squared(ring, c) ?? c)))
+      .filter(isSmooth);
   /** With too many cases, the literals that all of them share. */
   const union = (formulas: readonly Formula[]): Constraint[][] => {
     const found: Constraint[][] = [];

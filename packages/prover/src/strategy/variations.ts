@@ -1,5 +1,6 @@
 /** Formulas near a given one, which may be invariant when it is not. */
-import type { Formula } from '@odecert/certificate';
+import type { Formula, Term } from '@odecert/certificate';
+import type { Constraint } from '../algebra/constraint';
 import { piecesOf } from '../arithmetic/states';
 import { conjuncts, isPlain, shapeOf } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
@@ -27,6 +28,19 @@ export const strengthenings = (ring: Ring, p: Formula): Formula[] => {
   return [polynomial, polynomial.neg()].map((side) =>
     ring.formula({ polynomial: side, sign: '>' }),
   );
+};
+
+/** For k*sqrt(a)+r ⋈ 0 with a number k, the comparison of the squares; it is equivalent where k·r≤0≤a. */
+export const squared = (ring: Ring, { polynomial, sign }: Constraint): Constraint | undefined => {
+  const root = ring.atomsOf(polynomial).find((f) => f.kind === 'builtin' && f.name === 'sqrt');
+  if (root === undefined) return undefined;
+  const [r, k, ...higher] = polynomial.coefficientsIn(ring.indexOf(root));
+  if (higher.length > 0 || !k.isConstant) return undefined;
+  const difference = k
+    .pow(2)
+    .mul(ring.polynomial(root.args[0] as Term))
+    .sub(r.pow(2));
+  return { polynomial: k.constantTerm.sign > 0 ? difference : difference.neg(), sign };
 };
 
 const MOST_PIECES = 8;
