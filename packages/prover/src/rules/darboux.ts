@@ -16,6 +16,7 @@ import {
   type Formula,
   type Ode,
   type Term,
+  type Variable,
 } from '@odecert/certificate';
 import { DI, withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
@@ -56,8 +57,20 @@ export const darbouxPremise = ({ invariant, derivative, cofactor }: Darboux): Co
     ZERO,
   );
 
+/** z'=g/2*z */
+export const rootGhost = (z: Variable, g: Term): Ghost => ({
+  y: z,
+  a: product([numeral(1, 2n), g]),
+  b: ZERO,
+});
+
 /** [x'=f, y'=-g*y & Q]y>0 assuming y=1, because y*z²=1 along z'=g/2*z. */
-const staysPositive = (system: Ode, y: Term, ghost: Ghost, opaque: readonly Term[]): Fact => {
+export const staysPositive = (
+  system: Ode,
+  y: Term,
+  ghost: Ghost,
+  opaque: readonly Term[],
+): Fact => {
   const z = ghost.y;
   const e = minus(product([y, power(z, 2)]), ONE);
   const [unit, positive] = [compare(e, '=', ZERO), compare(y, '>', ZERO)];
@@ -83,7 +96,6 @@ const darbouxByGhosts = (system: Ode, darboux: Darboux, premise: Fact): Fact => 
   const { invariant, cofactor, opaque = [] } = darboux;
   const [y, z] = freshVariables(['y', 'z'], [system, premise.formula, and(premise.given)]);
   const scale: Ghost = { y, a: negate(cofactor), b: ZERO };
-  const root: Ghost = { y: z, a: product([numeral(1, 2n), cofactor]), b: ZERO };
   const larger = withGhost(system, scale);
 
   const [positive, one] = [assume(compare(y, '>', ZERO)), compare(y, '=', ONE)];
@@ -93,7 +105,7 @@ const darbouxByGhosts = (system: Ode, darboux: Darboux, premise: Fact): Fact => 
   });
   const initially = multiplyBy(positiveAtFirst, assume(invariant));
   const scaled = initially.formula as Comparison;
-  const staying = staysPositive(larger, y, root, opaque);
+  const staying = staysPositive(larger, y, rootGhost(z, cofactor), opaque);
   const always = differentialCut(larger, [staying], (restriction) =>
     differentialInvariant(restriction, scaled, multiplyBy(positive, premise), opaque),
   );

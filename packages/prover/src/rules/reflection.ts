@@ -3,9 +3,7 @@ import {
   and,
   box,
   compare,
-  diamond,
   evolving,
-  FALSE,
   implies,
   minus,
   not,
@@ -15,12 +13,13 @@ import {
   type Ode,
   type Variable,
 } from '@odecert/certificate';
-import { allEqual, BARCAN, DADJ, DIAMOND } from '../proof/axioms';
+import { allEqual, DADJ, DIAMOND } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { freshCopies, swap } from '../proof/variables';
+import { forallInside } from './barcan';
 import { systemOf } from './domains';
-import { postOf, provides, under, underDiamond } from './modalities';
-import { existsElim, existsIntro, letValue } from './quantifiers';
+import { postOf, provides, under } from './modalities';
+import { generalise, letValue, specialise } from './quantifiers';
 import { boundRenaming, leibnizChain, swapped } from './renaming';
 import { witnessed } from './signs';
 
@@ -34,24 +33,9 @@ const anyFinalValue = (fact: Fact): Fact => {
     strict: [not(equation)],
     ideal: [[named, minus(x, z)]],
   });
-  const some = letValue(z, x, existsIntro(z, infer(not(pinned), [flipped, assume(not(p))])));
-
-  const escape = assume(diamond(system, not(p)));
-  const pinnedEscape = diamond(system, not(pinned));
-  const twice = under(system, [fact], infer(not(not(pinned)), [assume(pinned)]));
-  const absurd = infer(FALSE, [twice, DIAMOND(system, not(pinned)), assume(pinnedEscape)]);
-  const barcan = BARCAN(system, z, not(pinned));
-  const witness = infer((barcan.formula as Arrow).args[1], [
-    underDiamond(escape, [], some),
-    barcan,
-  ]);
-  const refuted = cut(existsElim(z, pinnedEscape, absurd), [witness]);
-  const never = infer(
-    box(system, not(not(p))),
-    [refuted, DIAMOND(system, not(p))],
-    [escape.formula],
-  );
-  return under(system, [never], infer(p, [assume(not(not(p)))]));
+  const forEach = forallInside(generalise(z, fact));
+  const instance = infer(p, [specialise(assume(postOf(forEach)), 1), flipped]);
+  return under(system, [forEach], letValue(z, x, instance));
 };
 
 /** [x'=f & Q]B assuming A, from a proof of [x'=-f & Q]!A that assumes !B and constants. */

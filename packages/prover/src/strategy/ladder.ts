@@ -4,6 +4,7 @@ import { failed, failure, type Failure } from '../arithmetic/failure';
 import { hasFunctions } from '../arithmetic/lemmas';
 import { comparisonIn } from '../proof/formulas';
 import { weaken } from '../rules/domains';
+import { byWidening } from './cooperation';
 import {
   byCofactorSearch,
   byDivision,
@@ -26,6 +27,9 @@ export const byWeakening = (setting: Setting, p: Formula): Invariance | undefine
     : { needs: proof.given, derive: (system) => weaken(system, proof) };
 };
 
+/** Up to here, sAI& on a conjunction is cheap. */
+const FEW_FACES = 3;
+
 type Rung = readonly [Formula, () => Invariance | undefined];
 
 function* rungs(
@@ -47,6 +51,9 @@ function* rungs(
   for (const c of candidates) yield [c.literal, () => alongKinks(shared(), c)];
   const tight = candidates.filter((c) => !leaks(setting, c));
   for (const c of tight) yield [c.literal, () => byCofactorSearch(shared(), c)];
+  const faces = candidates.filter(({ form }) => form.name === '>=');
+  if (faces.length > FEW_FACES)
+    yield [and(faces.map((c) => c.literal)), () => byWidening(shared(), faces)];
   const compound = formulas.filter((p) => comparisonIn(p) === undefined);
   for (const p of [...tight.map((c) => c.literal), ...compound])
     yield [p, () => byProgress(shared(), p)];

@@ -18,7 +18,11 @@ const RUNGS: readonly Depth[] = [
   ...[1, 2, 3, 4, 6].map((order) => ({ order, ranks: true })),
 ];
 
-export const byProgress = (setting: Setting, p: Formula): Invariance | undefined => {
+export const byProgress = (
+  setting: Setting,
+  p: Formula,
+  seeksRanks: boolean = true,
+): Invariance | undefined => {
   const { arithmetic, field, hypotheses, effort, deadline } = setting;
   const { ring } = arithmetic;
   if (!field.hasSmoothRates || !isPlain(p)) return undefined;
@@ -29,7 +33,8 @@ export const byProgress = (setting: Setting, p: Formula): Invariance | undefined
   );
   const rungs = RUNGS.filter(
     ({ order, ranks }) =>
-      !ranks || (order <= 2 * effort && degree + (order + 1) * growth <= 6 + 6 * effort),
+      !ranks ||
+      (seeksRanks && order <= 2 * effort && degree + (order + 1) * growth <= 6 + 6 * effort),
   );
   const identities = identitiesAlong(arithmetic, field, p);
   const lasting = hypotheses.filter(
