@@ -1,4 +1,5 @@
 /** odecert-check */
+import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { defaultFolder, type Entry } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
@@ -50,10 +51,8 @@ const plan = (
 
 const checkAll = async (options: Arguments, { out }: Output): Promise<number> => {
   const digests = new Map<string, string>();
-  // Loading it would add a twentieth to a small run.
-  const crypto = options.receipt ? await import('node:crypto') : undefined;
   const tasks = plan(options, (path, bytes) => {
-    if (crypto) digests.set(path, crypto.createHash('sha256').update(bytes).digest('hex'));
+    if (options.receipt) digests.set(path, createHash('sha256').update(bytes).digest('hex'));
     return bytes;
   });
   if (tasks.length === 0) throw new Error('no model or certificate to check; see --help');

@@ -1,7 +1,7 @@
 /** Guesses at a loop's invariant that the model does not state. */
 import {
-  box,
   and,
+  box,
   compare,
   descendants,
   domainOf,
