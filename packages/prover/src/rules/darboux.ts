@@ -57,21 +57,14 @@ export const darbouxPremise = ({ invariant, derivative, cofactor }: Darboux): Co
     ZERO,
   );
 
-/** z'=g/2*z */
-export const rootGhost = (z: Variable, g: Term): Ghost => ({
-  y: z,
-  a: product([numeral(1, 2n), g]),
-  b: ZERO,
-});
-
 /** [x'=f, y'=-g*y & Q]y>0 assuming y=1, because y*z²=1 along z'=g/2*z. */
 export const staysPositive = (
   system: Ode,
-  y: Term,
-  ghost: Ghost,
-  opaque: readonly Term[],
+  [y, z]: readonly [Variable, Variable],
+  g: Term,
+  opaque: readonly Term[] = [],
 ): Fact => {
-  const z = ghost.y;
+  const ghost: Ghost = { y: z, a: product([numeral(1, 2n), g]), b: ZERO };
   const e = minus(product([y, power(z, 2)]), ONE);
   const [unit, positive] = [compare(e, '=', ZERO), compare(y, '>', ZERO)];
   const [yIsOne, zIsOne] = [compare(y, '=', ONE), compare(z, '=', ONE)];
@@ -105,7 +98,7 @@ const darbouxByGhosts = (system: Ode, darboux: Darboux, premise: Fact): Fact => 
   });
   const initially = multiplyBy(positiveAtFirst, assume(invariant));
   const scaled = initially.formula as Comparison;
-  const staying = staysPositive(larger, y, rootGhost(z, cofactor), opaque);
+  const staying = staysPositive(larger, [y, z], cofactor, opaque);
   const always = differentialCut(larger, [staying], (restriction) =>
     differentialInvariant(restriction, scaled, multiplyBy(positive, premise), opaque),
   );

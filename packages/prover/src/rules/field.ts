@@ -40,6 +40,11 @@ export class Field {
     );
   }
 
+  /** Whether `lie` applies to the polynomial. */
+  differentiates(p: Polynomial): boolean {
+    return this.ring.atomsOf(p).every((atom) => this.isDifferentiable(atom));
+  }
+
   /** d!=0, for each evolving d that the nodes divide by, the innermost first. */
   denominators(nodes: readonly Node[]): Formula[] {
     return this.evolvingCalls(nodes)

@@ -24,7 +24,7 @@ import { withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { freshVariables } from '../proof/variables';
 import { forallInside } from './barcan';
-import { rootGhost, staysPositive } from './darboux';
+import { staysPositive } from './darboux';
 import { differentialCut } from './domains';
 import { dropGhost } from './ghosts';
 import { under } from './modalities';
@@ -65,7 +65,7 @@ export const widenedInvariant = (
   const { y } = ghost;
   const [larger, isWider] = [withGhost(system, ghost), compare(margin, '>', ZERO)];
   const [z] = freshVariables(['z'], [larger, ...wider]);
-  const staying = staysPositive(larger, y, rootGhost(z, cofactor), []);
+  const staying = staysPositive(larger, [y, z], cofactor);
   const starts = wider.map((p, i) =>
     arithmetic.derive(p, [faces[i], isWider, compare(y, '=', ONE)].map(assume)),
   );

@@ -2,7 +2,6 @@
 import {
   box,
   compare,
-  descendants,
   domainOf,
   equationsOf,
   evolving,
@@ -18,10 +17,11 @@ import { cases } from '../arithmetic/states';
 import type { HybridProblem, Located, Location, Transition } from '../invariants/problem';
 import { mapConstraints, solvedForms } from '../invariants/subsystem';
 import { isPlain } from '../proof/formulas';
-import { freeVariables, freshVariables, isConstantFor, isName, mentions } from '../proof/variables';
+import { freeVariables, freshVariables, isConstantFor, mentions } from '../proof/variables';
 import { modesOf, type Mode } from './modes';
 import type { Search } from './search';
 import { after, stretchesOf, throughSolution, type Stretch } from './stretches';
+import { namesIn } from './valuations';
 
 export interface LoopGoal {
   readonly context: readonly Formula[];
@@ -77,15 +77,14 @@ export const hybridProblem = (
   const constant = context.filter((p) => isPlain(p) && isConstantFor(loop, p));
   const fixed = solvedForms(arithmetic.constraints(constant), (_, image) => image.isConstant);
   const valueOf = (e: Term): Polynomial => ring.polynomial(e).substitute(fixed);
-  const live: ReadonlySet<Term> = freeVariables(box(loop, post));
+  const live = freeVariables(box(loop, post));
   const locations = locationsOf(
     modesOf(context, loop).filter(({ x }) => live.has(x)),
     valueOf,
   );
-  const states = [...descendants([loop, post])]
-    .filter(isName)
-    .filter((x) => x.kind !== 'variable' || live.has(x))
-    .filter((x) => !fixed.has(ring.indexOf(x)) && !locations[0].has(ring.indexOf(x)));
+  const states = namesIn(box(loop, post)).filter(
+    (x) => !fixed.has(ring.indexOf(x)) && !locations[0].has(ring.indexOf(x)),
+  );
   const [time] = freshVariables(['time'], [loop, post, ...context]);
 
   let isTooLarge = false;

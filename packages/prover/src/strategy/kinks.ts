@@ -14,13 +14,11 @@ const SLACKS = [0, 1, 16, 256].map((c) => Rational.of(c));
 export const alongKinks = (setting: Setting, candidate: Candidate): Invariance | undefined => {
   const { ring } = setting.arithmetic;
   const { e, derivative, form } = candidate;
-  const isSmooth = (p: Polynomial): boolean =>
-    ring.atomsOf(p).every((atom) => setting.field.isDifferentiable(atom));
-  if (isSmooth(derivative) || !form.name.startsWith('>')) return undefined;
+  if (setting.field.differentiates(derivative) || !form.name.startsWith('>')) return undefined;
   const pieces = setting.arithmetic
     .constraints(smoothPieces(ring.formula({ polynomial: derivative, sign: '>=' })))
     .map(({ polynomial }) => divide(polynomial, [e]).quotients[0]);
-  const quotients = [Polynomial.ZERO, ...pieces.filter(isSmooth)];
+  const quotients = [Polynomial.ZERO, ...pieces.filter((q) => setting.field.differentiates(q))];
   const cofactors = SLACKS.flatMap((c) => quotients.map((q) => q.sub(e.scale(c))));
   return byAnyCofactor(setting, candidate, cofactors);
 };

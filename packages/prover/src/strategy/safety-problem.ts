@@ -19,8 +19,7 @@ export const safetyProblem = (
 ): SafetyProblem => {
   const { arithmetic, field, hypotheses } = setting;
   const { ring } = arithmetic;
-  const isSmooth = ({ polynomial }: Constraint): boolean =>
-    ring.atomsOf(polynomial).every((atom) => field.isDifferentiable(atom));
+  const isSmooth = ({ polynomial }: Constraint): boolean => field.differentiates(polynomial);
   const usable = (literals: readonly Formula[]): Constraint[] =>
     arithmetic
       .constraints([...new Set(literals)])

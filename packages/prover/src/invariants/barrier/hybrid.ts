@@ -102,9 +102,8 @@ const barriersAgainst = (
     const solution = shortSolution([...separation, ...steps], deadline);
     if (solution === undefined) continue;
     return locations.flatMap((location, at) => {
-      const terms = template.map((p, k) => p.scale(solution.unknown(at * template.length + k)));
       const barrier: Constraint = {
-        polynomial: Polynomial.sum(terms),
+        polynomial: solution.component(template, at),
         sign: solution.isStrict ? '>' : '>=',
       };
       return mapConstraints([barrier], (p) => restore(p).primitive).map((constraint) => ({

@@ -118,9 +118,10 @@ const separates = (conditions: readonly Condition[], role: Condition['role']): b
     .filter((condition) => condition.role === role)
     .every(({ summands }) => summands.some(({ isStrict, basis }) => isStrict && basis.length > 0));
 
-/** Values for the unknowns, and whether only the initial set is strictly separated from B=0. */
 interface Solution {
-  readonly unknown: (k: number) => Rational;
+  /** The unknowns are the coefficients of one copy of the template after another. This is the ith. */
+  readonly component: (template: readonly Polynomial[], i: number) => Polynomial;
+  /** Whether only the initial set is strictly separated from B=0. */
   readonly isStrict: boolean;
 }
 
@@ -140,7 +141,12 @@ export const shortSolution = (
       if (centre.margin < -LEAST_MARGIN / 10) return undefined;
       const vector = rounded(conditions, centre, deadline);
       return {
-        unknown: (k) => vector.coefficient(singlePower(0, k)),
+        component: (template, i) =>
+          Polynomial.sum(
+            template.map((p, k) =>
+              p.scale(vector.coefficient(singlePower(0, i * template.length + k))),
+            ),
+          ),
         isStrict: !separates(conditions, 'unsafe'),
       };
     }
@@ -160,13 +166,10 @@ export const certificateOf = (
   const solution = shortSolution(conditionsOf(chart, ansatz), deadline);
   if (solution === undefined) return undefined;
   return cofactors
-    .map((_, i): Constraint => {
-      const terms = template.map((p, k) => p.scale(solution.unknown(i * template.length + k)));
-      return {
-        polynomial: chart.restore(Polynomial.sum(terms)).primitive,
-        sign: i === 0 && solution.isStrict ? '>' : '>=',
-      };
-    })
+    .map((_, i): Constraint => ({
+      polynomial: chart.restore(solution.component(template, i)).primitive,
+      sign: i === 0 && solution.isStrict ? '>' : '>=',
+    }))
     .filter(({ polynomial }) => !polynomial.isConstant)
     .reverse();
 };
