@@ -3,7 +3,8 @@ import { RULES } from './codec/generated/messages';
 import type { Fraction } from './numeral';
 import type { Formula, Program, Term, Variable } from './syntax';
 
-export const FORMAT_VERSION = 1;
+/** The latest version. Each has all that the one before it has. */
+export const FORMAT_VERSION = 2;
 
 export { RULES };
 export type Rule = (typeof RULES)[number];

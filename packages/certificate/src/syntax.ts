@@ -27,6 +27,8 @@ export const BUILTINS = {
   cos: 1,
   tanh: 1,
   arctan: 1,
+  ln: 1,
+  pow: 2,
 } as const;
 export type BuiltinName = keyof typeof BUILTINS;
 

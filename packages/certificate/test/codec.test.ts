@@ -93,7 +93,7 @@ describe('JSON', () => {
   it.each([
     ['', 'neither'],
     ['null', 'no version'],
-    ['{"version":2,"new":1}', 'unknown format version 2'],
+    ['{"version":3,"new":1}', 'unknown format version 3'],
     [text.replace('{', '{"claim":0,'), 'same key twice'],
     [text.replace('{', '{"__proto__":{},'), 'unknown field /__proto__'],
     [text.replace('"rule":"V"', '"rule":"V","oracle":1'), 'unknown field /steps/0/oracle'],
@@ -105,7 +105,7 @@ describe('JSON', () => {
 
 describe('protobuf', () => {
   it.each([
-    [[8, 2, 120, 1], 'unknown format version 2'],
+    [[8, 3, 120, 1], 'unknown format version 3'],
     [[...proto, 120, 1], 'unknown field 15 in Certificate'],
     [[...proto, 50, 2, 8, 99], 'unknown rule 99'],
     [[...proto, 50, 0], '/steps/2/rule'],

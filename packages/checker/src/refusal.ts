@@ -12,6 +12,7 @@ export type Condition =
   | 'distinct'
   | 'smooth'
   | 'clock'
+  | 'domain'
   | 'derivative'
   | 'equal'
   | 'hypothesis'

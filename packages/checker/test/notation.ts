@@ -1,5 +1,5 @@
 /** Steps and certificates written in the model language. */
-import { FORMAT_VERSION, readFraction, readModel, variable } from '@odecert/certificate';
+import { readFraction, readModel, variable } from '@odecert/certificate';
 
 /** A constant, uninterpreted symbols, and a chain whose functions are sinh and cosh. */
 export const DEFINITIONS = `  import kyx.math.pi;
@@ -59,7 +59,7 @@ export const step = (rule, data, conclusion = 'true') => {
 
 /** Unless `fields` say otherwise, a proof of the last step's conclusion. */
 export const certificate = (steps, fields = {}) => ({
-  version: FORMAT_VERSION,
+  version: 1,
   entry: 'test',
   verdict: 'proved',
   labels: [],

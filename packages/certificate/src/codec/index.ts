@@ -9,6 +9,8 @@ import { readJson, writeJson } from './json';
 import { readProtobuf, writeProtobuf } from './protobuf';
 import { typed } from './typed';
 
+export { inVersion1 } from './version';
+
 export type Encoding = 'proto' | 'json';
 
 /** A binary certificate starts with the tag of `version`, and no JSON text does. */

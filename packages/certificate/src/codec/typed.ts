@@ -7,6 +7,7 @@ import type { Limits } from '../limits';
 import { readFraction } from '../numeral';
 import type { Formula, Node, Program, Term, Variable } from '../syntax';
 import { buildNodes, hasSort, KINDS, rationalFault, type Sort } from './nodes';
+import { inVersion1 } from './version';
 
 type Decoder<A> = t.Type<A, unknown>;
 
@@ -111,6 +112,12 @@ export const typed = (message: unknown, limits: Limits): E.Either<string, Certif
   pipe(
     run(t.type({ nodes: list(row) }), message),
     E.chain(({ nodes }) => buildNodes(nodes, limits)),
-    E.chain((nodes) => run(certificateOver(nodes, limits), message)),
+    E.bindTo('nodes'),
+    E.bind('certificate', ({ nodes }) => run(certificateOver(nodes, limits), message)),
+    E.filterOrElse(
+      ({ nodes, certificate: { version, steps } }) => version > 1 || inVersion1(nodes, steps),
+      () => 'version 1 of the format has no ESCAPE, ln or pow',
+    ),
+    E.map(({ certificate }) => certificate),
     E.filterOrElse(labelsExist, () => 'a label is missing, or comes before its parent'),
   );

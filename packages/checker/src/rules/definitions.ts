@@ -34,6 +34,16 @@ const definingFact = (f: Term, meter: Meter): Formula | undefined => {
       return cases(f, a, b, b, a);
     case 'max':
       return cases(f, a, b, a, b);
+    case 'ln':
+      return implies(compare(a, '>', S.ZERO), compare(S.builtin('exp', f), '=', a));
+    case 'pow': {
+      const exponential = S.builtin('exp', S.product([b, S.builtin('ln', a)]));
+      const vanishes = and([compare(a, '=', S.ZERO), compare(b, '>', S.ZERO)]);
+      return and([
+        implies(compare(a, '>', S.ZERO), compare(f, '=', exponential)),
+        implies(vanishes, compare(f, '=', S.ZERO)),
+      ]);
+    }
     default:
       return and([
         compare(S.numeral(3), '<', S.builtin('pi')),

@@ -1,5 +1,5 @@
 /**
- * The paper's extended axiomatization, and Clock. Where an axiom has variables y, there is one for
+ * The paper's extended axiomatization, Clock and Escape. Where an axiom has variables y, there is one for
  * each of the ODE's variables x, in the ODE's order.
  */
 import * as S from '@odecert/certificate';
@@ -105,3 +105,20 @@ export const CLOCK: Axiom = axiom(
       return implies(early, diamond(S.ode([S.equation(t, S.ONE)], early), compare(t, '=', end)));
     }),
 );
+
+/**
+ * Tan and Platzer's bounded existence: <x'=f>x₁²+…+xₙ²>B, where f is smooth and has a clock, and no
+ * x is in B. A solution that stays in a ball lasts for ever, and then its clock leaves the ball.
+ */
+export const ESCAPE: Axiom = odeAxiom({ terms: 1 }, (system, { terms: [bound] }, meter) => {
+  const xs = S.evolving(system);
+  const checks = [
+    demand(S.domainOf(system) === S.TRUE, 'domain', system, ' has a domain'),
+    fresh(xs, [bound], meter),
+    smoothField(system, meter),
+    hasClock(system, meter),
+  ];
+  return provided(checks, () =>
+    diamond(system, compare(S.sum(xs.map((x) => S.power(x, 2))), '>', bound)),
+  );
+});

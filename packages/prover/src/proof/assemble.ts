@@ -1,15 +1,18 @@
 /** Lays a theorem out as a certificate: each lemma once, and nothing that the last step does not use. */
 import {
-  FORMAT_VERSION,
+  descendants,
+  inVersion1,
   print,
   type Certificate,
   type Formula,
   type Label,
+  type Node,
   type Step,
   type Verdict,
 } from '@odecert/certificate';
 import { propagate, type Literal } from './propagation';
 import type { Remark, Theorem } from './theorem';
+import { isName } from './variables';
 
 const NOTE_LENGTH = 4000;
 /** Past this many premises, a merged PROP step would be hard to follow. */
@@ -69,6 +72,26 @@ const merge = (line: Line): void => {
   }
 };
 
+const nodesOf = ({ conclusion, terms, opaque, witness }: Step): Node[] => {
+  const cofactors = witness?.ideal.flatMap(({ cofactor }) => cofactor) ?? [];
+  const bases = witness?.cone.flatMap(({ squares }) => squares.flatMap(({ base }) => base)) ?? [];
+  return [conclusion, ...terms, ...opaque, ...[...cofactors, ...bases].map(({ term }) => term)];
+};
+
+/** Whether the state in a disproof's last step gives values to variables and constants alone. */
+const choosesOnlyNames = (last: Formula): boolean => {
+  const state = last.args[0] as Formula;
+  const parts = state.kind === 'and' ? state.args : [state];
+  return parts.every((p) => p.kind === 'true' || (p.kind === 'compare' && isName(p.args[0])));
+};
+
+/** The lowest version of the format that will do, so that archived checkers read all that they can. */
+const versionFor = (verdict: Verdict, steps: readonly Step[], last: Formula): number =>
+  inVersion1([...descendants(steps.flatMap(nodesOf))], steps) &&
+  (verdict === 'proved' || choosesOnlyNames(last))
+    ? 1
+    : 2;
+
 export const assemble = (
   entry: string,
   verdict: Verdict,
@@ -94,5 +117,6 @@ export const assemble = (
     conclusion,
     label,
   }));
-  return { version: FORMAT_VERSION, entry, verdict, claim, labels, steps };
+  const version = versionFor(verdict, steps, root.conclusion);
+  return { version, entry, verdict, claim, labels, steps };
 };

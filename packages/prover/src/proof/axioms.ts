@@ -305,3 +305,11 @@ export const CLOCK = (t: Variable, end: Term): Fact => {
     implies(early, diamond(ode([equation(t, S.ONE)], early), compare(t, '=', end))),
   );
 };
+
+/** <x'=f>x₁²+…+xₙ²>bound, for a smooth ODE with a clock and no domain, and a bound without any x */
+export const ESCAPE = (system: Ode, bound: Term): Fact =>
+  axiom(
+    'ESCAPE',
+    { programs: [system], terms: [bound] },
+    diamond(system, compare(S.sum(evolving(system).map((x) => S.power(x, 2))), '>', bound)),
+  );

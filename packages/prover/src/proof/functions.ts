@@ -95,6 +95,16 @@ const definingFormula = (f: Term): Formula | undefined => {
       return byOrder(b, a);
     case 'max':
       return byOrder(a, b);
+    case 'ln':
+      return implies(compare(a, '>', ZERO), compare(builtin('exp', f), '=', a));
+    case 'pow':
+      return and([
+        implies(
+          compare(a, '>', ZERO),
+          compare(f, '=', builtin('exp', product([b, builtin('ln', a)]))),
+        ),
+        implies(and([compare(a, '=', ZERO), compare(b, '>', ZERO)]), compare(f, '=', ZERO)),
+      ]);
     default:
       return and([
         compare(numeral(3), '<', f),

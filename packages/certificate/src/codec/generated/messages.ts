@@ -25,7 +25,7 @@ export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
     {"id":3,"name":"args","type":"uint32","repeated":true},
   ],
   Step: [
-    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":{"PROP":1,"SWAP":2,"GENERALISE":3,"INSTANTIATE":4,"DISTRIBUTE":5,"VACUOUS":6,"EXISTS":7,"EXISTS_VALUE":8,"LEIBNIZ":9,"CONGRUENCE":10,"DIAMOND":11,"K":12,"G":13,"V":14,"ASSIGN":15,"HAVOC":16,"TEST":17,"CHOICE":18,"SEQUENCE":19,"ITERATE":20,"I":21,"DW":22,"DX":23,"DMP":24,"DC":25,"BARCAN":26,"DI":27,"DG_EXISTS":28,"DG_FORALL":29,"DADJ":30,"UNIQ":31,"CONT":32,"RI":33,"RHS":34,"CLOCK":35,"DEFINITION":36,"REAL":37}},
+    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":{"PROP":1,"SWAP":2,"GENERALISE":3,"INSTANTIATE":4,"DISTRIBUTE":5,"VACUOUS":6,"EXISTS":7,"EXISTS_VALUE":8,"LEIBNIZ":9,"CONGRUENCE":10,"DIAMOND":11,"K":12,"G":13,"V":14,"ASSIGN":15,"HAVOC":16,"TEST":17,"CHOICE":18,"SEQUENCE":19,"ITERATE":20,"I":21,"DW":22,"DX":23,"DMP":24,"DC":25,"BARCAN":26,"DI":27,"DG_EXISTS":28,"DG_FORALL":29,"DADJ":30,"UNIQ":31,"CONT":32,"RI":33,"RHS":34,"CLOCK":35,"DEFINITION":36,"REAL":37,"ESCAPE":38}},
     {"id":2,"name":"premises","type":"uint32","repeated":true},
     {"id":3,"name":"variables","type":"uint32","repeated":true},
     {"id":4,"name":"terms","type":"uint32","repeated":true},
@@ -68,4 +68,4 @@ export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
   ],
 };
 
-export const RULES = ["PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL"] as const;
+export const RULES = ["PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE"] as const;

@@ -20,6 +20,8 @@ const FUNCTIONS: Readonly<Record<BuiltinName, (a: number, b: number) => number>>
   cos: Math.cos,
   tanh: Math.tanh,
   arctan: Math.atan,
+  ln: Math.log,
+  pow: Math.pow,
 };
 
 export const isName = ({ kind, args }: Node): boolean =>
