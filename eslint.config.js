@@ -3,13 +3,22 @@ import ts from 'typescript-eslint';
 
 /** Each folder of the prover imports only those before it. */
 const LAYERS = [
+  'fuel',
+  'encoding',
+  'hints',
   'algebra',
   'numerics',
+  'sos',
   'proof',
   'arithmetic',
   'rules',
-  'invariants',
-  'strategy',
+  'invariance',
+  'functions',
+  'candidates',
+  'search',
+  'tactics',
+  'diagnosis',
+  'settle',
   'report',
   'command',
 ];

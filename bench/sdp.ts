@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { decodeText, readModel } from '@odecert/certificate';
 import { Command } from 'commander';
 import { sdpListeners, solveSdp, type SdpProblem } from '../packages/prover/src/numerics/sdp';
-import { settle } from '../packages/prover/src/strategy/entry';
+import { settle } from '../packages/prover/src/settle';
 import { hasCsdp, solveByCsdp } from './csdp';
 import { median, total } from './statistics';
 

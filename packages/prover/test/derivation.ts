@@ -2,13 +2,13 @@
 import { DEFAULT_LIMITS, encodeCertificate, print, readModel } from '@odecert/certificate';
 import { checkCertificate } from '@odecert/checker';
 import { expect } from 'vitest';
-import { Deadline } from '../src/algebra/deadline';
+import { Fuel } from '../src/fuel/fuel';
 import { Arithmetic } from '../src/arithmetic/arithmetic';
 import { assemble } from '../src/proof/assemble';
 import { theoremOf } from '../src/proof/fact';
 import { Ring } from '../src/proof/ring';
-import { settle } from '../src/strategy/entry';
-import { NoetherianFacts } from '../src/strategy/noetherian/facts';
+import { settle } from '../src/settle';
+import { NoetherianFacts } from '../src/functions/facts';
 
 export const entryOf = (problem) => {
   const [entry] = readModel(`Problem ${problem} End.`, 'test');
@@ -25,7 +25,7 @@ export const newArithmetic = () => {
   return new Arithmetic(ring, new NoetherianFacts(ring));
 };
 
-export const BUDGET = { effort: 2, deadline: Deadline.NEVER };
+export const BUDGET = { effort: 2, fuel: Fuel.UNLIMITED };
 
 export const expectAccepted = (certificate, claim, format = 'proto') => {
   const checked = checkCertificate(encodeCertificate(certificate, format), claim, DEFAULT_LIMITS);

@@ -1,5 +1,6 @@
 /** Division of multivariate polynomials. */
-import { tick } from './cutoff';
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 import {
   compareMonomials,
   divides,
@@ -45,7 +46,7 @@ export const divide = (dividend: Polynomial, divisors: readonly Polynomial[]): D
     }
     const [shift, factor] = [monomialQuotient(m, lead[0]), c.div(lead[1])];
     quotients[i].push([shift, factor]);
-    tick(divisors[i].terms.size);
+    spend(divisors[i].terms.size * TERM_OPERATION);
     for (const [n, d] of divisors[i].terms) {
       const target = monomialProduct(n, shift);
       if (!rest.has(target)) insert(queue, target);

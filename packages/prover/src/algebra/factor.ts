@@ -2,7 +2,7 @@
  * Factorisation over the rationals. A polynomial is restricted to a line, the restriction is
  * factored modulo one large prime, and products of its factors are lifted back (Hensel).
  */
-import { Deadline } from './deadline';
+import { Fuel } from '../fuel/fuel';
 import { divide, exactQuotient } from './division';
 import { exponentIn, monomialDegree, singlePower } from './monomial';
 import { Polynomial } from './polynomial';
@@ -35,26 +35,22 @@ const recombine = <A>(
   p: Polynomial,
   pieces: readonly A[],
   factorFrom: (chosen: readonly A[], rest: Polynomial) => Polynomial | undefined,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Polynomial[] => {
   for (let size = 1; 2 * size <= pieces.length; size++)
     for (const chosen of choices(pieces, size)) {
-      if (deadline.passed) return [p];
+      if (fuel.isSpent) return [p];
       const found = factorFrom(chosen, p);
       const quotient = found && exactQuotient(p, found);
       if (found === undefined || quotient === undefined) continue;
       const others = pieces.filter((piece) => !chosen.includes(piece));
-      return [found, ...recombine(quotient, others, factorFrom, deadline)];
+      return [found, ...recombine(quotient, others, factorFrom, fuel)];
     }
   return [p];
 };
 
 /** The irreducible factors of a polynomial in x alone, unless it seems to have a repeated one. */
-const univariateFactors = (
-  p: Polynomial,
-  x: number,
-  deadline: Deadline,
-): Polynomial[] | undefined => {
+const univariateFactors = (p: Polynomial, x: number, fuel: Fuel): Polynomial[] | undefined => {
   const integers = p.primitive.coefficientsIn(x).map((c) => c.constantTerm.numerator);
   // Mignotte: this bounds the coefficients of a factor that is scaled to the leading coefficient.
   const bound = integers.reduce((sum, c) => sum + (c < 0n ? -c : c), 0n) << BigInt(p.degree);
@@ -72,7 +68,7 @@ const univariateFactors = (
             .reduce((a, b) => field.mul(a, b), field.reduce(integers.slice(-1)))
             .map((c, e) => [singlePower(x, e), lift(c)]),
         ),
-      deadline,
+      fuel,
     )
   );
 };
@@ -104,11 +100,7 @@ const henselLift = (p: Polynomial, x: number, g0: Polynomial): Polynomial | unde
 };
 
 /** The factors by way of the line y = a·x + b, if p keeps its degree and is square-free on it. */
-const factorsAlong = (
-  p: Polynomial,
-  line: number,
-  deadline: Deadline,
-): Polynomial[] | undefined => {
+const factorsAlong = (p: Polynomial, line: number, fuel: Fuel): Polynomial[] | undefined => {
   const [x, ...ys] = p.indeterminates;
   const offset = (k: number): Polynomial =>
     Polynomial.indeterminate(x)
@@ -121,42 +113,42 @@ const factorsAlong = (
       ),
     );
   const image = p.substitute(new Map(ys.map((y, k) => [y, offset(k)])));
-  const pieces = image.degree === p.degree ? univariateFactors(image, x, deadline) : undefined;
+  const pieces = image.degree === p.degree ? univariateFactors(image, x, fuel) : undefined;
   if (pieces === undefined || ys.length === 0) return pieces;
   if (pieces.length === 1) return [p];
   return recombine(
     shear(p, 1),
     pieces,
     (chosen, rest) => henselLift(rest, x, monic(Polynomial.product(chosen))),
-    deadline,
+    fuel,
   ).map((q) => shear(q, -1));
 };
 
 /** The irreducible factors, each as often as it divides p. */
-const irreducibles = (p: Polynomial, deadline: Deadline): Polynomial[] => {
+const irreducibles = (p: Polynomial, fuel: Fuel): Polynomial[] => {
   if (p.isConstant) return [];
-  if (p.degree === 1 || deadline.passed) return [p];
+  if (p.degree === 1 || fuel.isSpent) return [p];
   const splitBy = (divisors: readonly Polynomial[]): Polynomial[] | undefined => {
     for (const divisor of divisors) {
       const quotient = exactQuotient(p, divisor);
-      if (quotient !== undefined) return [divisor, ...irreducibles(quotient, deadline)];
+      if (quotient !== undefined) return [divisor, ...irreducibles(quotient, fuel)];
     }
     return undefined;
   };
   const xs = p.indeterminates;
   let found = splitBy(xs.map((x) => Polynomial.indeterminate(x)));
   for (let line = 0; line < LINES; line++) {
-    found ??= factorsAlong(p, line, deadline);
+    found ??= factorsAlong(p, line, fuel);
     // A repeated factor divides every partial derivative.
-    if (line === 1) found ??= splitBy(irreducibles(p.derivative(xs[0]), deadline));
+    if (line === 1) found ??= splitBy(irreducibles(p.derivative(xs[0]), fuel));
   }
   return found ?? [p];
 };
 
-/** p is a rational multiple of the product. Past the deadline, factors may be reducible. */
-export const factor = (p: Polynomial, deadline: Deadline = Deadline.NEVER): Factor[] => {
+/** p is a rational multiple of the product. Once the fuel is spent, factors may be reducible. */
+export const factor = (p: Polynomial, fuel: Fuel = Fuel.UNLIMITED): Factor[] => {
   const factors = new Map<string, Factor>();
-  for (const polynomial of irreducibles(p, deadline).map(associate)) {
+  for (const polynomial of irreducibles(p, fuel).map(associate)) {
     const multiplicity = (factors.get(polynomial.key)?.multiplicity ?? 0) + 1;
     factors.set(polynomial.key, { polynomial, multiplicity });
   }

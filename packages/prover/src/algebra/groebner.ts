@@ -1,5 +1,5 @@
 /** Gröbner bases whose elements remember how they are made of the generators. */
-import type { Deadline } from './deadline';
+import type { Fuel } from '../fuel/fuel';
 import { divide } from './division';
 import {
   compareMonomials,
@@ -63,11 +63,7 @@ export class IdealBasis {
   ) {}
 
   /** Buchberger's algorithm, lowest pair first, with the coprime and chain criteria. */
-  static of(
-    generators: readonly Polynomial[],
-    deadline: Deadline,
-    mostPairs: number = 400,
-  ): IdealBasis {
+  static of(generators: readonly Polynomial[], fuel: Fuel, mostPairs: number = 400): IdealBasis {
     const count = generators.length;
     const elements: Element[] = [];
     let pairs: Pair[] = [];
@@ -105,7 +101,7 @@ export class IdealBasis {
       .forEach(({ g, k }) =>
         adjoin(g, () => generators.map((_, i) => (i === k ? Polynomial.ONE : Polynomial.ZERO))),
       );
-    for (let done = 0; pairs.length > 0 && done < mostPairs && !deadline.passed; done++) {
+    for (let done = 0; pairs.length > 0 && done < mostPairs && !fuel.isSpent; done++) {
       if (isHuge(elements[elements.length - 1].polynomial)) break;
       const { i, j, lcm } = pairs.pop() as Pair;
       const [a, b] = [elements[i], elements[j]];

@@ -1,5 +1,6 @@
 /** Sparse polynomials with exact coefficients, in the indeterminates 0, 1, 2, … */
-import { tick } from './cutoff';
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 import {
   compareMonomials,
   exponentIn,
@@ -165,7 +166,7 @@ export class Polynomial {
     if (factor.isZero) return Polynomial.ZERO;
     const isOne = factor.equals(Rational.ONE);
     if (isOne && shift === UNIT) return this;
-    tick(this.terms.size);
+    spend(this.terms.size * TERM_OPERATION);
     const terms = new Map<Monomial, Rational>();
     for (const [m, c] of this.terms)
       terms.set(monomialProduct(m, shift), isOne ? c : c.mul(factor));
@@ -179,7 +180,7 @@ export class Polynomial {
     const [left, right] = [this.overCommonDenominator(), that.overCommonDenominator()];
     const sums = new Map<Monomial, bigint>();
     for (const [m, a] of left.terms) {
-      tick(right.terms.length);
+      spend(right.terms.length * TERM_OPERATION);
       for (const [n, b] of right.terms) {
         const key = monomialProduct(m, n);
         sums.set(key, (sums.get(key) ?? 0n) + a * b);

@@ -1,5 +1,5 @@
 /** Differential radicals: the least set of Lie derivatives whose ideal is closed under the next. */
-import type { Deadline } from './deadline';
+import type { Fuel } from '../fuel/fuel';
 import { IdealBasis } from './groebner';
 import { Polynomial } from './polynomial';
 
@@ -16,14 +16,14 @@ export interface RadicalOptions {
   readonly equations?: readonly Polynomial[];
   /** Whether a further derivative may join; the search ends when one may not. */
   readonly admits?: (derivative: Polynomial, count: number) => boolean;
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
 }
 
 /** For one seed e, the polynomials are e, L(e), …, and their number is the rank of e. */
 export const differentialRadical = (
   seeds: readonly Polynomial[],
   lie: (p: Polynomial) => Polynomial,
-  { equations = [], admits = () => true, deadline }: RadicalOptions,
+  { equations = [], admits = () => true, fuel }: RadicalOptions,
 ): Radical | undefined => {
   const polynomials = [...seeds];
   const derivatives: Polynomial[] = [];
@@ -32,9 +32,9 @@ export const differentialRadical = (
   for (const p of polynomials) {
     const derivative = lie(p);
     derivatives.push(derivative);
-    basis ??= IdealBasis.of([...equations, ...polynomials], deadline);
+    basis ??= IdealBasis.of([...equations, ...polynomials], fuel);
     if (basis.contains(derivative)) bases.push(basis);
-    else if (deadline.passed || !admits(derivative, polynomials.length)) return undefined;
+    else if (fuel.isSpent || !admits(derivative, polynomials.length)) return undefined;
     else {
       bases.push(polynomials.push(derivative) - 1);
       basis = undefined;

@@ -4,7 +4,8 @@
  */
 import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import { Deadline } from '../algebra/deadline';
+import { Failures } from '../fuel/failures';
+import { Fuel } from '../fuel/fuel';
 import { satisfy, type Solution } from '../numerics/satisfy';
 import { contradiction, type Advice, type Theory } from '../proof/case-analysis';
 import {
@@ -25,7 +26,7 @@ import { conflictOf, type Conflict } from './witness';
 
 export interface Budget {
   readonly effort: Effort;
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
 }
 
 /** Theorems about Noetherian functions, in rounds of rising cost. */
@@ -38,19 +39,20 @@ export interface FunctionFacts {
 
 const NO_FACTS: FunctionFacts = { identities: () => [], round: () => undefined };
 
-/** What has been tried on one case. */
-interface Trial {
-  /** The greatest effort that did not refute it. */
-  failedAt: number;
-  solution?: Solution | 'none';
-}
+const keyOf = (literals: readonly Formula[]): string =>
+  literals
+    .map(({ id }) => id)
+    .sort()
+    .join();
 
 /** A derived rule's own side goals are easy; this bound only stops a runaway search. */
-const SIDE_GOAL_SECONDS = 10;
+const SIDE_GOAL_FUEL = 10_000;
 
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];
-  private readonly records = new Map<string, Trial>();
+  private readonly failures = new Failures<string>();
+  private readonly solutions = new Map<string, Solution>();
+  private readonly unsolved = new Failures<string>();
 
   constructor(
     readonly ring: Ring,
@@ -77,7 +79,7 @@ export class Arithmetic {
     if (facts.length === 1 && facts[0].formula === goal) return facts[0];
     const lemmas = facts.filter(({ given }) => given.length === 0);
     const rest = facts.filter(({ given }) => given.length > 0);
-    const budget = { effort, deadline: Deadline.after(SIDE_GOAL_SECONDS) };
+    const budget = { effort, fuel: Fuel.of(SIDE_GOAL_FUEL) };
     const attempt = this.prove(
       rest.map(({ formula }) => formula),
       goal,
@@ -96,7 +98,7 @@ export class Arithmetic {
 
   /** Whether linear reasoning alone refutes the literals. */
   evidentlyFalse(literals: readonly Formula[]): boolean {
-    return this.refuted(literals, new Set(), { effort: 0, deadline: Deadline.NEVER }) !== undefined;
+    return this.refuted(literals, new Set(), { effort: 0, fuel: Fuel.UNLIMITED }) !== undefined;
   }
 
   constraints(literals: readonly Formula[]): Constraint[] {
@@ -123,7 +125,7 @@ export class Arithmetic {
     };
 
     return (all, final) => {
-      if (budget.deadline.passed) return { kind: 'stop' };
+      if (budget.fuel.isSpent) return { kind: 'stop' };
       const literals = all.filter(comparisonIn);
       const evident = closed(literals, 0);
       if (evident !== undefined || !final) return evident ?? { kind: 'open' };
@@ -158,48 +160,40 @@ export class Arithmetic {
     };
   }
 
-  private record(literals: readonly Formula[]): Trial {
-    const key = literals
-      .map(({ id }) => id)
-      .sort()
-      .join();
-    let record = this.records.get(key);
-    if (record === undefined) this.records.set(key, (record = { failedAt: -1 }));
-    return record;
-  }
-
   private refuted(
     literals: readonly Formula[],
     focus: ReadonlySet<Formula>,
-    { effort, deadline }: Budget,
+    { effort, fuel }: Budget,
   ): Conflict | undefined {
     const present = new Set(literals);
     const known = this.conflicts.find((conflict) => conflict.literals.every((p) => present.has(p)));
     if (known !== undefined) return known;
-    const [constraints, record] = [this.constraints(literals), this.record(literals)];
-    if (record.failedAt >= effort || literals.length === 0) return undefined;
-    const fromGoal = this.constraints(
-      literals.filter((p) => focus.has(comparisonIn(p) as Formula)),
+    if (literals.length === 0) return undefined;
+    const refutation = this.failures.attempt(keyOf(literals), effort, fuel, (part) =>
+      refute(this.constraints(literals), {
+        effort,
+        fuel: part,
+        focus: this.constraints(literals.filter((p) => focus.has(comparisonIn(p) as Formula))),
+      }),
     );
-    const refutation = refute(constraints, { effort, deadline, focus: fromGoal });
-    if (refutation === undefined) {
-      if (!deadline.passed) record.failedAt = effort;
-      return undefined;
-    }
+    if (refutation === undefined) return undefined;
     const conflict = conflictOf(this.ring, literals, refutation);
     this.conflicts.push(conflict);
     return conflict;
   }
 
   /** If numerics find a solution of the literals, a function that makes it exact and prints it. */
-  counterexample(literals: readonly Formula[], { deadline }: Budget): Counterexample | undefined {
-    const [record, constraints] = [this.record(literals), this.constraints(literals)];
-    record.solution ??= satisfy(constraints, { deadline, wantsExact: false }) ?? 'none';
-    const { solution } = record;
-    if (solution === 'none') return undefined;
+  counterexample(literals: readonly Formula[], { fuel }: Budget): Counterexample | undefined {
+    const [key, constraints] = [keyOf(literals), this.constraints(literals)];
+    const solution =
+      this.solutions.get(key) ??
+      this.unsolved.attempt(key, 0, fuel, (part) =>
+        satisfy(constraints, { fuel: part, wantsExact: false }),
+      );
+    if (solution === undefined) return undefined;
+    this.solutions.set(key, solution);
     return () => {
-      const { exact, approximate } =
-        satisfy(constraints, { deadline: Deadline.after(1) }) ?? solution;
+      const { exact, approximate } = satisfy(constraints, { fuel: Fuel.of(1_000) }) ?? solution;
       const valueAt = (i: number): string => {
         const fraction = exact?.[i]?.toString();
         return fraction && fraction.length < 12

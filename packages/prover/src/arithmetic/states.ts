@@ -11,7 +11,7 @@ import {
   type Formula,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import { satisfy, type Solution } from '../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../proof/formulas';
 import { substitute } from '../proof/variables';
@@ -36,13 +36,13 @@ export const piecesOf = (literal: Formula): { when: Formula; formula: Formula }[
 
 /**
  * Conjunctions of comparisons without abs, min and max, one of which holds wherever the formulas do.
- * Evidently empty ones are left out; atoms that are no comparisons count as true. Past the deadline,
+ * Evidently empty ones are left out; atoms that are no comparisons count as true. Once the fuel is spent,
  * cases are split no further.
  */
 export function* cases(
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
-  deadline: Deadline,
+  fuel: Fuel,
   known: readonly Formula[] = [],
 ): Generator<readonly Formula[]> {
   const [literals, choices, pending] = [[...known], [] as (readonly Formula[])[], [...formulas]];
@@ -59,9 +59,8 @@ export function* cases(
   }
   if (arithmetic.evidentlyFalse(literals)) return;
   const [first, ...rest] = choices.sort((a, b) => a.length - b.length);
-  if (first === undefined || deadline.passed) yield literals;
-  else
-    for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], deadline, literals);
+  if (first === undefined || fuel.isSpent) yield literals;
+  else for (const part of first) yield* cases(arithmetic, [part, ...rest.map(or)], fuel, literals);
 }
 
 const MOST_CASES = 32;
@@ -80,7 +79,7 @@ const withoutTight = (constraints: readonly Constraint[]): Constraint[] => {
 export function* states(
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
-  deadline: Deadline,
+  fuel: Fuel,
   wantsExact: boolean = true,
 ): Generator<Solution> {
   const defined = applicationsIn(arithmetic.ring, formulas).filter(
@@ -88,9 +87,9 @@ export function* states(
   );
   const facts = definitions(defined).map(({ formula }) => formula);
   let count = 0;
-  for (const literals of cases(arithmetic, [...formulas, ...facts], deadline)) {
-    if (deadline.passed || count++ >= MOST_CASES) return;
-    const state = satisfy(withoutTight(arithmetic.constraints(literals)), { deadline, wantsExact });
+  for (const literals of cases(arithmetic, [...formulas, ...facts], fuel)) {
+    if (fuel.isSpent || count++ >= MOST_CASES) return;
+    const state = satisfy(withoutTight(arithmetic.constraints(literals)), { fuel, wantsExact });
     if (state !== undefined) yield state;
   }
 }
@@ -98,5 +97,5 @@ export function* states(
 export const isSatisfiable = (
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
-  deadline: Deadline,
-): boolean => states(arithmetic, formulas, deadline, false).next().done !== true;
+  fuel: Fuel,
+): boolean => states(arithmetic, formulas, fuel, false).next().done !== true;

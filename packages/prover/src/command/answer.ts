@@ -7,7 +7,7 @@ import {
 } from '@odecert/certificate';
 import { checkCertificate } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
-import type { settle } from '../strategy/entry';
+import type { settle } from '../settle';
 import { unknown, type Answer, type Job, type Settled } from './job';
 
 type Claimed = Extract<Entry, { status: 'claim' }>;

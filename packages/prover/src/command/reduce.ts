@@ -1,7 +1,7 @@
 /** odecert reduce */
 import { print, printable } from '@odecert/certificate';
 import { Command } from 'commander';
-import { Deadline } from '../algebra/deadline';
+import { Fuel } from '../fuel/fuel';
 import { entryOption, positiveNumber, withLimits } from './flags';
 import { printEach } from './transform';
 
@@ -12,7 +12,7 @@ const run = async (
 ): Promise<void> => {
   const { reduce } = await import('../report/reduction');
   printEach(path, command, ({ name, claim }) => {
-    const reduction = reduce(claim, Deadline.after(timeout));
+    const reduction = reduce(claim, Fuel.of(1_000 * timeout));
     if ('obstacle' in reduction) return reduction;
     const { heading, condition, details } = reduction;
     return [`${printable(name)}: ${heading}`, print(condition), ...details].join('\n  ') + '\n';

@@ -1,7 +1,7 @@
 /** The entry point of a worker thread. */
 import type { Entry } from '@odecert/certificate';
 import { entriesOf } from '@odecert/checker';
-import { settle } from '../strategy/entry';
+import { settle } from '../settle';
 import { answer } from './answer';
 import { unreadable, type Answer, type Job } from './job';
 

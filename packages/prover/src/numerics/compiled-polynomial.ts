@@ -1,6 +1,8 @@
 /** Polynomials compiled for fast evaluation in floating point. */
 import { exponentIn } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
+import { spend } from '../fuel/meter';
+import { FLOAT_OPERATION } from '../fuel/prices';
 
 export class CompiledPolynomial {
   private readonly coefficients: Float64Array;
@@ -25,6 +27,7 @@ export class CompiledPolynomial {
   /** The value at x. The gradient is written to `gradient`, if that is given. */
   at(x: Float64Array, gradient?: Float64Array): number {
     const { coefficients, factors, ends, partial } = this;
+    spend((10 + 2 * factors.length) * FLOAT_OPERATION);
     gradient?.fill(0);
     let value = 0;
     let magnitude = 0;

@@ -10,7 +10,7 @@ import {
   Worker,
   type MessagePort,
 } from 'node:worker_threads';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { FloatColumn } from './nnls';
 
 /** Answers each model with the values of its columns, or with null, and then raises the flag. */
@@ -62,7 +62,7 @@ export const highsSupport = (
   columns: readonly FloatColumn[],
   target: Float64Array,
   iterations: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): number[] | undefined => {
   const [numCols, numRows] = [columns.length, target.length];
   const starts = [0];
@@ -82,7 +82,7 @@ export const highsSupport = (
   const { worker, port, flag } = (running ??= start());
   Atomics.store(flag, 0, 0);
   port.postMessage({ data, options });
-  if (Atomics.wait(flag, 0, 0, 1000 * deadline.secondsLeft) === 'timed-out') {
+  if (Atomics.wait(flag, 0, 0, fuel.left) === 'timed-out') {
     void worker.terminate();
     running = undefined;
     return undefined;

@@ -1,5 +1,5 @@
 /** Linear programs in standard form, with exact answers. */
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import { Rational } from '../algebra/rational';
 import { solveSparse, type SparseVector } from '../algebra/sparse-system';
 import { highsSupport } from './highs';
@@ -64,11 +64,11 @@ const floatSupport = (
   columns: readonly FloatColumn[],
   target: Float64Array,
   work: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): readonly number[] | undefined => {
   if (target.length > MANY_ROWS && work >= WORTH_LOADING)
-    return highsSupport(columns, target, Math.min(1e6, Math.round(work / 1e6)), deadline);
-  const { support, distance } = projectOntoCone(columns, target, work, deadline);
+    return highsSupport(columns, target, Math.min(1e6, Math.round(work / 1e6)), fuel);
+  const { support, distance } = projectOntoCone(columns, target, work, fuel);
   return distance < 1e-6 ? support : undefined;
 };
 
@@ -77,25 +77,25 @@ const solveReduced = (
   columns: readonly SparseVector[],
   target: SparseVector,
   work: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Rational[] | undefined => {
   const positions = new Map<number, number>();
   for (const vector of [...columns, target])
     for (const i of vector.keys()) if (!positions.has(i)) positions.set(i, positions.size);
   const size = positions.size * columns.length;
-  if (size <= SMALL) return exactSimplex(columns, target, deadline);
+  if (size <= SMALL) return exactSimplex(columns, target, fuel);
   const floats = equilibrated([...columns, target], positions);
   const { rows, values } = floats.pop() as FloatColumn;
   const dense = new Float64Array(positions.size);
   rows.forEach((i, k) => (dense[i] = values[k]));
-  const support = floatSupport(floats, dense, work, deadline);
+  const support = floatSupport(floats, dense, work, fuel);
   if (support === undefined) return undefined;
   const weights = solveSparse(
     support.map((j) => columns[j]),
     target,
   );
   if (weights?.every((w) => w.sign >= 0)) return spread(weights, support, columns.length);
-  return size <= MODERATE ? exactSimplex(columns, target, deadline) : undefined;
+  return size <= MODERATE ? exactSimplex(columns, target, fuel) : undefined;
 };
 
 /**
@@ -106,14 +106,14 @@ export const nonnegativeSolution = (
   columns: readonly SparseVector[],
   target: SparseVector,
   work: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Rational[] | undefined => {
   const useful = usefulColumns(columns, target);
   const x = solveReduced(
     useful.map((j) => columns[j]),
     target,
     work,
-    deadline,
+    fuel,
   );
   return x && spread(x, useful, columns.length);
 };

@@ -1,5 +1,5 @@
 /** Non-negative least squares, by the active-set method of Lawson and Hanson. */
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import { addMultiple, inner, norm } from './dense';
 
 export interface FloatColumn {
@@ -96,14 +96,14 @@ export const projectOntoCone = (
   columns: readonly FloatColumn[],
   target: Float64Array,
   work: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): ConeProjection => {
   const factors = new Factorisation(target);
   const support: number[] = [];
   let weights: number[] = [];
   const pricing = columns.reduce((sum, { rows }) => sum + 2 * rows.length + 4, 0);
   for (let [step, spent] = [0, 0]; step < 4 * target.length + 20 && spent < work; step++) {
-    if (deadline.passed) break;
+    if (fuel.isSpent) break;
     spent += pricing + 4 * support.length * target.length;
     const distance = norm(factors.residual);
     let [entering, steepest] = [-1, 1e-9 * distance + 1e-15];

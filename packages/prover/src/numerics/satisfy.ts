@@ -1,6 +1,6 @@
 /** The numerical search for solutions of polynomial constraints. */
 import type { Constraint } from '../algebra/constraint';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { Rational } from '../algebra/rational';
 import { chartOf, type Chart } from './chart';
 import { norm } from './dense';
@@ -16,7 +16,7 @@ export interface Solution {
 }
 
 export interface SatisfyOptions {
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
   /** The number of starting points. */
   readonly tries?: number;
   /** Whether to look for exact coordinates even where approximate ones convince. By default, yes. */
@@ -95,10 +95,10 @@ const assembled = (chart: Chart, parts: readonly Solution[]): Solution => {
 /** The result of each try in turn, on all parts at once. */
 export function* attempts(
   constraints: readonly Constraint[],
-  { deadline, tries = TRIES, wantsExact = true }: SatisfyOptions,
+  { fuel, tries = TRIES, wantsExact = true }: SatisfyOptions,
 ): Generator<Solution | undefined> {
   const chart = chartOf(constraints);
-  for (let attempt = 0; chart !== undefined && attempt < tries && !deadline.passed; attempt++) {
+  for (let attempt = 0; chart !== undefined && attempt < tries && !fuel.isSpent; attempt++) {
     const parts = chart.parts.flatMap((graph) => attemptOn(graph, attempt, wantsExact) ?? []);
     yield parts.length === chart.parts.length ? assembled(chart, parts) : undefined;
   }
@@ -107,14 +107,14 @@ export function* attempts(
 /** A solution that is exact, or else clear of every doubt about rounding. */
 export const satisfy = (
   constraints: readonly Constraint[],
-  { deadline, tries = TRIES, wantsExact = true }: SatisfyOptions,
+  { fuel, tries = TRIES, wantsExact = true }: SatisfyOptions,
 ): Solution | undefined => {
   const chart = chartOf(constraints);
   if (chart === undefined) return undefined;
   const parts: Solution[] = [];
   for (const graph of chart.parts) {
     let best: Solution | undefined;
-    for (let [attempt, last] = [0, tries]; attempt < last && !deadline.passed; attempt++) {
+    for (let [attempt, last] = [0, tries]; attempt < last && !fuel.isSpent; attempt++) {
       best = attemptOn(graph, attempt, wantsExact) ?? best;
       if (best !== undefined) last = Math.min(last, best.exact || !wantsExact ? 0 : attempt + 4);
     }
@@ -128,7 +128,7 @@ export const satisfy = (
 export const sample = (
   constraints: readonly Constraint[],
   count: number,
-  { deadline, tries = 3 * count + 8 }: SatisfyOptions,
+  { fuel, tries = 3 * count + 8 }: SatisfyOptions,
 ): number[][] => {
   const chart = chartOf(constraints);
   if (chart === undefined) return [];
@@ -139,7 +139,7 @@ export const sample = (
         descend(graph.restricted, coordinates, margin);
         return violation(graph.compiled, graph.above(coordinates)) < 1e-10;
       };
-      const margins = deadline.passed ? [] : [attempt % 2 === 0 ? 1e-2 : 1e-4, 1e-7, 0];
+      const margins = fuel.isSpent ? [] : [attempt % 2 === 0 ? 1e-2 : 1e-4, 1e-7, 0];
       return margins.some(isFound) ? [graph.above(coordinates).slice()] : [];
     });
   const parts = chart.parts.map(pointsOf);

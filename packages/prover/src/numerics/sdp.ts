@@ -2,7 +2,7 @@
  * An infeasible primal-dual interior-point method for semidefinite programs, with the HKM direction
  * and Mehrotra's predictor and corrector. The dual is: maximise b·y with Z = C - Σ yₖ·Aₖ ⪰ 0.
  */
-import { Deadline } from '../algebra/deadline';
+import { Fuel } from '../fuel/fuel';
 import {
   addMultiple,
   cholesky,
@@ -20,7 +20,7 @@ import type { Progress, SdpProblem, SdpSolution } from './sdp-problem';
 export type * from './sdp-problem';
 
 export interface SdpOptions {
-  readonly deadline?: Deadline;
+  readonly fuel?: Fuel;
   /** For the relative gap and residuals. */
   readonly tolerance?: number;
   /** The multiples of the identity at which X and Z start. */
@@ -232,7 +232,7 @@ export const solveSdp = (original: SdpProblem, options: SdpOptions = {}): SdpSol
   for (let iterations = 1; status === undefined && iterations <= MOST_ITERATIONS; iterations++) {
     const patience = errorOf(best) < 1e-6 ? 3 : 20;
     if (iterations > best.iterations + patience) break;
-    if ((options.deadline ?? Deadline.NEVER).passed || !iterate.advance()) break;
+    if ((options.fuel ?? Fuel.UNLIMITED).isSpent || !iterate.advance()) break;
     const current = snapshot(iterations);
     status = verdict(current, options);
     if (status !== undefined || errorOf(current) < errorOf(best)) best = current;

@@ -1,5 +1,5 @@
 /** Phase one of the simplex method, in exact integer arithmetic. */
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import { lcm, Rational } from '../algebra/rational';
 import type { SparseVector } from '../algebra/sparse-system';
 
@@ -21,7 +21,7 @@ const integerRows = (columns: readonly SparseVector[], target: SparseVector): bi
 export const exactSimplex = (
   columns: readonly SparseVector[],
   target: SparseVector,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Rational[] | undefined => {
   const n = columns.length;
   const rows = integerRows(columns, target);
@@ -30,7 +30,7 @@ export const exactSimplex = (
   let previous = 1n;
   while (cost[n] !== 0n) {
     const entering = cost.findIndex((c) => c > 0n);
-    if (entering === n || deadline.passed) return undefined;
+    if (entering === n || fuel.isSpent) return undefined;
     const leaving = [...rows.keys()]
       .filter((i) => rows[i][entering] > 0n)
       .reduce((a, b) => {

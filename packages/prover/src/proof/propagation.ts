@@ -1,5 +1,7 @@
 /** Unit propagation, as the rule PROP does it, with a record of what a contradiction rests on. */
 import type { Formula } from '@odecert/certificate';
+import { spend } from '../fuel/meter';
+import { NODE_VISIT } from '../fuel/prices';
 
 export type Literal = readonly [Formula, boolean];
 type Clause = readonly Literal[];
@@ -77,6 +79,7 @@ export const propagate = (roots: readonly Literal[]): Propagation => {
     return found;
   };
   roots.forEach(([p]) => register(p));
+  spend(occurrences.size * NODE_VISIT);
   for (const clause of rootClauses) queue.push(clause);
 
   const values = new Map<Formula, boolean>();

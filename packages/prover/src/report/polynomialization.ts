@@ -22,8 +22,8 @@ import { conjuncts, isPlain } from '../proof/formulas';
 import { Ring } from '../proof/ring';
 import { freshVariables, substitute } from '../proof/variables';
 import { Field } from '../rules/field';
-import { pythagoras } from '../strategy/noetherian/taylor';
-import { safetyShape } from '../strategy/safety-shape';
+import { pythagoras } from '../functions/taylor';
+import { safetyShape } from '../proof/safety-shape';
 
 export type Polynomialization =
   | { readonly claim: Formula; readonly hints: Hints; readonly divides: boolean }

@@ -9,7 +9,7 @@ import {
   type Modal,
   type Ode,
 } from '@odecert/certificate';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { Radical } from '../algebra/radical';
 import { Arithmetic } from '../arithmetic/arithmetic';
 import { comparisonsIn, conjuncts, isPlain } from '../proof/formulas';
@@ -19,7 +19,7 @@ import { AlgebraicPrograms } from '../rules/algebraic-programs';
 import { analyticEquivalent } from '../rules/analytic';
 import { Field } from '../rules/field';
 import { semianalyticEquivalent } from '../rules/semianalytic';
-import { NoetherianFacts } from '../strategy/noetherian/facts';
+import { NoetherianFacts } from '../functions/facts';
 
 export type Reduction =
   | { readonly heading: string; readonly condition: Formula; readonly details: readonly string[] }
@@ -45,19 +45,18 @@ const ofEquations = (
   arithmetic: Arithmetic,
   pre: readonly Formula[],
   modal: Modal,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Reduction | undefined => {
   const [a, post] = modal.args;
   const analytic =
-    a.kind === 'ode' &&
-    analyticEquivalent(arithmetic, new Field(arithmetic.ring, a), post, deadline);
+    a.kind === 'ode' && analyticEquivalent(arithmetic, new Field(arithmetic.ring, a), post, fuel);
   if (analytic)
     return {
       heading: 'by DRI&, the claim is equivalent to',
       condition: given(pre, analytic.condition),
       details: describeRadical(arithmetic.ring, analytic.radical),
     };
-  const programs = new AlgebraicPrograms(arithmetic, deadline);
+  const programs = new AlgebraicPrograms(arithmetic, fuel);
   const algebraic = programs.of(a, post);
   return (
     algebraic && {
@@ -73,10 +72,10 @@ const ofInvariance = (
   pre: readonly Formula[],
   system: Ode,
   post: Formula,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Reduction => {
   const { ring } = arithmetic;
-  const equivalent = semianalyticEquivalent(arithmetic, system, post, deadline);
+  const equivalent = semianalyticEquivalent(arithmetic, system, post, fuel);
   if (equivalent === undefined)
     return { obstacle: 'the ODE or a formula is not smooth, or a rank was not found in time' };
   const constants = pre.filter((p) => isConstantFor(system, p));
@@ -95,7 +94,7 @@ const ofInvariance = (
   };
 };
 
-export const reduce = (claim: Formula, deadline: Deadline): Reduction => {
+export const reduce = (claim: Formula, fuel: Fuel): Reduction => {
   const ring = new Ring([claim]);
   const arithmetic = new Arithmetic(ring, new NoetherianFacts(ring));
   const pre: Formula[] = [];
@@ -108,9 +107,9 @@ export const reduce = (claim: Formula, deadline: Deadline): Reduction => {
     };
   const [a, post] = modal.args;
   return (
-    ofEquations(arithmetic, pre, modal, deadline) ??
+    ofEquations(arithmetic, pre, modal, fuel) ??
     (a.kind === 'ode'
-      ? ofInvariance(arithmetic, pre, a, post, deadline)
+      ? ofInvariance(arithmetic, pre, a, post, fuel)
       : {
           obstacle:
             'the program is neither an ODE nor algebraic with equations as its postcondition',

@@ -11,7 +11,7 @@ import {
   type Loop,
   type Program,
 } from '@odecert/certificate';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import { IdealBasis } from '../algebra/groebner';
 import { Polynomial } from '../algebra/polynomial';
 import type { Arithmetic } from '../arithmetic/arithmetic';
@@ -43,7 +43,7 @@ const products = (ps: readonly Polynomial[], qs: readonly Polynomial[]): Polynom
 export class AlgebraicPrograms {
   constructor(
     private readonly arithmetic: Arithmetic,
-    private readonly deadline: Deadline,
+    private readonly fuel: Fuel,
   ) {}
 
   equations(ps: readonly Polynomial[]): Formula {
@@ -94,7 +94,7 @@ export class AlgebraicPrograms {
   private precondition(a: Program, ps: readonly Polynomial[]): Precondition | undefined {
     const p = this.equations(ps);
     const modal = box(a, p);
-    if (this.deadline.passed) return undefined;
+    if (this.fuel.isSpent) return undefined;
     if (ps.length === 0) return this.step(modal, [], () => [under(a, [], infer(p, []))]);
     switch (a.kind) {
       case 'havoc':
@@ -110,7 +110,7 @@ export class AlgebraicPrograms {
       case 'ode': {
         const field = new Field(this.arithmetic.ring, a);
         const outside = this.variety(not(domainOf(a)));
-        const dri = outside && analyticEquivalent(this.arithmetic, field, p, this.deadline);
+        const dri = outside && analyticEquivalent(this.arithmetic, field, p, this.fuel);
         return (
           dri && this.step(modal, products(outside, dri.radical.polynomials), () => [dri.derive()])
         );
@@ -167,7 +167,7 @@ export class AlgebraicPrograms {
     for (let now = ps; rounds.length < HIGHEST_RANK;) {
       const before = this.precondition(body, now);
       if (before === undefined) return undefined;
-      const basis = IdealBasis.of(now, this.deadline);
+      const basis = IdealBasis.of(now, this.fuel);
       const next = [...now, ...before.polynomials.filter((q) => !basis.contains(q))];
       if (next.length > now.length) {
         rounds.push({ before, now, next });

@@ -13,7 +13,7 @@ import {
   type Formula,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { Polynomial } from '../algebra/polynomial';
 import { differentialRadical, type Radical } from '../algebra/radical';
 import type { Arithmetic } from '../arithmetic/arithmetic';
@@ -51,13 +51,13 @@ export const exactProgress = (
   arithmetic: Arithmetic,
   field: Field,
   p: Formula,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Progress =>
   new Progress(field, {
     order: HIGHEST_RANK,
     ranks: true,
     identities: identitiesAlong(arithmetic, field, p),
-    deadline,
+    fuel,
   });
 
 /** The polynomials of a conjunction of equations. */
@@ -92,7 +92,7 @@ export const analyticEquivalent = (
   arithmetic: Arithmetic,
   field: Field,
   p: Formula,
-  deadline: Deadline,
+  fuel: Fuel,
 ): (Equivalent & { readonly radical: Radical }) | undefined => {
   const { ring } = arithmetic;
   const { system } = field;
@@ -107,15 +107,15 @@ export const analyticEquivalent = (
           .constraints(identities.map(({ formula }) => formula))
           .map((c) => c.polynomial),
         admits: (d, count) => isSmooth(d) && count < seeds.length + HIGHEST_RANK,
-        deadline,
+        fuel,
       })
     : undefined;
   if (radical === undefined) return undefined;
 
   const upTo = (order: number): Progress =>
-    new Progress(field, { order, ranks: false, identities, deadline });
-  const isOpen = !failed(arithmetic.prove([q], upTo(0).formula(q), { effort: 0, deadline }));
-  const exact = exactProgress(arithmetic, field, p, deadline);
+    new Progress(field, { order, ranks: false, identities, fuel });
+  const isOpen = !failed(arithmetic.prove([q], upTo(0).formula(q), { effort: 0, fuel }));
+  const exact = exactProgress(arithmetic, field, p, fuel);
   if (!isOpen && ![q, not(q), not(p)].every((r) => exact.isExact(r))) return undefined;
   const zeros = and(vanishing(ring, radical));
   const inside = isOpen ? zeros : and([p, implies(exact.formula(q), zeros)]);

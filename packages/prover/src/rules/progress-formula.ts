@@ -4,7 +4,7 @@
  */
 import { and, FALSE, not, or, type Formula } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { Polynomial } from '../algebra/polynomial';
 import { differentialRadical, type Radical } from '../algebra/radical';
 import type { Fact } from '../proof/fact';
@@ -33,7 +33,7 @@ export interface Depth {
 export interface ProgressOptions extends Depth {
   /** Equations without assumptions, modulo which ranks are computed. */
   readonly identities: readonly Fact[];
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
 }
 
 export class Progress {
@@ -103,7 +103,7 @@ export class Progress {
   }
 
   private differentiate(e: Polynomial): Derivatives {
-    const { order, ranks, identities, deadline } = this.options;
+    const { order, ranks, identities, fuel } = this.options;
     const { field } = this;
     const polynomials = [e];
     const admits = (d: Polynomial): boolean =>
@@ -118,7 +118,7 @@ export class Progress {
       );
       return {
         polynomials,
-        radical: differentialRadical([e], lie, { equations, admits, deadline }),
+        radical: differentialRadical([e], lie, { equations, admits, fuel }),
       };
     }
     for (const p of polynomials) if (polynomials.length <= order) admits(lie(p));

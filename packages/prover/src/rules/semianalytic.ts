@@ -12,7 +12,7 @@ import {
   type Formula,
   type Ode,
 } from '@odecert/certificate';
-import type { Deadline } from '../algebra/deadline';
+import type { Fuel } from '../fuel/fuel';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { DIAMOND, forallOf, reversed, RHS } from '../proof/axioms';
 import { assume, infer, labelled, type Fact } from '../proof/fact';
@@ -50,11 +50,11 @@ export const semianalyticEquivalent = (
   arithmetic: Arithmetic,
   system: Ode,
   p: Formula,
-  deadline: Deadline,
+  fuel: Fuel,
 ): SemianalyticEquivalent | undefined => {
   const [xs, q] = [evolving(system), domainOf(system)];
   const [forward, backward] = [system, reversed(system)].map((direction) =>
-    exactProgress(arithmetic, new Field(arithmetic.ring, direction), p, deadline),
+    exactProgress(arithmetic, new Field(arithmetic.ring, direction), p, fuel),
   );
   const isExact = (r: Formula): boolean =>
     isPlain(r) &&

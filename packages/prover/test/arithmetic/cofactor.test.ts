@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { findCofactor } from '../../src/arithmetic/search/cofactor';
 import { refutes } from '../../src/arithmetic/search/identity';
 import { constraintsOf, polynomialOf } from '../constraint-text';
@@ -11,7 +11,7 @@ const cofactorOf = (e: string, derivative: string, domain?: string) => {
     polynomialOf(derivative),
     domain ? constraintsOf(domain) : [],
   ];
-  const found = findCofactor(p, dp, region, { effort: 2, deadline: Deadline.NEVER });
+  const found = findCofactor(p, dp, region, { effort: 2, fuel: Fuel.UNLIMITED });
   if (found === undefined) return undefined;
   expect(
     refutes(found.refutation, [

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { signHolds, type Constraint, type Sign } from '../../src/algebra/constraint';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { monomialsUpTo } from '../../src/algebra/monomial';
 import { Polynomial } from '../../src/algebra/polynomial';
 import { Rational } from '../../src/algebra/rational';
@@ -10,7 +10,7 @@ import { refute } from '../../src/arithmetic/search/refute';
 import { satisfy } from '../../src/numerics/satisfy';
 
 const XS = [0, 2, 5];
-const deadline = Deadline.NEVER;
+const fuel = Fuel.UNLIMITED;
 const settings = (numRuns: number) => ({ seed: 20, numRuns, endOnFailure: true });
 
 const polynomials = (degree: number) =>
@@ -71,8 +71,8 @@ describe('random systems', () => {
   it('finds a witness of its own for implications built from random witnesses', () => {
     fc.assert(
       fc.property(implications, ({ constraints, focus }) => {
-        expect(satisfy(constraints, { deadline })).toBeUndefined();
-        const refutation = refute(constraints, { effort: 2, deadline, focus });
+        expect(satisfy(constraints, { fuel })).toBeUndefined();
+        const refutation = refute(constraints, { effort: 2, fuel, focus });
         expect(refutation && refutes(refutation, constraints)).toBe(true);
       }),
       settings(60),
@@ -83,8 +83,8 @@ describe('random systems', () => {
     const systems = points.chain((point) => constraintsAt(point, ['>=', '>', '=', '!='], 5));
     fc.assert(
       fc.property(systems, (constraints) => {
-        expect(refute(constraints, { effort: 1, deadline })).toBeUndefined();
-        const exact = satisfy(constraints, { deadline })?.exact;
+        expect(refute(constraints, { effort: 1, fuel })).toBeUndefined();
+        const exact = satisfy(constraints, { fuel })?.exact;
         for (const { polynomial, sign } of exact ? constraints : [])
           expect(signHolds(sign, polynomial.evaluate(exact as Rational[]).sign)).toBe(true);
       }),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { Polynomial } from '../../src/algebra/polynomial';
 import { Rational } from '../../src/algebra/rational';
 import type { Refutation } from '../../src/arithmetic/refutation';
@@ -12,12 +12,12 @@ import { bisect, splitOnSign } from '../../src/arithmetic/search/splitting';
 import { refuteUnivariate } from '../../src/arithmetic/search/univariate';
 import { constraintsOf, polynomialOf } from '../constraint-text';
 
-const deadline = Deadline.NEVER;
+const fuel = Fuel.UNLIMITED;
 
 /** The last constraint is the negated goal. */
 const attempt = (text: string, effort: Effort) => {
   const constraints = constraintsOf(text);
-  const refutation = refute(constraints, { effort, deadline, focus: constraints.slice(-1) });
+  const refutation = refute(constraints, { effort, fuel, focus: constraints.slice(-1) });
   return {
     constraints,
     refutation,
@@ -93,9 +93,7 @@ describe('refute', () => {
   it('keeps the numbers of sparse indeterminates', () => {
     const names = Array.from({ length: 300 }, (_, i) => `v${i}`);
     const constraints = constraintsOf('v7^2+v299^2<=1, v7*v299>1', names);
-    expect(refutes(refute(constraints, { effort: 1, deadline }) as Refutation, constraints)).toBe(
-      true,
-    );
+    expect(refutes(refute(constraints, { effort: 1, fuel }) as Refutation, constraints)).toBe(true);
   });
 
   it('gives the same witness each time', () => {
@@ -104,9 +102,9 @@ describe('refute', () => {
     expect(second).toBe(first);
   });
 
-  it('gives up at the deadline', () => {
+  it('gives up at the fuel', () => {
     const constraints = constraintsOf('x^4*y^2+x^2*y^4-3*x^2*y^2+1<0');
-    expect(refute(constraints, { effort: 3, deadline: Deadline.after(0) })).toBeUndefined();
+    expect(refute(constraints, { effort: 3, fuel: Fuel.of(0) })).toBeUndefined();
   });
 
   it('does not verify a refutation of other constraints', () => {
@@ -117,7 +115,7 @@ describe('refute', () => {
 
 describe('case distinctions', () => {
   const linear = (constraints: Parameters<typeof refute>[0]) =>
-    refute(constraints, { effort: 0, deadline });
+    refute(constraints, { effort: 0, fuel });
 
   it.each([
     'x^4-4*x^2+4+1/10^40<=0',
@@ -129,13 +127,11 @@ describe('case distinctions', () => {
       ...c,
       polynomial: c.polynomial.primitive,
     }));
-    expect(refutes(refuteUnivariate(constraints, 0, deadline) as Refutation, constraints)).toBe(
-      true,
-    );
+    expect(refutes(refuteUnivariate(constraints, 0, fuel) as Refutation, constraints)).toBe(true);
   });
 
   it('cannot cover an irrational solution', () => {
-    expect(refuteUnivariate(constraintsOf('x^2=2'), 0, deadline)).toBeUndefined();
+    expect(refuteUnivariate(constraintsOf('x^2=2'), 0, fuel)).toBeUndefined();
   });
 
   it.each([
@@ -151,7 +147,7 @@ describe('case distinctions', () => {
 
   it('splits on the sign of a disequation', () => {
     const constraints = constraintsOf('x!=0, x*y>0, x^3*y<=0, y>0');
-    expect(refutes(splitOnSign(constraints, linear, 0, deadline) as Refutation, constraints)).toBe(
+    expect(refutes(splitOnSign(constraints, linear, 0, fuel) as Refutation, constraints)).toBe(
       true,
     );
   });
@@ -162,19 +158,17 @@ describe('case distinctions', () => {
   ])('encloses %s cell by cell', (text) => {
     const constraints = constraintsOf(text);
     expect(
-      refutes(refuteOnBox(constraints, new Budget(1e10, deadline)) as Refutation, constraints),
+      refutes(refuteOnBox(constraints, new Budget(1e10, fuel)) as Refutation, constraints),
     ).toBe(true);
   });
 
   it('cannot enclose a box that holds a solution', () => {
-    expect(
-      refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), new Budget(1e10, deadline)),
-    ).toBeUndefined();
+    expect(refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), new Budget(1e10, fuel))).toBeUndefined();
   });
 
   it('bisects a box', () => {
     const constraints = constraintsOf('-1<=x, x<=1, x^2+x^3<-1, x^3>=0-x^4');
-    const method = (cases: Parameters<typeof refute>[0]) => refute(cases, { effort: 1, deadline });
-    expect(refutes(bisect(constraints, method, 0, deadline) as Refutation, constraints)).toBe(true);
+    const method = (cases: Parameters<typeof refute>[0]) => refute(cases, { effort: 1, fuel });
+    expect(refutes(bisect(constraints, method, 0, fuel) as Refutation, constraints)).toBe(true);
   });
 });

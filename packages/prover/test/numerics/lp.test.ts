@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { Rational } from '../../src/algebra/rational';
 import { subtractMultiple } from '../../src/algebra/sparse-system';
 import { nonnegativeSolution } from '../../src/numerics/lp';
@@ -27,7 +27,7 @@ describe.each([
 ])('linear programs by %s', (_, rows) => {
   it('have exact non-negative solutions', () => {
     const { columns, target } = feasible(rows, 3);
-    const x = nonnegativeSolution(columns, target, 1e10, Deadline.NEVER) as Rational[];
+    const x = nonnegativeSolution(columns, target, 1e10, Fuel.UNLIMITED) as Rational[];
     expect(x.every((value) => value.sign >= 0)).toBe(true);
     columns.forEach((column, j) => subtractMultiple(target, x[j], column));
     expect(target.size).toBe(0);
@@ -36,6 +36,6 @@ describe.each([
   it('have none outside the cone', () => {
     const { columns, target } = feasible(rows, 4);
     target.set(rows, Rational.of(-1));
-    expect(nonnegativeSolution(columns, target, 1e10, Deadline.NEVER)).toBeUndefined();
+    expect(nonnegativeSolution(columns, target, 1e10, Fuel.UNLIMITED)).toBeUndefined();
   });
 });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { signHolds } from '../../src/algebra/constraint';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { sample, satisfy } from '../../src/numerics/satisfy';
 import { constraintsOf } from '../constraint-text';
 
-const options = { deadline: Deadline.NEVER };
+const options = { fuel: Fuel.UNLIMITED };
 
 describe('satisfy', () => {
   it.each([

@@ -1,6 +1,6 @@
 import { descendants, print, readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { Ring } from '../../src/proof/ring';
 import { printEntry } from '../../src/report/archive-entry';
 import { generatingChain, polynomialize } from '../../src/report/polynomialization';
@@ -8,7 +8,7 @@ import { reduce } from '../../src/report/reduction';
 import { Field } from '../../src/rules/field';
 import { formula, program, settled } from '../derivation';
 
-const reduced = (text) => reduce(formula(text), Deadline.NEVER);
+const reduced = (text) => reduce(formula(text), Fuel.UNLIMITED);
 
 describe('reduce', () => {
   it('gives the differential radical with its rank and cofactors', () => {

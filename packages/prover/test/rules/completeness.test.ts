@@ -1,6 +1,6 @@
 import { box, evolving, iff, implies, print } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { forallOf } from '../../src/proof/axioms';
 import { AlgebraicPrograms } from '../../src/rules/algebraic-programs';
 import { analyticEquivalent } from '../../src/rules/analytic';
@@ -11,7 +11,7 @@ import { expectProves, formula, newArithmetic, program } from '../derivation';
 describe('DRI and DRI&', () => {
   const equivalent = (text) => {
     const [arithmetic, [system, p]] = [newArithmetic(), formula(text).args];
-    return analyticEquivalent(arithmetic, new Field(arithmetic.ring, system), p, Deadline.NEVER);
+    return analyticEquivalent(arithmetic, new Field(arithmetic.ring, system), p, Fuel.UNLIMITED);
   };
 
   it.each([
@@ -41,7 +41,7 @@ describe('SAI&', () => {
       newArithmetic(),
       system,
       p,
-      Deadline.NEVER,
+      Fuel.UNLIMITED,
     );
     expectProves(derive(), iff(forallOf(evolving(system), implies(p, box(system, p))), condition));
   });
@@ -58,7 +58,7 @@ describe('algebraic programs', () => {
     ["[{{x'=y}* y:=z;}*]x=0", 'x=0 & y=0 & z=0'],
   ])('%s is equivalent to %s', (text, expected) => {
     const arithmetic = newArithmetic();
-    const programs = new AlgebraicPrograms(arithmetic, Deadline.NEVER);
+    const programs = new AlgebraicPrograms(arithmetic, Fuel.UNLIMITED);
     const { polynomials, derive } = programs.of(...formula(text).args);
     const goal = iff(formula(text), formula(expected));
     expect(polynomials).toHaveLength(expected.split('&').length);
@@ -67,7 +67,7 @@ describe('algebraic programs', () => {
 
   it.each(['[?x>0;]y=0', '[x:=*;]x=0', '[x:=1;]x>0'])('%s is not algebraic', (text) => {
     expect(
-      new AlgebraicPrograms(newArithmetic(), Deadline.NEVER).of(...formula(text).args),
+      new AlgebraicPrograms(newArithmetic(), Fuel.UNLIMITED).of(...formula(text).args),
     ).toBeUndefined();
   });
 });

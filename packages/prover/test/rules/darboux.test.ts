@@ -1,6 +1,6 @@
 import { and, box, implies } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { differentialRadical } from '../../src/algebra/radical';
 import { assume } from '../../src/proof/fact';
 import { darbouxPremise, darbouxRule, differentialInvariant } from '../../src/rules/darboux';
@@ -15,7 +15,7 @@ const radicalOf = (arithmetic, system, seeds, equations = []) => {
   const read = (text) => ring.polynomial(term(text));
   return differentialRadical(seeds.map(read), (p) => field.lie(p), {
     equations: equations.map(read),
-    deadline: Deadline.NEVER,
+    fuel: Fuel.UNLIMITED,
   });
 };
 

@@ -1,6 +1,6 @@
 import { and, box, diamond, domainOf, implies, not, print, withDomain } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { Deadline } from '../../src/algebra/deadline';
+import { Fuel } from '../../src/fuel/fuel';
 import { reversed } from '../../src/proof/axioms';
 import { assume, cut } from '../../src/proof/fact';
 import { conjuncts } from '../../src/proof/formulas';
@@ -28,7 +28,7 @@ const progressAlong = (arithmetic, system, order = 3) =>
     order,
     ranks: true,
     identities: [],
-    deadline: Deadline.NEVER,
+    fuel: Fuel.UNLIMITED,
   });
 
 const setting = (text, p = formula('true')) => {

@@ -3,8 +3,8 @@ import { assume } from '../../src/proof/fact';
 import { conjuncts } from '../../src/proof/formulas';
 import { forallInside } from '../../src/rules/barcan';
 import { Field } from '../../src/rules/field';
-import { byWidening } from '../../src/strategy/cooperation';
-import { candidateOf } from '../../src/strategy/invariance';
+import { byWidening } from '../../src/invariance/many-faces';
+import { candidateOf } from '../../src/invariance/comparisons';
 import { BUDGET, expectProves, formula, newArithmetic, program } from '../derivation';
 
 it('moves a quantifier into a box', () => {

@@ -1,13 +1,13 @@
 /** Work that a search may do, counted in multiplications so that its result does not depend on speed. */
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 
-/** More work in a second than any machine does: what would take longer is not begun. */
-const FASTEST = 5e9;
+/** More work than a unit of fuel ever buys: what would take more is not begun. */
+const FASTEST = 5e6;
 
 export class Budget {
   constructor(
     private left: number,
-    readonly deadline: Deadline,
+    readonly fuel: Fuel,
     private readonly parent?: Budget,
   ) {}
 
@@ -16,7 +16,7 @@ export class Budget {
   }
 
   affords(work: number): boolean {
-    return work <= this.available && work < FASTEST * this.deadline.secondsLeft;
+    return work <= this.available && this.fuel.affords(work / FASTEST);
   }
 
   spend(work: number): void {
@@ -26,6 +26,6 @@ export class Budget {
 
   /** A part of this budget. */
   upTo(work: number): Budget {
-    return new Budget(work, this.deadline, this);
+    return new Budget(work, this.fuel, this);
   }
 }

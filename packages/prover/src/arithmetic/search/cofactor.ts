@@ -1,6 +1,6 @@
 /** Darboux cofactors: a g with derivative - g·e ≥ 0 on a domain. */
 import type { Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { divide } from '../../algebra/division';
 import { IdealBasis } from '../../algebra/groebner';
 import { Polynomial } from '../../algebra/polynomial';
@@ -31,7 +31,7 @@ export interface Cofactor {
 
 export interface CofactorOptions {
   readonly effort: Effort;
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
 }
 
 const violated = (cofactor: Polynomial, e: Polynomial, derivative: Polynomial): Constraint => ({
@@ -63,7 +63,7 @@ const identityBySquares = (
   boundary: Hypothesis,
   falling: Hypothesis,
   domain: readonly Hypothesis[],
-  { effort, deadline }: CofactorOptions,
+  { effort, fuel }: CofactorOptions,
 ): Identity | undefined => {
   const goal = [boundary, falling];
   const linked = independentGroups([
@@ -72,8 +72,8 @@ const identityBySquares = (
   ])
     .filter((group) => group.some((h) => h.focus))
     .flat();
-  if (seemsSatisfiable(linked, 8, deadline)) return undefined;
-  const core = numericalCore(linked, 6, deadline);
+  if (seemsSatisfiable(linked, 8, fuel)) return undefined;
+  const core = numericalCore(linked, 6, fuel);
   const ladders = distinctParts(
     [core, surroundings([...goal, ...core], linked), linked].map((part) =>
       part.filter((h) => !h.focus),
@@ -81,7 +81,7 @@ const identityBySquares = (
   ).map((part) => new Ladder([...goal, ...part], darbouxAnsatz));
   for (const { raise, work } of stagesUpTo(effort))
     for (const ladder of ladders) {
-      const sum = ladder.climb(raise, new Budget(WORTH * work, deadline));
+      const sum = ladder.climb(raise, new Budget(WORTH * work, fuel));
       if (sum === undefined) continue;
       const [strict, rest] = [true, false].map((side) =>
         sum.products.filter((p) => p.factors.includes(falling) === side),
@@ -101,7 +101,7 @@ const cofactorBySquares = (
   const linear = domain.filter(({ sign, polynomial }) => sign === '=' && polynomial.degree === 1);
   const basis = IdealBasis.of(
     linear.map((c) => c.polynomial),
-    options.deadline,
+    options.fuel,
   );
   const originals = new Map<Constraint, Constraint>(
     domain.map((c) => [{ polynomial: basis.normalForm(c.polynomial), sign: c.sign }, c]),
@@ -142,7 +142,7 @@ export const findCofactor = (
   domain: readonly Constraint[],
   options: CofactorOptions,
 ): Cofactor | undefined => {
-  const { effort, deadline } = options;
+  const { effort, fuel } = options;
   const equations = domain.filter(({ sign }) => sign === '=').map((c) => c.polynomial);
   const guesses = [
     Polynomial.ZERO,
@@ -152,8 +152,8 @@ export const findCofactor = (
   const guessed = (level: Effort): Cofactor | undefined => {
     for (const cofactor of guesses) {
       const goal = violated(cofactor, e, derivative);
-      if (level > 0 && seemsSatisfiable([...domain, goal], 8, deadline)) continue;
-      const refutation = refute([...domain, goal], { effort: level, deadline, focus: [goal] });
+      if (level > 0 && seemsSatisfiable([...domain, goal], 8, fuel)) continue;
+      const refutation = refute([...domain, goal], { effort: level, fuel, focus: [goal] });
       if (refutation !== undefined) return { cofactor, refutation };
     }
     return undefined;

@@ -1,6 +1,6 @@
 /** Reasoning on the sign of a factor f of a hypothesis p = fᵏ·r, which leaves one on r alone. */
 import { complement, type Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { exactQuotient } from '../../algebra/division';
 import { factor } from '../../algebra/factor';
 import type { Polynomial } from '../../algebra/polynomial';
@@ -32,13 +32,13 @@ const isFactorable = ({ degree, terms }: Polynomial): boolean =>
 /** An irreducible proper factor of some hypothesis, preferably a repeated one of one in focus. */
 export const splittingFactor = (
   hypotheses: readonly Hypothesis[],
-  deadline: Deadline,
+  fuel: Fuel,
 ): Polynomial | undefined => {
   for (const { polynomial } of hypotheses.toSorted(
     (a, b) => Number(b.focus ?? 0) - Number(a.focus ?? 0),
   )) {
     if (!isFactorable(polynomial)) continue;
-    const [best] = factor(polynomial, deadline).sort(
+    const [best] = factor(polynomial, fuel).sort(
       (a, b) => b.multiplicity - a.multiplicity || a.polynomial.degree - b.polynomial.degree,
     );
     if (best.polynomial.degree < polynomial.degree) return best.polynomial;

@@ -1,6 +1,6 @@
 /** Refutations by the Nullstellensatz: a product of strict constraints lies in the ideal. */
 import type { Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { IdealBasis } from '../../algebra/groebner';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Refutation } from '../refutation';
@@ -12,13 +12,13 @@ const MOST_TERMS = 400;
 export const refuteByIdeal = (
   hypotheses: readonly Constraint[],
   mostPairs: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Refutation | undefined => {
   const equations = hypotheses.filter(({ sign }) => sign === '=');
   if (equations.length === 0) return undefined;
   const basis = IdealBasis.of(
     equations.map(({ polynomial }) => polynomial),
-    deadline,
+    fuel,
     mostPairs,
   );
   const strict = hypotheses.filter(isStrict);

@@ -3,7 +3,7 @@
  * is a product times a monomial of evident sign, and joins only if it cancels a term of another.
  */
 import type { Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import {
   divides,
   monomialDegree,
@@ -117,9 +117,9 @@ class Candidates {
     }
   }
 
-  solve(work: number, deadline: Deadline): Refutation | undefined {
+  solve(work: number, fuel: Fuel): Refutation | undefined {
     const target = new Map([[POSITIVITY, Rational.ONE]]);
-    const weights = nonnegativeSolution(this.columns, target, work, deadline);
+    const weights = nonnegativeSolution(this.columns, target, work, fuel);
     if (weights === undefined) return undefined;
     const used = this.list.flatMap((c, j) =>
       weights[j].isZero ? [] : { ...c, weight: weights[j] },
@@ -173,7 +173,7 @@ const productsOf = (
 const search = (
   hypotheses: readonly Hypothesis[],
   limits: ProductLimits,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Refutation | undefined => {
   const signs = signsOf(hypotheses);
   const absorbed = new Set<Constraint>(signs.values());
@@ -201,11 +201,11 @@ const search = (
           )
             candidates.add(generator, shift);
   }
-  for (let i = 0; i < candidates.terms.length && hasRoom() && !deadline.passed; i++)
+  for (let i = 0; i < candidates.terms.length && hasRoom() && !fuel.isSpent; i++)
     for (const generator of generators) candidates.cancel(candidates.terms[i], generator, degree);
   for (const [m, sign] of [...candidates.terms])
     if (monomialSign(m, signs) === -sign) candidates.add(one, m);
-  return candidates.solve(limits.work, deadline);
+  return candidates.solve(limits.work, fuel);
 };
 
 /** The hypotheses alone, with monomials of evident sign. */
@@ -215,9 +215,9 @@ export const LINEAR: ProductLimits = { raise: 0, factors: 1, terms: 0, work: 1e8
 export const refuteByProducts = (
   hypotheses: readonly Hypothesis[],
   limits: ProductLimits,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Refutation | undefined => {
   const implied = withImpliedSigns(hypotheses);
-  const refutation = search(implied.hypotheses, limits, deadline);
+  const refutation = search(implied.hypotheses, limits, fuel);
   return refutation && implied.lift(refutation);
 };

@@ -1,6 +1,6 @@
 /** The search for a refutation of polynomial constraints. */
 import type { Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { compactRenaming } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
 import { mapPolynomials, refutes } from './identity';
@@ -13,10 +13,10 @@ export interface RefuteOptions {
   /**
    * 0: linear reasoning over monomials, and elimination of equations. 1: also ideals, products of
    * hypotheses and small sums of squares. 2: sums of squares at rising degree. 3: also case splits,
-   * until the deadline.
+   * until the fuel is spent.
    */
   readonly effort: Effort;
-  readonly deadline: Deadline;
+  readonly fuel: Fuel;
   /** The constraints that come from the negated goal. */
   readonly focus?: readonly Constraint[];
 }
@@ -24,7 +24,7 @@ export interface RefuteOptions {
 /** An exactly verified reason why the constraints have no common real solution. */
 export const refute = (
   constraints: readonly Constraint[],
-  { effort, deadline, focus = [] }: RefuteOptions,
+  { effort, fuel, focus = [] }: RefuteOptions,
 ): Refutation | undefined => {
   // Effort 0 gains more from what is remembered about the polynomials than from short monomials.
   const { compact, restore } = compactRenaming(
@@ -35,7 +35,7 @@ export const refute = (
     sign,
     focus: focus.some((c) => c.sign === sign && c.polynomial.equals(polynomial)),
   }));
-  const refutation = search(hypotheses, effort, deadline);
+  const refutation = search(hypotheses, effort, fuel);
   if (refutation === undefined || !refutes(refutation, hypotheses)) return undefined;
   return mapPolynomials(refutation, restore);
 };

@@ -1,5 +1,5 @@
 /** Finding the hypotheses that matter, with numerical solutions as the guide. */
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { independentParts } from '../../algebra/independence';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { satisfy } from '../../numerics/satisfy';
@@ -16,8 +16,8 @@ export const independentGroups = (hypotheses: readonly Hypothesis[]): Hypothesis
 export const seemsSatisfiable = (
   hypotheses: readonly Hypothesis[],
   tries: number,
-  deadline: Deadline,
-): boolean => satisfy(hypotheses, { deadline, tries, wantsExact: false }) !== undefined;
+  fuel: Fuel,
+): boolean => satisfy(hypotheses, { fuel, tries, wantsExact: false }) !== undefined;
 
 /** Past this many, bounds on single indeterminates are tried only all at once. */
 const MOST_BOUNDS = 8;
@@ -29,7 +29,7 @@ const MOST_BOUNDS = 8;
 export const numericalCore = (
   hypotheses: readonly Hypothesis[],
   tries: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): readonly Hypothesis[] => {
   const near = new Set(
     indeterminatesOf(hypotheses.filter((h) => h.focus).map((h) => h.polynomial)),
@@ -46,7 +46,7 @@ export const numericalCore = (
     seemsSatisfiable(
       part.map((h) => centred.get(h) ?? h),
       tries,
-      deadline,
+      fuel,
     );
   let core = hypotheses;
   const drop = (candidates: readonly Hypothesis[], isDivisible: boolean): void => {

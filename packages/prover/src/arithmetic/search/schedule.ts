@@ -1,5 +1,5 @@
 /** The order in which the methods are tried: the cheapest first, and independent parts in turn. */
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { indeterminatesOf } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
@@ -61,13 +61,12 @@ const inCases =
 /** The attempts on one group of linked hypotheses, on its numerical core first. */
 function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   const { budget, depth } = plan;
-  const { deadline } = budget;
+  const { fuel } = budget;
   yield (
-    refuteByProducts(group, OPENING.products, deadline) ??
-    refuteByIdeal(group, OPENING.pairs, deadline)
+    refuteByProducts(group, OPENING.products, fuel) ?? refuteByIdeal(group, OPENING.pairs, fuel)
   );
-  if (seemsSatisfiable(group, 6, deadline)) return;
-  const core = numericalCore(group, 6, deadline);
+  if (seemsSatisfiable(group, 6, fuel)) return;
+  const core = numericalCore(group, 6, fuel);
   const near = surroundings(core, group);
   const xs = indeterminatesOf(near.map((h) => h.polynomial));
   const ladder = (part: readonly Hypothesis[], isWeak: boolean): Ladder =>
@@ -80,17 +79,17 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   for (const { effort, raise, work, products, pairs, factors, splits } of plan.stages) {
     const cases = (): Method =>
       inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), budget: budget.upTo(3 * work) });
-    if (effort > 1 && seemsSatisfiable(group, 20 * effort, deadline)) return;
+    if (effort > 1 && seemsSatisfiable(group, 20 * effort, fuel)) return;
     for (const [part, squares] of parts) {
-      if (products) yield refuteByProducts(part, products, deadline);
+      if (products) yield refuteByProducts(part, products, fuel);
       const sum = squares.climb(raise, budget.upTo(work));
       yield sum && identityOf(sum.products, sum.ideal);
     }
-    if (pairs) yield refuteByIdeal(group, pairs, deadline);
+    if (pairs) yield refuteByIdeal(group, pairs, fuel);
     if (factors) {
-      const factor = splittingFactor(near, deadline);
+      const factor = splittingFactor(near, fuel);
       if (factor !== undefined) yield refuteByFactor(group, factor, cases());
-      else if (xs.length === 1) yield refuteUnivariate(near, xs[0], deadline);
+      else if (xs.length === 1) yield refuteUnivariate(near, xs[0], fuel);
     }
     if (splits === undefined) continue;
     const sum = weak.climb(raise - 2, budget.upTo(work));
@@ -104,10 +103,10 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
         stages: stagesUpTo(splits.effort),
         budget: budget.upTo(splits.work),
       };
-      yield splitting(effort < 3 ? core : group, inCases(plan, leaves), depth, deadline);
+      yield splitting(effort < 3 ? core : group, inCases(plan, leaves), depth, fuel);
     }
   }
-  yield plan.splitting?.(group, inCases(plan, {}), depth, deadline);
+  yield plan.splitting?.(group, inCases(plan, {}), depth, fuel);
 }
 
 /** One step of each in turn, until all have ended. */
@@ -134,8 +133,8 @@ const highestDegree = ({ hypotheses }: Reduction): number =>
   Math.max(0, ...hypotheses.map((h) => h.polynomial.degree));
 
 const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefined => {
-  const { deadline } = plan.budget;
-  const linear: Method = (hs) => refuteByProducts(hs, LINEAR, deadline);
+  const { fuel } = plan.budget;
+  const linear: Method = (hs) => refuteByProducts(hs, LINEAR, fuel);
   const first = normalise(hypotheses);
   return after(andThen(first, exhaust(first.hypotheses, eliminateKeepingMonomials)), (normal) => {
     const evident = linear(normal);
@@ -156,7 +155,7 @@ const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefi
       if (highestDegree(plain) < highestDegree(reduced)) views.push(attemptsAfter(plain, plan));
     }
     for (const refutation of interleaved(views))
-      if (refutation !== undefined || deadline.passed) return refutation;
+      if (refutation !== undefined || fuel.isSpent) return refutation;
     return undefined;
   });
 };
@@ -164,6 +163,6 @@ const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefi
 export const search = (
   hypotheses: readonly Hypothesis[],
   effort: Effort,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Refutation | undefined =>
-  run(hypotheses, { stages: stagesUpTo(effort), budget: new Budget(Infinity, deadline), depth: 0 });
+  run(hypotheses, { stages: stagesUpTo(effort), budget: new Budget(Infinity, fuel), depth: 0 });

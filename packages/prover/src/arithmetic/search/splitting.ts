@@ -1,6 +1,6 @@
 /** Choosing a case distinction when no single identity is found. */
 import type { Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
@@ -17,7 +17,7 @@ export type Splitting = (
   hypotheses: readonly Hypothesis[],
   method: Method,
   depth: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ) => Refutation | undefined;
 
 const byFallingDegree = (hypotheses: readonly Hypothesis[]): number[] => {
@@ -59,7 +59,7 @@ export const splitOnSign: Splitting = (hypotheses, method) => {
 };
 
 /** A short number in the middle of x's bounds, or else of the points that meet the assumptions. */
-const middleOf = (x: number, hypotheses: readonly Hypothesis[], deadline: Deadline): Rational => {
+const middleOf = (x: number, hypotheses: readonly Hypothesis[], fuel: Fuel): Rational => {
   const { low, high } = intervalOf(x, hypotheses);
   const values =
     low && high
@@ -67,7 +67,7 @@ const middleOf = (x: number, hypotheses: readonly Hypothesis[], deadline: Deadli
       : sample(
           hypotheses.filter((h) => !h.focus),
           8,
-          { deadline },
+          { fuel },
         ).map((point) => point[x] ?? 0);
   const [least, greatest] = [Math.min(...values), Math.max(...values)];
   if (greatest > least && ((low && high) || greatest - least < 10))
@@ -78,13 +78,11 @@ const middleOf = (x: number, hypotheses: readonly Hypothesis[], deadline: Deadli
 };
 
 /** Bisects the indeterminates in turn. */
-export const bisect: Splitting = (hypotheses, method, depth, deadline) => {
+export const bisect: Splitting = (hypotheses, method, depth, fuel) => {
   const xs = byFallingDegree(hypotheses);
   const x = xs[depth % xs.length];
   const on: Constraint = {
-    polynomial: Polynomial.indeterminate(x).sub(
-      Polynomial.constant(middleOf(x, hypotheses, deadline)),
-    ),
+    polynomial: Polynomial.indeterminate(x).sub(Polynomial.constant(middleOf(x, hypotheses, fuel))),
     sign: '>=',
   };
   return byCases(on, (assumption) => method([...hypotheses, assumption]));

@@ -3,7 +3,7 @@
  * constraint have the wrong sign. This is complete for square-free, pairwise coprime polynomials.
  */
 import { complement, type Constraint } from '../../algebra/constraint';
-import type { Deadline } from '../../algebra/deadline';
+import type { Fuel } from '../../fuel/fuel';
 import { singlePower } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
@@ -41,7 +41,7 @@ const bernstein = (coefficients: readonly bigint[], [a, b]: Point, [c, d]: Point
 export const refuteUnivariate = (
   constraints: readonly Constraint[],
   x: number,
-  deadline: Deadline,
+  fuel: Fuel,
 ): Refutation | undefined => {
   const dense = constraints
     .filter(({ sign }) => sign !== '!=')
@@ -87,7 +87,7 @@ export const refuteUnivariate = (
   const cover = (low: Point, high: Point, depth: number): boolean => {
     if (onInterval(low, high) === undefined) {
       const middle = between(low, high);
-      const isHopeless = depth > DEEPEST || middle[0] ** 2n > 1n << 2000n || deadline.passed;
+      const isHopeless = depth > DEEPEST || middle[0] ** 2n > 1n << 2000n || fuel.isSpent;
       return !isHopeless && cover(low, middle, depth + 1) && cover(middle, high, depth + 1);
     }
     while (ends.length > 1 && onInterval(ends[ends.length - 2], high) !== undefined) ends.pop();

@@ -1,6 +1,6 @@
 /** Where the constraints live: their units and their common zeros. */
 import type { Constraint } from '../../../algebra/constraint';
-import type { Deadline } from '../../../algebra/deadline';
+import type { Fuel } from '../../../fuel/fuel';
 import type { Rational } from '../../../algebra/rational';
 import { attempts } from '../../../numerics/satisfy';
 import { isStrict } from '../identity';
@@ -13,7 +13,7 @@ export interface Geometry {
 }
 
 /** Exact points with short coordinates at which the constraints hold weakly. */
-const zerosOf = (constraints: readonly Constraint[], deadline: Deadline): Rational[][] => {
+const zerosOf = (constraints: readonly Constraint[], fuel: Fuel): Rational[][] => {
   if (!constraints.some(isStrict)) return [];
   const closure = constraints.map(({ polynomial, sign }): Constraint => ({
     polynomial: sign === '!=' ? polynomial.mul(polynomial) : polynomial,
@@ -21,7 +21,7 @@ const zerosOf = (constraints: readonly Constraint[], deadline: Deadline): Ration
   }));
   const zeros = new Map<string, Rational[]>();
   let misses = 0;
-  for (const solution of attempts(closure, { deadline, tries: 8 })) {
+  for (const solution of attempts(closure, { fuel, tries: 8 })) {
     if (solution?.exact?.every((c) => c.denominator < 1000n))
       zeros.set(solution.exact.join(), solution.exact);
     else if (++misses > 2 + zeros.size) break;
@@ -29,7 +29,7 @@ const zerosOf = (constraints: readonly Constraint[], deadline: Deadline): Ration
   return [...zeros.values()];
 };
 
-export const geometryOf = (constraints: readonly Constraint[], deadline: Deadline): Geometry => ({
+export const geometryOf = (constraints: readonly Constraint[], fuel: Fuel): Geometry => ({
   units: balancedUnits(constraints.map((c) => c.polynomial)),
-  zeros: zerosOf(constraints, deadline),
+  zeros: zerosOf(constraints, fuel),
 });

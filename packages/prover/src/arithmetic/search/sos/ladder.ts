@@ -1,6 +1,6 @@
 /** Positivstellensatz search at rising degree, which remembers what it has ruled out. */
 import type { Constraint } from '../../../algebra/constraint';
-import type { Deadline } from '../../../algebra/deadline';
+import type { Fuel } from '../../../fuel/fuel';
 import type { Budget } from '../budget';
 import { centre, translated, type Translation } from '../centring';
 import type { ZeroSum } from '../cone';
@@ -21,13 +21,13 @@ interface Preparation {
   readonly open: Set<Shape>;
 }
 
-const prepare = (hypotheses: readonly Hypothesis[], deadline: Deadline): Preparation => {
+const prepare = (hypotheses: readonly Hypothesis[], fuel: Fuel): Preparation => {
   const offsets = centre(hypotheses);
   const centred = hypotheses.map((h) => ({ ...h, polynomial: translated(h.polynomial, offsets) }));
   return {
     offsets,
     centred,
-    geometry: geometryOf(centred, deadline),
+    geometry: geometryOf(centred, fuel),
     open: new Set(shapesFor(centred)),
   };
 };
@@ -46,7 +46,7 @@ export class Ladder {
   /** The first identity among the open shapes up to a raise. */
   climb(raise: number, budget: Budget): ZeroSum | undefined {
     if (!budget.affords(0)) return undefined;
-    const prepared = (this.prepared ??= prepare(this.hypotheses, budget.deadline));
+    const prepared = (this.prepared ??= prepare(this.hypotheses, budget.fuel));
     const { centred, geometry, open } = prepared;
     const isTooLarge = (shape: Shape): boolean =>
       this.tooLarge.some(

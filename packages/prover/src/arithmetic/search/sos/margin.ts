@@ -3,7 +3,7 @@
  * G = X + (1-2s)·I, the program is: minimise s ≥ 0 under A(G) = 0 and tr X = tr I. Then X = I with
  * s = 1 is a feasible start, and the optimum always exists.
  */
-import type { Deadline } from '../../../algebra/deadline';
+import type { Fuel } from '../../../fuel/fuel';
 import { solveSdp, type MatrixEntry, type Progress, type SdpProblem } from '../../../numerics/sdp';
 import { orderOf, type GramSystem } from './gram-system';
 import type { Scales } from './scaling';
@@ -87,11 +87,11 @@ const isSettled = (progress: Progress): boolean => {
 export const maximiseMargin = (
   system: GramSystem,
   scales: Scales,
-  deadline: Deadline,
+  fuel: Fuel,
   rows: readonly ScaledRow[] = scaledRows(system, scales),
 ): GramSolution => {
   const solution = solveSdp(marginProblem(system, rows), {
-    deadline,
+    fuel,
     tolerance: 1e-12,
     start: { primal: 1, dual: 1 },
     stop: isSettled,

@@ -191,7 +191,7 @@ export const refine = (
         })),
         free: [],
       }));
-    solution = maximiseMargin(system, units, budget.deadline, rows);
+    solution = maximiseMargin(system, units, budget.fuel, rows);
     if (solution.margin > NEGLIGIBLE)
       return rounded(system, factors, pivots, solution, first.scales);
     if (solution.bound < -100 * NEGLIGIBLE) break;

@@ -3,7 +3,7 @@
  * the squares of a rounded Cholesky factor plus a small diagonal; a small one is rounded as it is.
  * Exact corrections to a few entries then cancel the residual.
  */
-import type { Deadline } from '../../../algebra/deadline';
+import type { Fuel } from '../../../fuel/fuel';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { solveSparse, subtractMultiple } from '../../../algebra/sparse-system';
@@ -173,13 +173,13 @@ const draftOf = (
 export const roundInterior = (
   system: GramSystem,
   solution: GramSolution,
-  deadline: Deadline,
+  fuel: Fuel,
 ): ZeroSum | undefined => {
   const unknowns = correctingUnknowns(system, solution.scales);
   const units = multipleUnits(system, solution.scales);
   const isSmall = system.blocks.every(({ basis }) => basis.length <= SMALL);
   for (const bits of isSmall ? [1, 4, 8, 16, 30] : [6, 11, 18, 30]) {
-    if (deadline.passed) break;
+    if (fuel.isSpent) break;
     const step = nearestPowerOfTwo(solution.margin) / 2 ** bits;
     const sum = completed(
       system,

@@ -39,17 +39,17 @@ const solveSystem = (
   const cost = costOf(system);
   if (!budget.affords(cost * (depth === 0 ? USUAL_ITERATIONS : 0))) return 'unaffordable';
   const attempt = (chosen: Scales): [GramSolution, ZeroSum | undefined] => {
-    const solution = maximiseMargin(system, chosen, budget.deadline);
+    const solution = maximiseMargin(system, chosen, budget.fuel);
     budget.spend(cost * (solution.iterations + 2));
     const isInterior = solution.margin > Math.max(1e-12, 10 * solution.residual);
-    return [solution, isInterior ? roundInterior(system, solution, budget.deadline) : undefined];
+    return [solution, isInterior ? roundInterior(system, solution, budget.fuel) : undefined];
   };
   const scales = scalesIn(units, system);
   if (!isRepresentable(system, scales)) return 'failed';
   const [solution, sum] = attempt(scales);
   if (sum !== undefined) return sum;
   if (solution.bound < -NEGLIGIBLE) return 'failed';
-  if (budget.deadline.passed) return 'unaffordable';
+  if (budget.fuel.isSpent) return 'unaffordable';
   let hasFace = false;
   const onFace = (grams: readonly Float64Array[], accuracy?: number): ZeroSum | undefined => {
     for (const face of depth < MOST_REDUCTIONS

@@ -1,0 +1,129 @@
+/** Guesses at a loop's invariant that the model does not state. */
+import {
+  and,
+  box,
+  compare,
+  descendants,
+  domainOf,
+  equationsOf,
+  implies,
+  ONE,
+  ZERO,
+  type Formula,
+  type Node,
+  type Term,
+} from '@odecert/certificate';
+import { exactQuotient } from '../../algebra/division';
+import { Polynomial } from '../../algebra/polynomial';
+import { commonBarriers, type Barrier } from '../odes/barrier/hybrid';
+import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
+import type { Ring } from '../../proof/ring';
+import {
+  freeVariables,
+  freshVariables,
+  isConstantFor,
+  isName,
+  substitute,
+} from '../../proof/variables';
+import { hybridProblem, type LoopGoal } from './hybrid-problem';
+import { inSomeMode, modesOf } from './modes';
+import { sharing, type Search } from '../../tactics/tactic';
+import { after, stretchesOf, throughSolution } from './discrete-paths';
+import { smoothPieces } from '../../invariance/variations';
+
+/** Whether a node speaks of what one round hands to the next, and otherwise only of constants. */
+const isAboutState = ({ loop, post }: LoopGoal, node: Node): boolean => {
+  const live = freeVariables(box(loop, post));
+  return !isConstantFor(loop, node) && [...freeVariables(node)].every((x) => live.has(x));
+};
+
+/** A controller's tests look one period ahead. These are the tests for a period of length zero. */
+const withoutLookahead = (ring: Ring, { loop }: LoopGoal): Formula[] => {
+  const periods = [...descendants([loop])].flatMap((a): Term[] => {
+    if (a.kind !== 'ode') return [];
+    const clocks: Node[] = equationsOf(a).flatMap(({ args: [t, f] }) => (f === ONE ? [t] : []));
+    return comparisonsIn([domainOf(a)])
+      .filter(({ args }) => args.some((side) => clocks.includes(side)))
+      .flatMap(({ args }) => args.filter((side) => isName(side) && isConstantFor(loop, side)));
+  });
+  const zeros = periods.map(() => ZERO);
+  return comparisonsIn([loop]).flatMap((test) => {
+    const now = substitute(test, periods, zeros);
+    const constraint = now === test ? undefined : ring.constraint(now);
+    return constraint === undefined ? [] : eitherSide(ring, constraint.polynomial);
+  });
+};
+
+const eitherSide = (ring: Ring, p: Polynomial): Formula[] =>
+  [p, p.neg()].flatMap(({ primitive }) =>
+    (['>', '>='] as const).map((sign) => ring.formula({ polynomial: primitive, sign })),
+  );
+
+/** p at the time t where offset + slope·t = 0, up to a power of the slope. */
+const atRoot = (p: Polynomial, t: number, [offset, slope]: readonly Polynomial[]): Polynomial => {
+  let value = Polynomial.sum(
+    p.coefficientsIn(t).map((c, k) => c.mul(offset.neg().pow(k)).mul(slope.pow(p.degreeIn(t) - k))),
+  );
+  for (let k = p.degreeIn(t); k > 0; k--) value = exactQuotient(value, slope) ?? value;
+  return value;
+};
+
+/** The postcondition where a solution would stop or turn, as after a braking distance. */
+const atTurningPoints = (ring: Ring, { loop, post }: LoopGoal): Formula[] => {
+  const [time] = freshVariables(['time'], [loop, post]);
+  const t = ring.indexOf(time);
+  const polynomials = (ps: readonly Formula[]): Polynomial[] =>
+    ps.flatMap((p) => ring.constraint(p)?.polynomial ?? []);
+  const bounds = comparisonsIn([post]).flatMap((p) => [p, ...smoothPieces(p)]);
+  return stretchesOf(loop.args[0]).flatMap((stretch) => {
+    const solved = throughSolution(ring, stretch, time);
+    if (solved === undefined) return [];
+    return polynomials(bounds.map((p) => after(solved, p))).flatMap((p) =>
+      [p.derivative(t), ...polynomials(solved.tests)]
+        .map((event) => event.coefficientsIn(t))
+        .filter(
+          ([offset, slope, ...higher]) =>
+            slope !== undefined &&
+            higher.length === 0 &&
+            isConstantFor(loop, ring.term(slope)) &&
+            !isConstantFor(loop, ring.term(offset)),
+        )
+        .flatMap((event) => eitherSide(ring, atRoot(p, t, event))),
+    );
+  });
+};
+
+/** The invariants that the generator finds for the ODEs of the first round. */
+const ofFirstRound = (search: Search, { context, loop, post }: LoopGoal): Formula[] => {
+  const { discoveries } = search.notebook;
+  const earlier = discoveries.length;
+  search.prove(sharing(search, 0.4), context, box(loop.args[0], post));
+  return discoveries.slice(earlier).flatMap(({ invariants }) => invariants.flatMap(conjuncts));
+};
+
+const stated = (ring: Ring, { location, constraint }: Barrier): Formula => {
+  const where = [...location].map(([x, value]) => compare(ring.atoms[x], '=', ring.term(value)));
+  return where.length === 0
+    ? ring.formula(constraint)
+    : implies(and(where), ring.formula(constraint));
+};
+
+/** Batches of candidates, the cheapest first. */
+export function* guessedInvariants(search: Search, goal: LoopGoal): Generator<readonly Formula[]> {
+  const { ring } = search.arithmetic;
+  const usable = (ps: readonly Formula[]): Formula[] => ps.filter((p) => isAboutState(goal, p));
+  const modes = modesOf(goal.context, goal.loop).filter(({ x }) => isAboutState(goal, x));
+  const values = modes.map(inSomeMode);
+  const bounds = usable([...withoutLookahead(ring, goal), ...atTurningPoints(ring, goal)]);
+  yield [...values, ...bounds];
+  if (search.generationSeconds === 0 || !isPlain(goal.post)) return;
+  const problem = hybridProblem(search, goal);
+  for (const barriers of problem ? commonBarriers(problem, search.fuel.share(0.4)) : [])
+    yield [...values, ...barriers.map((barrier) => stated(ring, barrier))];
+  const found = usable(ofFirstRound(search, goal));
+  if (found.length > 0) yield [...values, ...found];
+  const conditional = modes.flatMap(({ x, values }) =>
+    values.flatMap((e) => bounds.map((p) => implies(compare(x, '=', e), p))),
+  );
+  if (conditional.length > 0) yield [...values, ...conditional];
+}

@@ -1,0 +1,148 @@
+/** A loop as the invariant generator sees it: guarded polynomial jumps and flows. */
+import {
+  box,
+  compare,
+  domainOf,
+  equationsOf,
+  evolving,
+  not,
+  ZERO,
+  type Formula,
+  type Loop,
+  type Ode,
+  type Term,
+} from '@odecert/certificate';
+import type { Polynomial } from '../../algebra/polynomial';
+import { cases } from '../../arithmetic/states';
+import type { HybridProblem, Located, Location, Transition } from '../odes/problem';
+import { mapConstraints, solvedForms } from '../odes/subsystem';
+import { isPlain } from '../../proof/formulas';
+import { freeVariables, freshVariables, isConstantFor, mentions } from '../../proof/variables';
+import { modesOf, type Mode } from './modes';
+import type { Search } from '../../tactics/tactic';
+import { after, stretchesOf, throughSolution, type Stretch } from './discrete-paths';
+import { namesIn } from '../values/valuations';
+
+export interface LoopGoal {
+  readonly context: readonly Formula[];
+  readonly loop: Loop;
+  readonly post: Formula;
+}
+
+const MOST_CASES = 16;
+const MOST_LOCATIONS = 8;
+
+/** All combinations of the modes' values, as far as they are numbers and few. */
+const locationsOf = (modes: readonly Mode[], valueOf: (e: Term) => Polynomial): Location[] =>
+  modes.reduce<Location[]>(
+    (locations, { x, values }) => {
+      const numbers = [...new Map(values.map(valueOf).map((c) => [c.key, c])).values()];
+      const [index] = valueOf(x).indeterminates;
+      return numbers.every((c) => c.isConstant) &&
+        locations.length * numbers.length <= MOST_LOCATIONS
+        ? locations.flatMap((location) => numbers.map((c) => new Map([...location, [index, c]])))
+        : locations;
+    },
+    [new Map()],
+  );
+
+/** An ODE, with what the stretch before it says of its parameters and that stays true along it. */
+const flowAfter = (
+  stretch: Stretch,
+  system: Ode,
+  states: readonly Term[],
+): { tests: Formula[]; rates: Term[] } => {
+  const changed = stretch.xs.filter(
+    (x) => evolving(system).includes(x) || (states.includes(x) && after(stretch, x) !== x),
+  );
+  const lasts = (node: Formula | Term): boolean => !mentions(node, changed);
+  const values = stretch.xs.map((x, k) =>
+    changed.includes(x) || !lasts(stretch.values[k]) ? x : stretch.values[k],
+  );
+  const along = <N extends Formula | Term>(node: N): N => after({ ...stretch, values }, node);
+  const rateOf = (x: Term): Term =>
+    equationsOf(system).find(({ args }) => args[0] === x)?.args[1] ?? ZERO;
+  return {
+    tests: [...stretch.tests.filter(lasts), along(domainOf(system))],
+    rates: states.map(rateOf).map(along),
+  };
+};
+
+/** Nothing if a set has too many cases. */
+export const hybridProblem = (
+  { arithmetic, fuel }: Search,
+  { context, loop, post }: LoopGoal,
+): HybridProblem | undefined => {
+  const { ring } = arithmetic;
+  const constant = context.filter((p) => isPlain(p) && isConstantFor(loop, p));
+  const fixed = solvedForms(arithmetic.constraints(constant), (_, image) => image.isConstant);
+  const valueOf = (e: Term): Polynomial => ring.polynomial(e).substitute(fixed);
+  const live = freeVariables(box(loop, post));
+  const locations = locationsOf(
+    modesOf(context, loop).filter(({ x }) => live.has(x)),
+    valueOf,
+  );
+  const states = namesIn(box(loop, post)).filter(
+    (x) => !fixed.has(ring.indexOf(x)) && !locations[0].has(ring.indexOf(x)),
+  );
+  const [time] = freshVariables(['time'], [loop, post, ...context]);
+
+  let isTooLarge = false;
+  const casesOf = (formulas: readonly Formula[]): Located[][] => {
+    const found: Located[][] = [];
+    for (const literals of cases(arithmetic, [...formulas, ...constant], fuel)) {
+      const parts = locations.map((location, at) => ({
+        at,
+        constraints: mapConstraints(arithmetic.constraints(literals), (p) =>
+          p.substitute(fixed).substitute(location),
+        ),
+      }));
+      found.push(parts.filter((part) => !part.constraints.some((c) => c.polynomial.isConstant)));
+      if ((isTooLarge ||= found.length > MOST_CASES)) break;
+    }
+    return found;
+  };
+  const target = (stretch: Stretch, from: number): number =>
+    locations.findIndex((location) =>
+      [...location].every(([x, c]) =>
+        valueOf(after(stretch, ring.atoms[x])).substitute(locations[from]).equals(c),
+      ),
+    );
+  const transitions = (
+    kind: Transition['kind'],
+    stretch: Stretch,
+    tests: readonly Formula[],
+    terms: readonly Term[],
+  ): Transition[] =>
+    casesOf(tests)
+      .flat()
+      .flatMap(({ at, constraints: guard }) => {
+        const to = target(stretch, at);
+        const changes = terms.map((e) => valueOf(e).substitute(locations[at]));
+        const isIdle = to === at && terms.every((e, i) => e === states[i]);
+        if (to < 0 || (kind === 'jump' && isIdle)) return [];
+        return [{ kind, from: kind === 'jump' ? at : to, to, guard, changes }];
+      });
+  const jumps = (stretch: Stretch, more: readonly Formula[] = []): Transition[] => {
+    const values = states.map((x) => after(stretch, x));
+    return transitions('jump', stretch, [...stretch.tests, ...more], values);
+  };
+
+  const problem = {
+    states: states.map((x) => ring.indexOf(x)),
+    time: ring.indexOf(time),
+    locations,
+    transitions: stretchesOf(loop.args[0]).flatMap((stretch) => {
+      const solved = throughSolution(ring, stretch, time);
+      if (solved !== undefined) return jumps(solved, [compare(time, '>=', ZERO)]);
+      const flow = stretch.next && flowAfter(stretch, stretch.next, states);
+      return [
+        ...jumps(stretch),
+        ...(flow ? transitions('flow', stretch, flow.tests, flow.rates) : []),
+      ];
+    }),
+    initial: casesOf(context.filter(isPlain)).flat(),
+    unsafe: casesOf([not(post)]),
+  };
+  return isTooLarge ? undefined : problem;
+};

@@ -1,0 +1,56 @@
+/** Numerical tests of the premises of an invariant. */
+import type { Constraint } from '../../algebra/constraint';
+import type { Polynomial } from '../../algebra/polynomial';
+import type { Reach } from './reach';
+import { compiled } from './evaluation';
+import { Region, seemsImplied } from './region';
+import { lie, type Conjunction, type Subsystem } from './subsystem';
+
+/** The few of the points at which p is least. */
+const lowest = (p: Polynomial, points: readonly Float64Array[]): Float64Array[] =>
+  points
+    .map((x) => ({ x, value: compiled(p).at(x) }))
+    .sort((a, b) => a.value - b.value)
+    .slice(0, 2)
+    .map(({ x }) => x);
+
+export const seemsInitial = (
+  { rates, initial, domain }: Subsystem,
+  reach: Reach,
+  candidate: Constraint,
+): boolean => {
+  return initial.every((part, k) =>
+    seemsImplied(
+      candidate,
+      [...part, ...domain],
+      rates.length,
+      lowest(candidate.polynomial, reach.starts[k]),
+    ),
+  );
+};
+
+/** Whether the field crosses the candidate's boundary outwards, where the assumptions hold. */
+export const leaks = (
+  { rates, domain }: Subsystem,
+  reach: Reach,
+  { polynomial, sign }: Constraint,
+  assumptions: Conjunction = [],
+): boolean =>
+  new Region(
+    [
+      ...domain,
+      ...assumptions,
+      { polynomial, sign: '=' },
+      { polynomial: lie(rates, polynomial).neg(), sign: sign === '=' ? '!=' : '>' },
+    ],
+    rates.length,
+  ).isInhabited(lowest(polynomial, reach.points(60)), 16);
+
+/** Whether the domain and the further constraints leave no unsafe state. */
+export const seemsSafe = (
+  { rates, domain, unsafe }: Subsystem,
+  further: Conjunction = [],
+): boolean => {
+  const hints = new Region(unsafe, rates.length).samples(4);
+  return !new Region([...domain, ...further, ...unsafe], rates.length).isInhabited(hints, 24);
+};

@@ -1,0 +1,60 @@
+/** What a method offers to the saturation, and how functions become offers. */
+import type { Fuel } from '../../fuel/fuel';
+import { Polynomial } from '../../algebra/polynomial';
+import type { Effort } from '../../arithmetic/search/refute';
+import type { Certificates } from './barrier/search';
+import { coordinates, diagonals } from './factors';
+import { distinct } from './kernel';
+import { levelLadder, signLadders, type Ladder } from './levels';
+import type { Study } from './study';
+import type { Conjunction } from './subsystem';
+
+export type Proposal =
+  /** Worth cutting in whenever they hold. Each is tried again after the others have been. */
+  | { readonly kind: 'ladders'; readonly ladders: readonly Ladder[] }
+  /** Cuts in order, each a conjunction, that numerics has found to be invariant. */
+  | { readonly kind: 'cuts'; readonly cuts: readonly Conjunction[] };
+
+export interface Method {
+  /** The most of the remaining time that it may take. */
+  readonly share: number;
+  /** For the proofs of its ladders; 1 by default. */
+  readonly effort?: Effort;
+  readonly propose: (study: Study, fuel: Fuel) => Iterable<Proposal>;
+}
+
+/** The most equations in one condition of a sum-of-squares program. */
+const LARGEST_PROGRAM = 1000;
+/** A program of this size takes a second at the least, and the time grows with the cube. */
+const ONE_SECOND_PROGRAM = 500;
+const MOST_STATES_FOR_DIAGONALS = 3;
+
+export const affords = (equations: number, fuel: Fuel): boolean =>
+  equations <= LARGEST_PROGRAM && fuel.affords(1_000 * (equations / ONE_SECOND_PROGRAM) ** 3);
+
+/** The diagonals, where there are few. */
+export const slants = ({ system: { rates } }: Study): Polynomial[] =>
+  coordinates(rates).length <= MOST_STATES_FOR_DIAGONALS ? diagonals(rates) : [];
+
+export const signs = (polynomials: readonly Polynomial[]): Proposal => ({
+  kind: 'ladders',
+  ladders: distinct(polynomials).flatMap(signLadders),
+});
+
+export const boundsOf = (
+  { system, reach }: Study,
+  functions: readonly Polynomial[],
+  fuel: Fuel,
+): Ladder[] =>
+  distinct(functions.map((p) => p.sub(Polynomial.constant(p.constantTerm))))
+    .flatMap((p) => [p, p.neg()])
+    .map((p) => (fuel.isSpent ? [] : levelLadder(system, reach, p)));
+
+export const levels = (study: Study, functions: readonly Polynomial[], fuel: Fuel): Proposal => ({
+  kind: 'ladders',
+  ladders: boundsOf(study, functions, fuel),
+});
+
+export function* inTurn(certificates: Certificates): Generator<Proposal> {
+  for (const certificate of certificates) yield { kind: 'cuts', cuts: certificate.map((c) => [c]) };
+}

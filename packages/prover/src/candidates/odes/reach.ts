@@ -1,0 +1,118 @@
+/** States that simulation reaches. They refute false candidates before any exact work. */
+import type { Constraint } from '../../algebra/constraint';
+import type { Fuel } from '../../fuel/fuel';
+import type { Polynomial } from '../../algebra/polynomial';
+import { norm } from '../../numerics/dense';
+import { polynomialField, trajectory } from '../../numerics/simulation';
+import { compiled } from './evaluation';
+import { Region, valueWithin } from './region';
+import type { Conjunction, Subsystem } from './subsystem';
+
+/** A true solution passes within `error` of the point. */
+export interface Visit {
+  readonly point: Float64Array;
+  readonly error: number;
+}
+
+const STARTS = 24;
+const STEPS = 400;
+/** A solution that leaves the domain in fewer steps is followed again with shorter ones. */
+const FEWEST_VISITS = 20;
+const FARTHEST = 1e4;
+
+const fails = ({ polynomial, sign }: Constraint, { point, error }: Visit): boolean => {
+  const p = compiled(polynomial);
+  if (sign === '!=' || (sign !== '=' && p.at(point) >= 0)) return false;
+  const { value, doubt } = valueWithin(p, point, error);
+  return Math.abs(value) > doubt + error * error;
+};
+
+const clearlyHolds = ({ polynomial, sign }: Constraint, { point, error }: Visit): boolean => {
+  const p = compiled(polynomial);
+  if (sign === '=' || (sign !== '!=' && p.at(point) <= 0)) return false;
+  const { value, doubt } = valueWithin(p, point, 10 * error);
+  return Math.abs(value) > doubt + error;
+};
+
+/**
+ * The solution while it stays in the domain. A twin that starts a tolerance away estimates the
+ * error, so that drift from an unstable invariant set is not mistaken for a counterexample.
+ */
+export const orbit = (
+  rates: readonly Polynomial[],
+  domain: Conjunction,
+  start: Float64Array,
+): Visit[] => {
+  const n = start.length;
+  const single = polynomialField(rates.entries());
+  const [twin, twinRate] = [new Float64Array(n), new Float64Array(n)];
+  const field = (state: Float64Array, rate: Float64Array): void => {
+    for (let i = 0; i < n; i++) twin[i] = state[n + i];
+    single(twin, twinRate);
+    single(state, rate);
+    rate.set(twinRate, n);
+  };
+  const nudged = start.map((c, i) => c + 1e-8 * (1 + Math.abs(c)) * Math.cos(2 * i + 1));
+  const follow = (longestStep: number, retries: number): Visit[] => {
+    const visits: Visit[] = [];
+    for (const { time, state } of trajectory(field, [...start, ...nudged], {
+      steps: STEPS,
+      longestStep,
+    })) {
+      const point = state.slice(0, n);
+      const size = 1 + norm(point);
+      const error = 30 * norm(point.map((c, i) => c - state[n + i])) + 1e-6 * size;
+      const visit = { point, error };
+      if (error > 1e-2 * size || size > FARTHEST * (1 + norm(start))) break;
+      if (domain.some((c) => fails(c, visit)))
+        return retries > 0 && time > 0 && visits.length < FEWEST_VISITS
+          ? follow(time / (2 * FEWEST_VISITS), retries - 1)
+          : visits;
+      visits.push(visit);
+      // Near an equilibrium, steps no longer than their errors could carry both twins past it.
+      const earlier = visits.at(-8)?.point;
+      if (earlier !== undefined && norm(point.map((c, i) => c - earlier[i])) < 1e-5 * size) break;
+    }
+    return visits;
+  };
+  return follow(Infinity, 1);
+};
+
+export class Reach {
+  /** For each part of the initial set, the points from which solutions were followed. */
+  readonly starts: readonly (readonly Float64Array[])[];
+  readonly orbits: readonly (readonly Visit[])[];
+
+  constructor({ rates, initial, domain }: Subsystem, fuel: Fuel) {
+    const tries = Math.max(6, Math.ceil(STARTS / initial.length));
+    this.starts = initial.map((part) =>
+      fuel.isSpent ? [] : new Region([...part, ...domain], rates.length).samples(tries),
+    );
+    this.orbits = this.starts.flat().map((x) => (fuel.isSpent ? [] : orbit(rates, domain, x)));
+  }
+
+  /** About `count` points, spread over the orbits. */
+  points(count: number): Float64Array[] {
+    const visits = this.orbits.flat();
+    const stride = Math.ceil(visits.length / count);
+    return visits.filter((_, k) => k % stride === 0).map(({ point }) => point);
+  }
+
+  refutes(candidate: Constraint): boolean {
+    return this.orbits.some((visits) => visits.some((visit) => fails(candidate, visit)));
+  }
+
+  enters(region: Conjunction): boolean {
+    return this.orbits.some((visits) =>
+      visits.some((visit) => region.every((c) => clearlyHolds(c, visit))),
+    );
+  }
+
+  minimum(p: Polynomial): number {
+    const f = compiled(p);
+    let least = Infinity;
+    for (const visits of this.orbits)
+      for (const { point } of visits) least = Math.min(least, f.at(point));
+    return least;
+  }
+}

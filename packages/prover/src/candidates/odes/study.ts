@@ -1,0 +1,49 @@
+/** What is known about one subsystem. Each part is computed when it is first needed. */
+import type { Fuel } from '../../fuel/fuel';
+import { chartOf, type Chart } from './barrier/chart';
+import { BarrierSearch } from './barrier/search';
+import { withoutUncertainty, withUncertainty } from './barrier/uncertainty';
+import { Reach } from './reach';
+import { keyOf, type Subsystem } from './subsystem';
+
+export class Study {
+  private readonly searches = new Map<string, BarrierSearch>();
+  private robust?: Chart;
+  private parametric?: Chart;
+
+  private constructor(
+    readonly system: Subsystem,
+    readonly reach: Reach,
+  ) {}
+
+  /** Cuts change no solution, so the simulation is kept while the field and the initial set stay the same. */
+  static of(system: Subsystem, fuel: Fuel, earlier?: Study): Study {
+    const isSame =
+      earlier?.system.rates.length === system.rates.length &&
+      earlier.system.initial.map(keyOf).join('|') === system.initial.map(keyOf).join('|') &&
+      system.rates.every((rate, x) => rate.equals(earlier.system.rates[x]));
+    return new Study(system, isSame ? earlier.reach : new Reach(system, fuel));
+  }
+
+  /** With the interval parameters taken out. */
+  get chart(): Chart {
+    return (this.robust ??= chartOf(withUncertainty(this.system), this.reach));
+  }
+
+  /** With all parameters as coordinates. */
+  get parametricChart(): Chart {
+    return (this.parametric ??=
+      this.chart.deviations.length === 0
+        ? this.chart
+        : chartOf(withoutUncertainty(this.system), this.reach));
+  }
+
+  barriers(degree: number, zoom: number = 1): BarrierSearch {
+    const key = `${degree} ${zoom}`;
+    const chart = (): Chart =>
+      zoom === 1 ? this.chart : chartOf(withUncertainty(this.system), this.reach, zoom);
+    const search = this.searches.get(key) ?? new BarrierSearch(chart(), degree);
+    this.searches.set(key, search);
+    return search;
+  }
+}

@@ -1,0 +1,107 @@
+/** The two ways to set up a box over an ODE: as it stands, or with a memory of where it started. */
+import {
+  and,
+  box,
+  compare,
+  descendants,
+  evolving,
+  implies,
+  symbol,
+  ZERO,
+  type Application,
+  type Formula,
+  type Ode,
+} from '@odecert/certificate';
+import { withGhost } from '../../proof/axioms';
+import type { Fact } from '../../proof/fact';
+import { freshCopies, isConstantFor, mentions, substitute, swap } from '../../proof/variables';
+import { clockGhost, dropGhost } from '../../rules/ghosts';
+import { forget, remembering } from '../../rules/renaming';
+import { solutionHolds, solve } from '../../rules/solution';
+import { Flow } from '../../invariance/flow';
+import type { Search } from '../tactic';
+
+/** initial -> [system]post, where the initial formulas include the domain's conjuncts. */
+export interface OdeGoal {
+  readonly initial: readonly Formula[];
+  readonly system: Ode;
+  readonly post: Formula;
+}
+
+/** A flow, perhaps of a larger ODE, and the way back from it. */
+export interface Approach {
+  readonly flow: Flow;
+  /** Whether the flow's first cuts are the ODE's whole solution. */
+  readonly isSolved: boolean;
+  /** A hint, in the flow's variables. */
+  readonly fromHint: (hint: Formula) => Formula;
+  /** A cut as a hint, if the model can express it and it needs saying. */
+  readonly toHint: (cut: Formula) => Formula | undefined;
+  readonly conclude: (fact: Fact) => Fact;
+}
+
+export const oldValuesIn = (hint: Formula): Application[] =>
+  [...descendants([hint])].filter(
+    (node): node is Application =>
+      node.kind === 'symbol' && node.name === 'old' && node.args.length === 1,
+  );
+
+/** Flows are kept between rounds, so that no cut is proved twice. */
+const flowFor = (
+  { arithmetic, notebook }: Search,
+  { initial, system, post }: OdeGoal,
+  prepare?: (flow: Flow) => void,
+): Flow => {
+  const key = implies(and(initial), box(system, post));
+  let flow = notebook.flows.get(key);
+  if (flow === undefined) {
+    notebook.flows.set(key, (flow = new Flow(arithmetic, initial, system, post)));
+    prepare?.(flow);
+  }
+  return flow;
+};
+
+export const directly = (search: Search, goal: OdeGoal): Approach => ({
+  flow: flowFor(search, goal),
+  isSolved: false,
+  fromHint: (hint) => hint,
+  toHint: (cut) => cut,
+  conclude: (fact) => fact,
+});
+
+/** With the starting values in new variables, a clock, and the solution as far as there is one. */
+export const fromTheStart = (search: Search, { initial, system, post }: OdeGoal): Approach => {
+  const { arithmetic } = search;
+  const [xs, avoid] = [evolving(system), [system, post, ...initial]];
+  const ys = freshCopies(xs, avoid);
+  const clock = clockGhost([...avoid, ...ys]);
+  const solution = solve(arithmetic.ring, system, ys, clock.y);
+  const [timed, olds] = [withGhost(system, clock), remembering(xs, ys)];
+  const remembered = initial.filter((p) => !isConstantFor(system, p)).map((p) => swap(p, xs, ys));
+  const start = [...initial, ...remembered, ...olds, compare(clock.y, '=', ZERO)];
+  const solved: Formula[] = [
+    compare(clock.y, '>=', ZERO),
+    ...solution.variables.map((x, i) => compare(x, '=', solution.values[i])),
+  ];
+  let proofs: Fact[] | undefined;
+  const proofOf = (i: number): Fact =>
+    (proofs ??= solutionHolds(arithmetic, timed, clock.y, solution, olds))[i];
+  const oldValues = xs.map((x) => symbol('old', [x]));
+  return {
+    flow: flowFor(search, { initial: start, system: timed, post }, (flow) =>
+      solved.forEach((p, i) => flow.add(p, () => proofOf(i))),
+    ),
+    isSolved: solution.variables.length === xs.length,
+    fromHint: (hint) => {
+      const calls = oldValuesIn(hint);
+      return substitute(
+        hint,
+        calls,
+        calls.map(({ args }) => swap(args[0], xs, ys)),
+      );
+    },
+    toHint: (cut) =>
+      mentions(cut, [clock.y]) || solved.includes(cut) ? undefined : substitute(cut, ys, oldValues),
+    conclude: (fact) => forget(xs, ys, dropGhost(system, clock, ZERO, fact)),
+  };
+};
