@@ -7,7 +7,6 @@ import { readFileSync } from 'node:fs';
 import {
   decodeCertificate,
   decodeText,
-  encodeCertificate,
   print,
   readModel,
   RULES,
@@ -15,6 +14,7 @@ import {
 } from '@odecert/certificate';
 import { checkCertificate } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
+import { certificateType } from './schema';
 
 export const TARGETS = ['model', 'json', 'proto'] as const;
 export type Target = (typeof TARGETS)[number];
@@ -44,6 +44,10 @@ const generator = (seed: number): Random => {
 const fixture = (path: string): Buffer =>
   readFileSync(new URL(`../fixtures/conformance/${path}`, import.meta.url));
 
+const CERTIFICATE = certificateType();
+const protobufOf = (json: Buffer): Buffer =>
+  Buffer.from(CERTIFICATE.encode(CERTIFICATE.fromObject(JSON.parse(json.toString()))).finish());
+
 const RICH_MODEL = `SharedDefinitions import kyx.math.{e,sin}; Real k = 2^-1; End.
 Theorem "rich". Description "a note". Definitions Real f(Real a) = a/k; Bool p(Real a) <-> \\exists z z>f(a);
 HP go ::= {if (x>0) {x:=*;} else {?p(y);} ++ {x'=e, y'=-x & y<=1}@invariant(x>=old(x), (x'=e -> y>0))}; End.
@@ -64,7 +68,7 @@ const seedsOf = (target: Target): readonly Seed[] => {
     const json = fixture(row.certificate);
     const decoded = decodeCertificate(json);
     if (E.isLeft(decoded)) return [];
-    const bytes = Buffer.from(encodeCertificate(decoded.right, target));
+    const bytes = target === 'json' ? json : protobufOf(json);
     return {
       bytes,
       claim: claims.get(row.entry),

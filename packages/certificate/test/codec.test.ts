@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { certificateType } from '../../../scripts/schema';
 import * as S from '../src';
 import { KINDS } from '../src/codec/nodes';
+import { asJson, asProtobuf } from './writer';
 
 const [x, y, t, h] = ['x', 'y', 't', 'h'].map(S.variable);
 const chain = S.chain(t, S.ZERO, [S.member(h, S.ONE, h)]);
@@ -42,8 +43,8 @@ const certificate: S.Certificate = {
   ],
 };
 
-const proto = S.encodeCertificate(certificate, 'proto');
-const text = new TextDecoder().decode(S.encodeCertificate(certificate, 'json'));
+const proto = asProtobuf(certificate);
+const text = asJson(certificate);
 const decode = (bytes, limits = {}) =>
   E.toUnion(S.decodeCertificate(Buffer.from(bytes), { ...S.DEFAULT_LIMITS, ...limits }));
 

@@ -1,8 +1,9 @@
+import * as S from '@odecert/certificate';
 import { DEFAULT_LIMITS, print } from '@odecert/certificate';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { ending } from '../src/ending';
 import { stepMeters } from '../src/meter';
-import { certificate, step } from './notation';
+import { certificate, formula, step, term } from './notation';
 
 /** The refusal of steps with these conclusions, as settling the claim p(x). */
 const refusal = (verdict, ...conclusions) => {
@@ -56,13 +57,14 @@ it.each([
   '0=1',
   'x+0=1',
   'f(0)=1',
+  'p(0)',
   'x=y',
   'x=k()',
   'x=1+f(0)',
   'x=sh(x)',
   'x=1 | y=1',
 ])('a counterexample may not be %s', (state) => {
-  const expected = `counterexample: ${state} does not give a variable or constant a fixed value`;
+  const expected = `counterexample: ${state} is not a free choice of a value`;
   expect(refusal('disproved', `${state} -> !p(x)`)).toBe(expected);
   expect(refusal('disproved', `z=0 & (${state}) -> !p(x)`)).toBe(expected);
 });
@@ -71,3 +73,38 @@ it('a counterexample gives each name one value', () =>
   expect(refusal('disproved', 'x=0 & y=0 & x=1 -> !p(x)')).toBe(
     'counterexample: x=0 & y=0 & x=1 gives one name two values',
   ));
+
+describe('from version 2 on, a counterexample', () => {
+  const at = (name, ...points) => S.builtin(name, ...points.map((n) => S.numeral(n)));
+  const is = (b, c = S.numeral(-1, 2n)) => S.compare(b, '=', c);
+  const accepts = (state, version = 2) => {
+    const last = step('PROP', {}, S.implies(formula(state), formula('!p(x)')));
+    const disproof = certificate([last], { version, verdict: 'disproved', claim: 'p(x)' });
+    return ending(disproof, stepMeters(DEFAULT_LIMITS)()).left === undefined;
+  };
+  const named = (states) => states.map((state) => [print(formula(state)), state]);
+
+  it.each(
+    named([
+      'f(0)=1 & f(0.5)=1 & g(0, 1)=2 & x=1/0',
+      'p(0)',
+      '!p(0) & p(1) & q(0)',
+      ...[at('inv', 0), at('sqrt', -1), at('ln', 0), at('ln', -1), at('pow', -1, 2)].map((b) =>
+        is(b),
+      ),
+    ]),
+  )('may be %s', (_, state) => expect([accepts(state), accepts(state, 1)]).toEqual([true, false]));
+
+  it.each(
+    named([
+      ...['f(x)=1', 'f(1-1)=1', 'g(0, x)=1', 'f(0)=x', 'f(0)=1+1', 'f(0)>1', 'sh(0)=1', '0=1'],
+      ...['p(x)', '!!p(0)', '!x=0', '!true', 'false', 'p(0) & !p(0)', 'f(0)=0 & f(0)=1'],
+      ...[at('inv', 1), at('inv', -1), at('sqrt', 0), at('sqrt', 1), at('ln', 1)].map((b) => is(b)),
+      ...[at('pow', 0, 1), at('pow', 1, -1), at('abs', -1), at('exp', 0), at('pi')].map((b) =>
+        is(b),
+      ),
+      is(at('inv', 0), term('1/0')),
+      is(S.negate(S.ZERO)),
+    ]),
+  )('may not be %s', (_, state) => expect(accepts(state)).toBe(false));
+});

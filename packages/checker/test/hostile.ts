@@ -1,5 +1,6 @@
 /** Certificates built to exhaust time or memory, each with the limit that must stop it. */
 import * as S from '@odecert/certificate';
+import { asProtobuf } from '../../certificate/test/writer';
 import { certificate, step, term } from './notation';
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
@@ -135,5 +136,5 @@ const STEPS = {
 export const HOSTILE = Object.entries(STEPS).map(([name, [limit, steps]]) => ({
   name,
   limit,
-  bytes: (scale) => S.encodeCertificate(certificate(steps(scale)), 'proto'),
+  bytes: (scale) => asProtobuf(certificate(steps(scale))),
 }));

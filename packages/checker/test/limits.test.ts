@@ -1,6 +1,7 @@
 import * as S from '@odecert/certificate';
 import { DEFAULT_LIMITS, limitMessage } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { asProtobuf } from '../../certificate/test/writer';
 import { checkCertificate } from '../src/check';
 import { HOSTILE } from './hostile';
 import { certificate, step, term } from './notation';
@@ -15,8 +16,7 @@ it.each(HOSTILE)('refuses $name', ({ limit, bytes }) => {
 });
 
 describe('within the limits', () => {
-  const verdict = (steps) =>
-    checkCertificate(S.encodeCertificate(certificate(steps), 'proto')).right?.verdict;
+  const verdict = (steps) => checkCertificate(asProtobuf(certificate(steps))).right?.verdict;
   const equal = (a, b) => {
     const differ = S.compare(a, '!=', b);
     return [step('REAL', { formulas: differ, witness: { strict: [0] } }, S.not(differ))];

@@ -1,5 +1,6 @@
 import * as S from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { asProtobuf } from '../../certificate/test/writer';
 import { checkCertificate } from '../src/check';
 import { replay } from '../src/replay';
 import { certificate, formula, step } from './notation';
@@ -49,7 +50,7 @@ it('rejects valid steps that end elsewhere', () =>
   }));
 
 describe('checkCertificate', () => {
-  const bytes = S.encodeCertificate(certificate([truth]), 'proto');
+  const bytes = asProtobuf(certificate([truth]));
 
   it.each([undefined, S.TRUE])('accepts a proof of the claim, or of its own', (claim) =>
     expect(checkCertificate(bytes, claim).right).toMatchObject({

@@ -9,6 +9,8 @@ import { readJson, writeJson } from './json';
 import { readProtobuf, writeProtobuf } from './protobuf';
 import { typed } from './typed';
 
+export { MESSAGES, type Field } from './generated/messages';
+export { DELIMITED, VARINT, wireType } from './protobuf';
 export { inVersion1 } from './version';
 
 export type Encoding = 'proto' | 'json';

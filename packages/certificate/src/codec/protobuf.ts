@@ -11,10 +11,10 @@ import { knownVersion } from './version';
 
 export type Message = Record<string, unknown>;
 
-const [VARINT, DELIMITED] = [0, 2];
+export const [VARINT, DELIMITED] = [0, 2];
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-const wireType = ({ type, values }: Field): number =>
+export const wireType = ({ type, values }: Field): number =>
   type === 'uint32' || values !== undefined ? VARINT : DELIMITED;
 
 const writeValue = (writer: protobuf.Writer, field: Field, value: unknown): protobuf.Writer => {

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as S from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { asJson, asProtobuf } from '../../../certificate/test/writer';
 import { checkCertificate } from '../../src/check';
 import { DEFINITIONS } from '../notation';
 import { FORGERIES } from './forgeries';
@@ -17,7 +18,7 @@ const cases = [
 ];
 
 const jsonOf = ({ name, certificate, edit = (text) => text }) =>
-  edit(new TextDecoder().decode(S.encodeCertificate({ ...certificate, entry: name }, 'json')));
+  edit(asJson({ ...certificate, entry: name }));
 
 const entryOf = ({
   name,
@@ -81,7 +82,7 @@ describe('the manifest', () => {
     const { entry, verdict, condition, step } = rowOf(item);
     const { claim } = entries.find(({ name }) => name === entry);
     expect(claim).toBeDefined();
-    const binary = item.edit ? [] : [S.encodeCertificate(item.certificate, 'proto')];
+    const binary = item.edit ? [] : [asProtobuf(item.certificate)];
     for (const bytes of [readFileSync(at(path)), ...binary]) {
       const { left, right } = checkCertificate(bytes, claim);
       expect([right?.verdict ?? 'rejected', left?.condition]).toEqual([verdict, condition]);
