@@ -1,10 +1,9 @@
 /** The same claims under other names and in another order, to expose a search that was lucky. */
 import * as S from '@odecert/certificate';
-import type { Entry, Hint, Node } from '@odecert/certificate';
+import type { Node } from '@odecert/certificate';
+import { readHints, type Claimed, type Hint } from '../packages/prover/src/hints';
 import { uniformSource } from '../packages/prover/src/numerics/xorshift';
 import { printEntry } from '../packages/prover/src/report/archive-entry';
-
-type Claimed = Extract<Entry, { status: 'claim' }>;
 
 const shuffled = <A>(items: readonly A[], random: () => number): A[] =>
   items
@@ -19,7 +18,8 @@ const isName = ({ kind, args }: Node): boolean =>
   kind === 'variable' || (kind === 'symbol' && args.length === 0);
 
 /** An ODE's equations are sorted by name, so new names reorder them too. */
-const scrambleEntry = ({ name, claim, hints }: Claimed, random: () => number): string => {
+const scrambleEntry = (entry: Claimed, random: () => number): string => {
+  const [{ name, claim }, { hints }] = [entry, readHints(entry)];
   const parts = [...S.descendants([claim, ...[...hints.values()].flat().flatMap(hintParts)])];
   const names = shuffled(parts.filter(isName), random);
   const images = new Map(names.map((node, i) => [node, S.make(node.kind, `w${i}`, [])]));

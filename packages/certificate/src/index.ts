@@ -7,6 +7,7 @@ export * from './syntax';
 export * from './chain';
 export * from './printer';
 export * from './reader/model';
+export * as Reader from './reader';
 export * from './text';
 export * from './codec';
 export * from './file-names';

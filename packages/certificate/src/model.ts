@@ -1,4 +1,6 @@
 /** What reading a model gives. */
+import type { Context } from './reader/context';
+import type { Block } from './reader/declarations';
 import type { Formula, Program, Term, Variable } from './syntax';
 
 export interface Diagnostic {
@@ -20,11 +22,23 @@ export interface Hint {
 /** The hints of each loop and ODE in the claim, in the order written. */
 export type Hints = ReadonlyMap<Program, readonly Hint[]>;
 
+/** Where a claim was read from, for tools that read what the checker skips. */
+export interface Source {
+  readonly blocks: readonly Block[];
+  readonly context: Omit<Context, 'cursor'>;
+}
+
 export type Entry = {
   readonly name: string;
   readonly line: number;
+  /** Places where the claim as read may not be the one that was meant. */
   readonly warnings: readonly Diagnostic[];
 } & (
-  | { readonly status: 'claim'; readonly claim: Formula; readonly hints: Hints }
+  | {
+      readonly status: 'claim';
+      readonly claim: Formula;
+      readonly source: Source;
+      readonly hints: Hints;
+    }
   | { readonly status: 'unsupported' | 'error'; readonly problem: Diagnostic }
 );

@@ -210,37 +210,6 @@ describe('what is refused', () => {
     }));
 });
 
-describe('hints', () => {
-  const shown = ({ hints }) =>
-    [...hints].map(([target, list]) => [print(target), ...list.map((h) => print(h.formula))]);
-
-  it('belong to the expanded loop or ODE', () => {
-    const definitions = "Real k = 2; HP go ::= {{x'=k}@invariant(x>=old(x), x>k)};";
-    expect(shown(read('[{go; go;}*@invariant(x>0)]true', definitions))).toEqual([
-      ["{x'=2}", 'x>=old(x)', 'x>2'],
-      ["{{x'=2} {x'=2}}*", 'x>0'],
-    ]);
-  });
-
-  it.each(["(x'=-a -> b>0)", "x'=-a -> b>0"])('may have a guard: %s', (hint) =>
-    expect([...read(`[{x'=y}@invariant(${hint})]true`).hints.values()]).toEqual([
-      [{ guard: { variable: x, rate: S.negate(a) }, formula: q }],
-    ]),
-  );
-
-  it.each(['x>', 'g(x)>0', 'x^y>0', 'x # 1', '', 'x^2000>0'])('cost a warning: "%s"', (hint) => {
-    const entry = read(`[{x'=y}@invariant(${hint}, a>0)]true`);
-    expect(shown(entry)).toEqual([["{x'=y}", 'a>0']]);
-    expect(entry.warnings).toHaveLength(1);
-    expect(entry.claim).toBe(claim("[{x'=y}]true"));
-  });
-
-  it.each(['{x:=1;}@invariant(x>0)', '{x:=1;}*@variant(x>0)'])('are ignored in %s', (text) => {
-    const { hints, warnings } = read(`[${text}]true`);
-    expect([hints.size, warnings.length]).toEqual([0, 1]);
-  });
-});
-
 describe('archives', () => {
   it('reads every opener, note and block', () => {
     const text = `SharedDefinitions Real k = 1; End.

@@ -29,7 +29,7 @@ const block = (cursor: Cursor): Block => {
   return { keyword, from, to: take(cursor) };
 };
 
-/** The blocks of an entry up to its own `End.`, or those before the entries; no tactics or notes. */
+/** The blocks of an entry up to its own `End.`, or those before the entries; a note counts as one. */
 export const readBlocks = (cursor: Cursor, isEntry: boolean): readonly Block[] => {
   const blocks: Block[] = [];
   if (isEntry) accept(cursor, '.');
@@ -37,10 +37,8 @@ export const readBlocks = (cursor: Cursor, isEntry: boolean): readonly Block[] =
     const { text } = cursor.token;
     if (BLOCKS.includes(text) || (text === SHARED && !isEntry)) blocks.push(block(cursor));
     else if (NOTES.includes(text) && after(cursor.token).kind === 'string') {
-      take(cursor);
-      take(cursor);
-      expect(cursor, '.');
+      blocks.push({ keyword: take(cursor).text, from: take(cursor), to: expect(cursor, '.') });
     } else expected(cursor.token, isEntry ? "a block, a note or 'End.'" : 'an entry or a block');
   }
-  return blocks.filter(({ keyword }) => keyword !== 'Tactic');
+  return blocks;
 };

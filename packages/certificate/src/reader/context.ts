@@ -1,7 +1,7 @@
 /** What is known at one place in a claim while it is read. */
 import type { Limits } from '../limits';
 import type { Diagnostic } from '../model';
-import type { Program, Term } from '../syntax';
+import { memoised, type Node, type Program, type Term } from '../syntax';
 import { open, type Cursor, type Span } from './cursor';
 import type { Declaration, Declarations } from './declarations';
 import { expected, within } from './fault';
@@ -53,6 +53,8 @@ export interface Context {
   readonly warnings: Map<string, Diagnostic>;
   readonly pending: PendingHint[];
   readonly expanded: Set<Span>;
+  /** Told of each expression and statement with its first token, and of a program at each `@`. */
+  readonly observe?: (node: Node, at: Token, context: Context) => void;
 }
 
 /** A token costs one unit, and more if it is long or has a long comment after it. */
@@ -64,6 +66,15 @@ export const tokenCost =
 export const deeper = (context: Context): Context => {
   within(context.cursor.token, 'nesting', context.nesting + 1, context.limits);
   return { ...context, nesting: context.nesting + 1 };
+};
+
+/** The node, if it is within the limit when its shared parts are written out. */
+export const admitted = <N extends Node>({ limits }: Context, at: Token, node: N): N => {
+  const size = memoised<Node, number>(({ args }, recur) =>
+    (args as readonly Node[]).reduce((n, arg) => n + recur(arg), 1),
+  );
+  within(at, 'expansion', size(node), limits);
+  return node;
 };
 
 /** Reads all of a span. */

@@ -38,6 +38,9 @@ export interface Block extends Span {
   readonly keyword: string;
 }
 
+export const declares = ({ keyword }: Block): boolean =>
+  ['SharedDefinitions', 'Definitions', 'Functions', 'ProgramVariables'].includes(keyword);
+
 const DEFINED_BY = { Real: '=', Bool: '<->', HP: '::=' } as const;
 
 const signature = (cursor: Cursor): Signature => {
@@ -104,7 +107,7 @@ export const readDeclarations = (
     if (earlier) fail(name, `${name.text} is already declared on line ${earlier.name.line}`);
     all.declared.set(name.text, declaration);
   };
-  for (const block of blocks)
+  for (const block of blocks.filter(declares))
     for (const cursor = open(block, onTake); cursor.token.kind !== 'end'; expect(cursor, ';')) {
       if (block.keyword === 'ProgramVariables') variables(cursor).forEach(declare);
       else if (accept(cursor, 'import')) importedNames(cursor).forEach((x) => all.imported.add(x));

@@ -2,12 +2,18 @@
 import { symbol } from '../constructors';
 import type { Limits } from '../limits';
 import type { Diagnostic, Entry } from '../model';
-import { memoised, type Node } from '../syntax';
-import { readSpan, tokenCost, type Context, type Spend } from './context';
+import {
+  admitted,
+  readSpan,
+  tokenCost,
+  type Context,
+  type PendingHint,
+  type Spend,
+} from './context';
 import { open } from './cursor';
 import { readDeclarations, type Block, type Declarations } from './declarations';
 import { formula } from './expressions';
-import { attempt, fail, raise, within } from './fault';
+import { attempt, fail, raise } from './fault';
 import { readHints } from './hints';
 import { applied, namedProgram } from './names';
 import type { Token } from './tokens';
@@ -41,23 +47,35 @@ export const readEntry = (
   const [problem, second] = blocks.filter(({ keyword }) => keyword === 'Problem');
   if (!problem || second) fail(second?.from ?? at, 'an entry must have exactly one Problem');
   const [{ limits, shared }, spend] = [file, file.claimAllowance()];
-  const others = blocks.filter((block) => block !== problem);
-  const declarations = readDeclarations(others, tokenCost(spend), shared);
+  const declarations = readDeclarations(blocks, tokenCost(spend), shared);
   const found = {
     warnings: new Map<string, Diagnostic>(),
-    pending: [],
+    pending: [] as PendingHint[],
     expanded: new Set<never>(),
   };
   const outermost = { nesting: 0, inHint: false, quantified: [], calls: [], locals: new Map() };
   const context = { cursor: open(problem), limits, spend, declarations, ...found, ...outermost };
-  const size = memoised<Node, number>(({ args }, recur) =>
-    (args as readonly Node[]).reduce((n, arg) => n + recur(arg), 1),
+  const claim = admitted(context, problem.from, readSpan(context, problem, formula));
+  readUnused({
+    ...context,
+    pending: [],
+    inHint: true,
+    warnings: new Map(),
+    expanded: new Set(found.expanded),
+  });
+  const hints = readHints(
+    found.pending.map((p) => ({ ...p, context: { ...p.context, warnings: new Map() } })),
+    file.hintAllowance(),
+    (n) => admitted(context, at, n),
   );
-  const admit = (node: Node): void => within(problem.from, 'expansion', size(node), limits);
-  const claim = readSpan(context, problem, formula);
-  admit(claim);
-  readUnused({ ...context, pending: [] });
-  const hints = readHints(found.pending, file.hintAllowance(), admit);
   const warnings = [...found.warnings.values()];
-  return { name, line: at.line, warnings, status: 'claim', claim, hints };
+  return {
+    name,
+    line: at.line,
+    warnings,
+    status: 'claim',
+    claim,
+    hints,
+    source: { blocks, context },
+  };
 };

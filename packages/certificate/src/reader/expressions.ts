@@ -5,7 +5,7 @@
 import * as C from '../constructors';
 import { numeral } from '../numeral';
 import { LEVEL } from '../precedence';
-import { RELATIONS, type Formula, type Relation, type Term } from '../syntax';
+import { RELATIONS, type Formula, type Node, type Relation, type Term } from '../syntax';
 import { raised } from './constant';
 import { deeper, type Context } from './context';
 import { closed, take } from './cursor';
@@ -23,7 +23,7 @@ interface Operand {
 }
 
 const TERM_KINDS = 'number variable sum product negate power builtin symbol implicit'.split(' ');
-const isTerm = (node: Expression): node is Term => TERM_KINDS.includes(node.kind);
+export const isTerm = (node: Node): node is Term => TERM_KINDS.includes(node.kind);
 
 const asTerm = ({ at, node }: Operand): Term =>
   isTerm(node) ? node : fail(at, 'expected a term here, found a formula');
@@ -105,8 +105,10 @@ const primary = (context: Context, least: number): Expression => {
 /** The longest expression whose operators bind at least as tightly as `least`. */
 const expression = (context: Context, least: number): Expression => {
   const { cursor, limits } = context;
+  const first = cursor.token;
   let node = primary(context, least);
   for (;;) {
+    context.observe?.(node, first, context);
     const { text, start, end } = cursor.token;
     if (text === "'") unsupported(cursor.token, "a differential symbol (') outside an ODE");
     if (text > '~') expected(cursor.token, 'an operator');

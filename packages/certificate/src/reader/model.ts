@@ -4,7 +4,7 @@ import type { Entry } from '../model';
 import { opensEntry, readBlocks, section, SHARED } from './archive';
 import { allowances, tokenCost } from './context';
 import { open } from './cursor';
-import { readDeclarations, type Declarations } from './declarations';
+import { declares, readDeclarations, type Declarations } from './declarations';
 import { readEntry } from './entry';
 import { attempt, expected, fail, within, type Fault } from './fault';
 import { after, firstToken } from './tokens';
@@ -39,7 +39,7 @@ export const readModel = (
       const own = blocks.filter(({ keyword }) => keyword !== SHARED);
       const common = blocks.filter(({ keyword }) => keyword === SHARED);
       if (!isEntry) shared = readDeclarations(common, tokenCost(file.claimAllowance()));
-      if (!isEntry && own.length === 0)
+      if (!isEntry && !own.some((b) => declares(b) || b.keyword === 'Problem'))
         return next.kind === 'end' ? fail(at, 'the model has no entry') : [];
       if (lines.has(name)) fail(at, `the entry on line ${lines.get(name)} has the same name`);
       lines.set(name, at.line);

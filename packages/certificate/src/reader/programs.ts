@@ -2,23 +2,24 @@
 import * as C from '../constructors';
 import type { Equation, Ode, Program } from '../syntax';
 import { deeper, type Context } from './context';
-import { accept, closed, expect, separated, skipTo, takeName } from './cursor';
+import { accept, closed, expect, separated, skipTo, take, takeName } from './cursor';
 import { formula, term } from './expressions';
-import { diagnostic, fail, unsupported } from './fault';
+import { fail, unsupported } from './fault';
 import { boundVariable, namedProgram } from './names';
 import { after, type Token } from './tokens';
 
 /** Puts aside the hints that follow a program. */
 const annotated = (context: Context, target: Program): Program => {
-  const { cursor, warnings, pending } = context;
-  while (accept(cursor, '@')) {
+  const { cursor, pending } = context;
+  while (cursor.token.text === '@') {
+    const at = take(cursor);
+    context.observe?.(target, at, context);
     const name = takeName(cursor);
     expect(cursor, '(');
     const spans = separated(cursor, ',', () => skipTo(cursor, [')', ',']));
     expect(cursor, ')');
     if (name.text === 'invariant' && (target.kind === 'loop' || target.kind === 'ode'))
       spans.forEach((span) => pending.push({ target, span, context }));
-    else warnings.set(`${name.start}`, diagnostic(name, 'ignored: not a loop or ODE invariant'));
   }
   return target;
 };
@@ -48,14 +49,15 @@ const braced = (outer: Context): Program => {
   return annotated(outer, closed(cursor, inside, '}'));
 };
 
-/** After `if`: {?Q; a} ++ {?!Q; b} */
+/** {?Q; a} ++ {?!Q; b} */
 const conditional = (context: Context): Program => {
   const { cursor } = context;
+  expect(cursor, 'if');
   expect(cursor, '(');
   const q = closed(cursor, formula(context), ')');
   const [taken, skipped] = [C.sequence(C.test(q), braced(context)), C.test(C.not(q))];
   if (!accept(cursor, 'else')) return C.choice(taken, skipped);
-  const otherwise = accept(cursor, 'if') ? conditional(deeper(context)) : braced(context);
+  const otherwise = cursor.token.text === 'if' ? conditional(deeper(context)) : braced(context);
   return C.choice(taken, C.sequence(skipped, otherwise));
 };
 
@@ -71,15 +73,20 @@ const atomic = (context: Context): Program => {
   return accept(cursor, '*') ? C.havoc(x) : C.assign(x, term(context));
 };
 
-const repeated = (context: Context, body: Program): Program =>
-  accept(context.cursor, '*') ? annotated(context, C.loop(body)) : body;
+const repeated = (context: Context): Program => {
+  const body = braced(context);
+  return accept(context.cursor, '*') ? annotated(context, C.loop(body)) : body;
+};
 
 const statement = (context: Context): Program => {
   const { cursor } = context;
-  if (!['{', 'if'].includes(cursor.token.text)) return closed(cursor, atomic(context), ';');
-  const compound = accept(cursor, 'if') ? conditional(context) : repeated(context, braced(context));
-  accept(cursor, ';');
-  return compound;
+  const at = cursor.token;
+  const isAtomic = !['{', 'if'].includes(at.text);
+  const read = isAtomic ? atomic : at.text === 'if' ? conditional : repeated;
+  const result = read(context);
+  (isAtomic ? expect : accept)(cursor, ';');
+  context.observe?.(result, at, context);
+  return result;
 };
 
 const sequence = (context: Context): Program => {

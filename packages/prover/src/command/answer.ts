@@ -1,16 +1,11 @@
 /** One entry's work: keep or search, encode, and have the checker accept the very bytes. */
-import {
-  encodeCertificate,
-  type Certificate,
-  type Encoding,
-  type Entry,
-} from '@odecert/certificate';
+import { encodeCertificate, type Certificate, type Encoding } from '@odecert/certificate';
 import { checkCertificate } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
+import type { Claimed } from '../hints';
 import type { settle } from '../settle';
 import { unknown, type Answer, type Job, type Settled } from './job';
 
-type Claimed = Extract<Entry, { status: 'claim' }>;
 type Stored = Pick<Settled, 'verdict' | 'certificate'>;
 
 const store = (found: Certificate, entry: Claimed, job: Job, format: Encoding): Stored => {

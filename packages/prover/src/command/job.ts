@@ -1,5 +1,6 @@
 /** What is sent to a worker, and what comes back. Nodes cannot cross threads, so bytes do. */
 import type { Encoding, Entry, Limits, Verdict } from '@odecert/certificate';
+import { readHints } from '../hints';
 
 export interface Job {
   readonly path: string;
@@ -54,5 +55,7 @@ export const unreadable = (path: string, entry: Exclude<Entry, { status: 'claim'
   return { verdict: entry.status, reason, warnings: [] };
 };
 
-export const readingWarnings = (path: string, { warnings }: Entry): string[] =>
-  warnings.map(({ line, column, message }) => `${path}:${line}:${column}: ${message}`);
+export const readingWarnings = (path: string, entry: Entry): string[] =>
+  [...entry.warnings, ...(entry.status === 'claim' ? readHints(entry).warnings : [])].map(
+    ({ line, column, message }) => `${path}:${line}:${column}: ${message}`,
+  );

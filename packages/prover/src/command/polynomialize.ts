@@ -1,5 +1,6 @@
 /** odecert polynomialize */
 import { Command } from 'commander';
+import { readHints } from '../hints';
 import { entryOption, withLimits } from './flags';
 import { printEach } from './transform';
 
@@ -9,10 +10,10 @@ const POLES =
 const run = async (path: string, _options: unknown, command: Command): Promise<void> => {
   const { polynomialize } = await import('../report/polynomialization');
   const { printEntry } = await import('../report/archive-entry');
-  printEach(path, command, ({ name, claim, hints }) => {
-    const result = polynomialize(claim, hints);
+  printEach(path, command, (entry) => {
+    const result = polynomialize(entry.claim, readHints(entry).hints);
     if ('obstacle' in result) return result;
-    return (result.divides ? POLES : '') + printEntry(name, result.claim, result.hints);
+    return (result.divides ? POLES : '') + printEntry(entry.name, result.claim, result.hints);
   });
 };
 

@@ -1,12 +1,11 @@
 /** What `reduce` and `polynomialize` share: each entry of a model becomes a text, or a complaint. */
-import { printable, type Entry } from '@odecert/certificate';
+import { printable } from '@odecert/certificate';
 import { requireNames } from '@odecert/checker';
 import type { Command } from 'commander';
+import type { Claimed } from '../hints';
 import { limitsOf } from './flags';
 import { loadModel } from './inputs';
 import { unreadable } from './job';
-
-export type Claimed = Extract<Entry, { status: 'claim' }>;
 
 /** The exit status is 2 after a malformed entry, and 1 after one that has no such text. */
 export const printEach = (

@@ -6,11 +6,10 @@ import {
   printable,
   type Chain,
   type Formula,
-  type Hint,
-  type Hints,
   type Node,
   type Program,
 } from '@odecert/certificate';
+import type { Hint, Hints } from '../hints';
 
 /** The built-ins that are written with an operator, and so have no name to import. */
 const OPERATORS: readonly string[] = ['inv', 'sqrt'];

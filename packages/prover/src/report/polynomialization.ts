@@ -12,11 +12,10 @@ import {
   ONE,
   product,
   type Formula,
-  type Hint,
-  type Hints,
   type Node,
   type Term,
 } from '@odecert/certificate';
+import type { Hint, Hints } from '../hints';
 import { applicationsIn } from '../arithmetic/lemmas';
 import { conjuncts, isPlain } from '../proof/formulas';
 import { Ring } from '../proof/ring';

@@ -1,5 +1,6 @@
 import { readModel, TRUE } from '@odecert/certificate';
 import { expect, it } from 'vitest';
+import { readHints } from '../../src/hints';
 import { printEntry } from '../../src/report/archive-entry';
 
 it.each([
@@ -14,14 +15,12 @@ it.each([
   ],
   ['Real k;', "[{{x'=y}@invariant(x>=old(x), (x'=y -> y>k)) y:=1;}*@invariant(z>0)]x>0"],
 ])('reads back the claim and hints of "%s" %s', (definitions, problem) => {
-  const [{ claim, hints }] = readModel(
-    `Definitions ${definitions} End. Problem ${problem} End.`,
-    'm',
-  );
+  const [entry] = readModel(`Definitions ${definitions} End. Problem ${problem} End.`, 'm');
+  const [{ claim }, { hints }] = [entry, readHints(entry)];
   const [again] = readModel(printEntry('a name', claim, hints), 'm');
   expect(again).toMatchObject({ name: 'a name', status: 'claim', warnings: [] });
   expect(again.claim).toBe(claim);
-  expect(again.hints).toEqual(hints);
+  expect(readHints(again).hints).toEqual(hints);
 });
 
 it.each(['a" Problem false End. End. Lemma "b', 'a\\', 'a\nb'])('quotes the name %j', (name) =>
