@@ -38,6 +38,7 @@ export const divide = (dividend: Polynomial, divisors: readonly Polynomial[]): D
   for (let m = queue.pop(); m !== undefined; m = queue.pop()) {
     const c = rest.get(m) as Rational;
     if (c.isZero) continue;
+    spend((2 + leads.length / 10) * TERM_OPERATION);
     const i = leads.findIndex((lead) => lead !== undefined && divides(lead[0], m));
     const lead = leads[i];
     if (lead === undefined) {
@@ -46,7 +47,7 @@ export const divide = (dividend: Polynomial, divisors: readonly Polynomial[]): D
     }
     const [shift, factor] = [monomialQuotient(m, lead[0]), c.div(lead[1])];
     quotients[i].push([shift, factor]);
-    spend(divisors[i].terms.size * TERM_OPERATION);
+    spend(2 * divisors[i].terms.size * TERM_OPERATION);
     for (const [n, d] of divisors[i].terms) {
       const target = monomialProduct(n, shift);
       if (!rest.has(target)) insert(queue, target);

@@ -3,6 +3,8 @@
  * indeterminate i, without trailing zeros. Strings make monomials map keys, and `<` on them is the
  * lexicographic order.
  */
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 export type Monomial = string;
 
 export const UNIT: Monomial = '';
@@ -41,6 +43,7 @@ export const monomialDegree = (m: Monomial): number => {
 
 export const monomialProduct = (a: Monomial, b: Monomial): Monomial => {
   if (a === UNIT || b === UNIT) return a + b;
+  spend(TERM_OPERATION / 2);
   const length = Math.max(a.length, b.length);
   const exponents = new Array<number>(length);
   for (let i = 0; i < length; i++) exponents[i] = exponentIn(a, i) + exponentIn(b, i);

@@ -10,9 +10,10 @@ import {
   withExponent,
   type Monomial,
 } from './monomial';
-import { gcd, lcm, Rational } from './rational';
+import { gcd, lcm, productPrice, Rational, wordsOf } from './rational';
 
 const accumulate = (terms: Map<Monomial, Rational>, m: Monomial, c: Rational): void => {
+  spend(TERM_OPERATION);
   const total = terms.get(m)?.add(c) ?? c;
   if (total.isZero) terms.delete(m);
   else terms.set(m, total);
@@ -33,7 +34,9 @@ export class Polynomial {
   private knownDegrees?: Degrees;
 
   /** No coefficient is zero. */
-  private constructor(readonly terms: ReadonlyMap<Monomial, Rational>) {}
+  private constructor(readonly terms: ReadonlyMap<Monomial, Rational>) {
+    spend((1 + terms.size) * TERM_OPERATION);
+  }
 
   static from(terms: Iterable<readonly [Monomial, Rational]>): Polynomial {
     const collected = new Map<Monomial, Rational>();
@@ -166,7 +169,6 @@ export class Polynomial {
     if (factor.isZero) return Polynomial.ZERO;
     const isOne = factor.equals(Rational.ONE);
     if (isOne && shift === UNIT) return this;
-    spend(this.terms.size * TERM_OPERATION);
     const terms = new Map<Monomial, Rational>();
     for (const [m, c] of this.terms)
       terms.set(monomialProduct(m, shift), isOne ? c : c.mul(factor));
@@ -178,9 +180,10 @@ export class Polynomial {
     if (this.terms.size === 1) for (const [m, c] of this.terms) return that.scale(c, m);
     // Integer arithmetic over a common denominator saves a gcd for each pair of terms.
     const [left, right] = [this.overCommonDenominator(), that.overCommonDenominator()];
+    const words = right.terms.reduce((most, [, b]) => Math.max(most, wordsOf(b)), 0);
     const sums = new Map<Monomial, bigint>();
     for (const [m, a] of left.terms) {
-      spend(right.terms.length * TERM_OPERATION);
+      spend(right.terms.length * (TERM_OPERATION + productPrice(wordsOf(a), words)));
       for (const [n, b] of right.terms) {
         const key = monomialProduct(m, n);
         sums.set(key, (sums.get(key) ?? 0n) + a * b);

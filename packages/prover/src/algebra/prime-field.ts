@@ -1,4 +1,6 @@
 /** Univariate polynomials modulo an odd prime, and their factors (Cantor and Zassenhaus). */
+import { spend } from '../fuel/meter';
+import { productPrice, wordsOf } from './rational';
 
 /** Coefficients in [0, p), the constant first, without leading zeros. */
 export type Residues = readonly bigint[];
@@ -6,9 +8,10 @@ export type Residues = readonly bigint[];
 const X: Residues = [0n, 1n];
 
 const powerModulo = (base: bigint, exponent: bigint, modulus: bigint): bigint => {
+  const bits = exponent.toString(2);
+  spend(4 * bits.length * productPrice(wordsOf(modulus)));
   let result = 1n;
-  for (const bit of exponent.toString(2))
-    result = (result * result * (bit === '1' ? base : 1n)) % modulus;
+  for (const bit of bits) result = (result * result * (bit === '1' ? base : 1n)) % modulus;
   return result;
 };
 
@@ -24,6 +27,7 @@ export class PrimeField {
   }
 
   reduce(coefficients: readonly bigint[]): Residues {
+    this.spendProducts(2 * coefficients.length);
     const residues = coefficients
       .map((c) => c % this.prime)
       .map((c) => (c < 0n ? c + this.prime : c));
@@ -32,6 +36,7 @@ export class PrimeField {
   }
 
   mul(a: Residues, b: Residues): Residues {
+    this.spendProducts(a.length * b.length);
     const product = Array<bigint>(a.length + b.length).fill(0n);
     a.forEach((x, i) => b.forEach((y, j) => (product[i + j] += x * y)));
     return this.reduce(product);
@@ -63,6 +68,10 @@ export class PrimeField {
       .flatMap((g) => this.split(g, degree, shift + 1n));
   }
 
+  private spendProducts(count: number): void {
+    spend(2 * count * productPrice(wordsOf(this.prime)));
+  }
+
   private add(a: Residues, b: Residues): Residues {
     const length = Math.max(a.length, b.length);
     return this.reduce(Array.from({ length }, (_, i) => (a[i] ?? 0n) + (b[i] ?? 0n)));
@@ -77,6 +86,7 @@ export class PrimeField {
     const quotient: bigint[] = [];
     for (let k = a.length - monic.length; k >= 0; k--) {
       const c = rest[k + monic.length - 1] % this.prime;
+      this.spendProducts(monic.length);
       quotient.unshift(c);
       monic.forEach((y, j) => (rest[k + j] -= c * y));
     }

@@ -1,13 +1,28 @@
 /** Exact rational numbers, always in lowest terms. */
+import { spend } from '../fuel/meter';
+import { INTEGER_OPERATION, WORD_OPERATION } from '../fuel/prices';
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+const LONG = 1n << 256n;
+const MINUS_LONG = -LONG;
+
+/** The length in 64-bit words. Short integers count as none, as their length does not show in the cost. */
+export const wordsOf = (n: bigint): number =>
+  n < LONG && n > MINUS_LONG ? 0 : n.toString(16).length / 16;
+
+/** The price of multiplying or dividing integers of these lengths. */
+export const productPrice = (words: number, otherWords: number = words): number =>
+  INTEGER_OPERATION + (words + 1) * (otherWords + 1) * WORD_OPERATION;
 
 /** Euclid's algorithm, which finishes in floating point as soon as that is exact. */
 const gcd = (a: bigint, b: bigint): bigint => {
   let x = a < 0n ? -a : a;
   let y = b < 0n ? -b : b;
+  const step = productPrice(wordsOf(x < y ? x : y), 1);
   while (x > SAFE || y > SAFE) {
     if (y === 0n) return x;
+    spend(step);
     const rest = x % y;
     x = y;
     y = rest;
@@ -51,6 +66,7 @@ export class Rational {
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
     const n = typeof numerator === 'bigint' ? numerator : BigInt(numerator);
     const d = typeof denominator === 'bigint' ? denominator : BigInt(denominator);
+    spend(productPrice(wordsOf(n) / 2) * (d === 1n ? 1 : 4));
     if (d === 1n) return new Rational(n, d);
     if (d === 0n) throw new RangeError('division by zero');
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
@@ -124,6 +140,7 @@ export class Rational {
 
   pow(n: number): Rational {
     if (n < 0) return this.inverse().pow(-n);
+    spend(productPrice((n * (wordsOf(this.numerator) + wordsOf(this.denominator) + 0.1)) / 2));
     return new Rational(this.numerator ** BigInt(n), this.denominator ** BigInt(n));
   }
 

@@ -1,4 +1,6 @@
 /** Exact solutions of sparse linear systems. */
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 import { Rational } from './rational';
 
 /** The non-zero entries of a vector, by index. */
@@ -10,6 +12,7 @@ export const subtractMultiple = (
   factor: Rational,
   source: SparseVector,
 ): void => {
+  spend(source.size * TERM_OPERATION);
   for (const [i, value] of source) {
     const rest = (target.get(i) ?? Rational.ZERO).sub(factor.mul(value));
     if (rest.isZero) target.delete(i);
@@ -30,6 +33,7 @@ export const solveSparse = (
   const open = new Set(rows.values());
   const pivots: [number, Map<number, Rational>][] = [];
   for (const j of [...columns.keys()].sort((a, b) => columns[a].size - columns[b].size)) {
+    spend((open.size * TERM_OPERATION) / 5);
     const touched = [...open].filter((row) => row.has(j));
     if (touched.length === 0) continue;
     const pivot = touched.reduce((a, b) => (b.size < a.size ? b : a));

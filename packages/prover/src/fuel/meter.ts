@@ -26,11 +26,16 @@ const meter = { used: 0, nextLook: 0, cutoff: Infinity, bounds: UNBOUNDED };
 
 export const fuelUsed = (): number => meter.used;
 
+/** For work that waits on another thread, and so cannot be counted until it is done. */
+export const stopIfLate = (): void => {
+  if (meter.bounds.isLate()) throw new Stopped('timeout');
+};
+
 const look = (): void => {
   const { used, cutoff, bounds } = meter;
   meter.nextLook = Math.min(used + FUEL_BETWEEN_LOOKS, bounds.fuel);
   if (used > bounds.fuel) throw new Stopped('fuel');
-  if (bounds.isLate()) throw new Stopped('timeout');
+  stopIfLate();
   if (used > cutoff) throw new Overrun();
 };
 

@@ -2,7 +2,7 @@
 import { exponentIn } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
 import { spend } from '../fuel/meter';
-import { FLOAT_OPERATION } from '../fuel/prices';
+import { ALLOCATION, FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
 
 export class CompiledPolynomial {
   private readonly coefficients: Float64Array;
@@ -14,6 +14,7 @@ export class CompiledPolynomial {
   magnitude = 0;
 
   constructor(p: Polynomial) {
+    spend(4 * ALLOCATION + 2 * p.terms.size * TERM_OPERATION);
     const factors: number[] = [];
     this.ends = Int32Array.from(p.terms.keys(), (m) => {
       for (let i = 0; i < m.length; i++) for (let e = exponentIn(m, i); e > 0; e--) factors.push(i);
@@ -27,7 +28,7 @@ export class CompiledPolynomial {
   /** The value at x. The gradient is written to `gradient`, if that is given. */
   at(x: Float64Array, gradient?: Float64Array): number {
     const { coefficients, factors, ends, partial } = this;
-    spend((10 + 2 * factors.length) * FLOAT_OPERATION);
+    spend((20 + 3 * factors.length) * FLOAT_OPERATION);
     gradient?.fill(0);
     let value = 0;
     let magnitude = 0;

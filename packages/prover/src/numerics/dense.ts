@@ -1,4 +1,6 @@
 /** Dense linear algebra on square matrices, stored by rows in typed arrays. */
+import { spend } from '../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 
 /** Σ a[i+k]·b[j+k] for k below the length. */
 export const dot = (
@@ -8,6 +10,7 @@ export const dot = (
   j: number,
   length: number,
 ): number => {
+  spend((length + 4) * FLOAT_OPERATION);
   let even = 0;
   let odd = 0;
   let k = 0;
@@ -24,6 +27,7 @@ export const norm = (a: Float64Array): number => Math.sqrt(inner(a, a));
 
 /** target += factor·source */
 export const addMultiple = (target: Float64Array, factor: number, source: Float64Array): void => {
+  spend((source.length + 4) * FLOAT_OPERATION);
   for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 };
 
@@ -83,6 +87,7 @@ const choleskyTile = (a: Float64Array, n: number, i: number, j: number): void =>
 export const cholesky = (a: Float64Array, n: number, tolerance?: number): boolean => {
   for (let top = 0; top < n; top += 4) {
     const tiled = top + 4 <= n ? top : 0;
+    spend(tiled * (tiled + 10) * FLOAT_OPERATION);
     for (let j = 0; j < tiled; j += 2) choleskyTile(a, n, top, j);
     for (let i = top; i < Math.min(n, top + 4); i++) {
       const row = i * n;
@@ -104,6 +109,7 @@ export const solveLower = (l: Float64Array, n: number, x: Float64Array): void =>
 
 /** x := L⁻ᵀ·x */
 export const solveUpper = (l: Float64Array, n: number, x: Float64Array): void => {
+  spend(n * n * FLOAT_OPERATION);
   for (let i = n - 1; i >= 0; i--) {
     const value = (x[i] /= l[i * n + i]);
     for (let k = 0; k < i; k++) x[k] -= value * l[i * n + k];
@@ -132,6 +138,7 @@ export const choleskyInverse = (l: Float64Array, n: number): Float64Array => {
 
 /** a·bᵀ, in tiles of two by two. */
 export const timesTranspose = (a: Float64Array, b: Float64Array, n: number): Float64Array => {
+  spend(ALLOCATION + (n * n * (n + 4) * FLOAT_OPERATION) / 2);
   const c = new Float64Array(n * n);
   for (let i = 0; i < n; i += 2) {
     const r0 = i * n;
@@ -178,6 +185,7 @@ export const eigenpairs = (matrix: Float64Array, n: number): Eigenpair[] => {
     c: number,
     s: number,
   ): void => {
+    spend(3 * n * FLOAT_OPERATION);
     for (let k = 0; k < n * stride; k += stride) {
       const x = m[p + k];
       m[p + k] = c * x - s * m[q + k];

@@ -1,4 +1,6 @@
 /** Moving a point towards the solutions of polynomial constraints, by Levenberg–Marquardt. */
+import { spend } from '../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 import type { Constraint, Sign } from '../algebra/constraint';
 import { CompiledPolynomial } from './compiled-polynomial';
 import { cholesky, inner, norm, solveCholesky } from './dense';
@@ -31,11 +33,13 @@ export const descend = (
   margin: number,
 ): void => {
   const n = x.length;
+  spend(8 * ALLOCATION);
   const [gradient, slope, trial] = [x.slice(), x.slice(), x.slice()];
   const [normal, factor] = [new Float64Array(n * n), new Float64Array(n * n)];
   const [weights, rooms] = [0, 1].map(() => new Float64Array(constraints.length));
   let [damping, stalls] = [1e-3, 0];
   for (let step = 0; step < MOST_STEPS && stalls < 3; step++) {
+    spend(ALLOCATION + constraints.length * (30 + (n * n) / 2) * FLOAT_OPERATION);
     normal.fill(0);
     slope.fill(0);
     let [error, isSolved] = [0, true];

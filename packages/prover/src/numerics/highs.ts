@@ -2,6 +2,8 @@
  * HiGHS behind a synchronous call. It only loads asynchronously, so it runs in a thread of its own,
  * which starts on first need and for which the caller blocks.
  */
+import { spend, stopIfLate } from '../fuel/meter';
+import { FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import {
@@ -13,7 +15,7 @@ import {
 import type { Fuel } from '../fuel/fuel';
 import type { FloatColumn } from './nnls';
 
-/** Answers each model with the values of its columns, or with null, and then raises the flag. */
+/** Answers each model with an `Answer` or an error's text, and then raises the flag. */
 const THREAD = `(async () => {
   const { port, flag, library } = (await import('node:worker_threads')).workerData;
   const loading = import(library).then((module) => module.default());
@@ -24,7 +26,8 @@ const THREAD = `(async () => {
         model.options.set(options);
         model.run();
         const isSolved = model.getModelStatus() === highs.constants.modelStatus.optimal;
-        return isSolved ? model.getSolution().colValue : null;
+        const iterations = model.info.get('simplex_iteration_count');
+        return { iterations, x: isSolved ? model.getSolution().colValue : undefined };
       }));
     } catch (error) {
       port.postMessage(String(error));
@@ -34,11 +37,18 @@ const THREAD = `(async () => {
   });
 })()`;
 
+interface Answer {
+  readonly iterations: number;
+  readonly x?: Float64Array;
+}
+
 interface Thread {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly flag: Int32Array;
 }
+
+const MILLISECONDS_BETWEEN_LOOKS = 50;
 
 let running: Thread | undefined;
 
@@ -55,6 +65,23 @@ const start = (): Thread => {
   });
   worker.unref();
   return { worker, port: port1, flag };
+};
+
+/** Blocks until the answer comes. If the whole search is stopped meanwhile, so is the thread. */
+const ask = (question: object): Answer => {
+  const { worker, port, flag } = (running ??= start());
+  Atomics.store(flag, 0, 0);
+  port.postMessage(question);
+  try {
+    while (Atomics.wait(flag, 0, 0, MILLISECONDS_BETWEEN_LOOKS) === 'timed-out') stopIfLate();
+  } catch (error) {
+    void worker.terminate();
+    running = undefined;
+    throw error;
+  }
+  const answer: Answer | string = receiveMessageOnPort(port)?.message;
+  if (typeof answer === 'string') throw new Error(`HiGHS failed: ${answer}`);
+  return answer;
 };
 
 /** The support of a vertex x ≥ 0 of least sum with Σ x[j]·columns[j] = target. */
@@ -78,16 +105,14 @@ export const highsSupport = (
     rowUpper: target,
     matrix: { format: 'csc', numCols, numRows, starts, indices, values },
   };
-  const options = { output_flag: false, solver: 'simplex', simplex_iteration_limit: iterations };
-  const { worker, port, flag } = (running ??= start());
-  Atomics.store(flag, 0, 0);
-  port.postMessage({ data, options });
-  if (Atomics.wait(flag, 0, 0, fuel.left) === 'timed-out') {
-    void worker.terminate();
-    running = undefined;
-    return undefined;
-  }
-  const answer: Float64Array | string | null = receiveMessageOnPort(port)?.message;
-  if (typeof answer === 'string') throw new Error(`HiGHS failed: ${answer}`);
-  return answer === null ? undefined : [...answer.keys()].filter((j) => answer[j] > 1e-13);
+  const price = (values.length + 20 * numRows) * 5 * FLOAT_OPERATION;
+  const limit = Math.min(iterations, Math.floor(fuel.left / price));
+  const options = { output_flag: false, solver: 'simplex', simplex_iteration_limit: limit };
+  spend(20 * values.length * TERM_OPERATION);
+  const answer = ask({ data, options });
+  if (answer.x === undefined && answer.iterations >= limit && limit < iterations)
+    fuel.noteShortage();
+  spend(answer.iterations * price);
+  const { x } = answer;
+  return x && [...x.keys()].filter((j) => x[j] > 1e-13);
 };

@@ -1,4 +1,6 @@
 /** Linear programs in standard form, with exact answers. */
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 import type { Fuel } from '../fuel/fuel';
 import { Rational } from '../algebra/rational';
 import { solveSparse, type SparseVector } from '../algebra/sparse-system';
@@ -108,6 +110,7 @@ export const nonnegativeSolution = (
   work: number,
   fuel: Fuel,
 ): Rational[] | undefined => {
+  spend(columns.reduce((sum, column) => sum + 2 + 2 * column.size, 0) * TERM_OPERATION);
   const useful = usefulColumns(columns, target);
   const x = solveReduced(
     useful.map((j) => columns[j]),

@@ -1,4 +1,6 @@
 /** Non-negative least squares, by the active-set method of Lawson and Hanson. */
+import { spend } from '../fuel/meter';
+import { FLOAT_OPERATION } from '../fuel/prices';
 import type { Fuel } from '../fuel/fuel';
 import { addMultiple, inner, norm } from './dense';
 
@@ -53,6 +55,7 @@ class Factorisation {
   /** Givens rotations make R triangular again. */
   remove(position: number): void {
     const { q, r, projection } = this;
+    spend(4 * (r.length - position) * (r.length + this.residual.length) * FLOAT_OPERATION);
     r.splice(position, 1);
     for (let i = position; i < r.length; i++) {
       const length = Math.hypot(r[i][i], r[i][i + 1]);
@@ -75,6 +78,7 @@ class Factorisation {
 
   leastSquares(): number[] {
     const x = [...this.projection];
+    spend(x.length * (x.length + 40) * FLOAT_OPERATION);
     for (let j = x.length - 1; j >= 0; j--) {
       const column = this.r[j];
       x[j] /= column[j];
@@ -105,6 +109,7 @@ export const projectOntoCone = (
   for (let [step, spent] = [0, 0]; step < 4 * target.length + 20 && spent < work; step++) {
     if (fuel.isSpent) break;
     spent += pricing + 4 * support.length * target.length;
+    spend(pricing * FLOAT_OPERATION);
     const distance = norm(factors.residual);
     let [entering, steepest] = [-1, 1e-9 * distance + 1e-15];
     for (let j = 0; j < columns.length; j++) {

@@ -1,4 +1,6 @@
 /** The part of a semidefinite program's equations that concerns one block, stored sparsely. */
+import { spend } from '../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 import type { SdpProblem } from './sdp-problem';
 
 export class BlockOperator {
@@ -63,6 +65,7 @@ export class BlockOperator {
     count: number = this.equations.length,
   ): void {
     const { order: n, equations, starts, rows, columns, values } = this;
+    spend(2 * (starts[count] + count) * FLOAT_OPERATION);
     for (let k = 0; k < count; k++) {
       let sum = 0;
       for (let e = starts[k], end = starts[k + 1]; e < end; e++)
@@ -74,6 +77,7 @@ export class BlockOperator {
   /** Σ yₖ·Aₖ */
   adjoint(y: Float64Array): Float64Array {
     const { order: n, equations, starts, rows, columns, values } = this;
+    spend(3 * ALLOCATION + 4 * values.length * FLOAT_OPERATION);
     const sum = new Float64Array(n * n);
     for (let k = 0; k < equations.length; k++)
       for (let e = starts[k]; e < starts[k + 1]; e++) {
@@ -122,6 +126,7 @@ const multiplyRows = (
   product: Float64Array,
   n: number,
 ): void => {
+  spend(n * (n + 8) * (count + 1) * 0.7 * FLOAT_OPERATION);
   product.fill(0);
   for (let row = 0; row < n * n; row += n) {
     let t = 0;

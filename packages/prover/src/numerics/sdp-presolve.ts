@@ -1,4 +1,6 @@
 /** Removing the free variables of a semidefinite program by Gaussian elimination. */
+import { spend } from '../fuel/meter';
+import { TERM_OPERATION } from '../fuel/prices';
 import type { LinearEquation, LinearForm, MatrixEntry, SdpProblem } from './sdp-problem';
 
 export interface Presolved {
@@ -61,6 +63,7 @@ const choosePivot = (rows: readonly Row[], at: number): Row => {
 const eliminate = (row: Row, pivot: Row, at: number): void => {
   const factor = (row.get(at) ?? 0) / (pivot.get(at) as number);
   if (factor === 0) return;
+  spend((pivot.size * TERM_OPERATION) / 2);
   for (const [k, value] of pivot) {
     const rest = (row.get(k) ?? 0) - factor * value;
     if (Math.abs(rest) <= CANCELLATION * Math.abs(factor * value)) row.delete(k);
@@ -71,6 +74,7 @@ const eliminate = (row: Row, pivot: Row, at: number): void => {
 export const presolve = ({ blocks, free, objective, equations }: SdpProblem): Presolved => {
   const width = Math.max(1, ...blocks);
   const rowOf = (form: LinearForm, target: number): Row => {
+    spend(4 * (1 + form.entries.length + (form.free?.length ?? 0)) * TERM_OPERATION);
     const row: Row = new Map();
     const add = (at: number, value: number): void => {
       const sum = (row.get(at) ?? 0) + value;

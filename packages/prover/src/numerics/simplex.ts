@@ -1,6 +1,7 @@
 /** Phase one of the simplex method, in exact integer arithmetic. */
+import { spend } from '../fuel/meter';
 import type { Fuel } from '../fuel/fuel';
-import { lcm, Rational } from '../algebra/rational';
+import { lcm, productPrice, Rational, wordsOf } from '../algebra/rational';
 import type { SparseVector } from '../algebra/sparse-system';
 
 /** The rows of [columns | target] as integers, each with a non-negative last entry. */
@@ -42,6 +43,7 @@ export const exactSimplex = (
     for (const row of [...rows, cost]) {
       const factor = row[entering];
       if (row === pivotRow || (factor === 0n && pivot === previous)) continue;
+      spend(n * productPrice(wordsOf(pivot)));
       for (let j = 0; j <= n; j++)
         if (row[j] !== 0n || pivotRow[j] !== 0n)
           row[j] = (row[j] * pivot - factor * pivotRow[j]) / previous;

@@ -1,4 +1,6 @@
 /** Adaptive integration of autonomous ODEs, by the Dormand–Prince pair of orders 5 and 4. */
+import { spend } from '../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 import type { Polynomial } from '../algebra/polynomial';
 import { CompiledPolynomial } from './compiled-polynomial';
 
@@ -66,6 +68,7 @@ export function* trajectory(
     1e-3 / slopes[0].reduce((s, v, i) => Math.max(s, Math.abs(v) / (1 + Math.abs(state[i]))), 1e-3);
   yield { time, state };
   for (let count = 0; count < steps && time < duration; count++) {
+    spend(5 * ALLOCATION + 100 * state.length * FLOAT_OPERATION);
     step = Math.min(step, longestStep, duration - time);
     const next = new Float64Array(state.length);
     for (let k = 0; k < STAGES.length; k++) {

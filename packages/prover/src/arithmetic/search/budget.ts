@@ -16,7 +16,7 @@ export class Budget {
   }
 
   affords(work: number): boolean {
-    return work <= this.available && this.fuel.affords(work / FASTEST);
+    return work <= this.available && !this.fuel.isSpent && this.fuel.affords(work / FASTEST);
   }
 
   spend(work: number): void {

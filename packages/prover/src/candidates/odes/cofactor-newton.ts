@@ -1,4 +1,6 @@
 /** Numerical solutions of the bilinear equation L(p) = g·p, which suggest exact cofactors g. */
+import { spend } from '../../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../../fuel/prices';
 import type { Fuel } from '../../fuel/fuel';
 import { monomialProduct, type Monomial } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
@@ -52,6 +54,7 @@ const gaussNewton = (
     slope.fill(0);
     error = 0;
     const include = (residual: number, touched: readonly number[]): void => {
+      spend(ALLOCATION + 3 * touched.length ** 2 * FLOAT_OPERATION);
       error += residual * residual;
       for (const i of touched) {
         slope[i] += row[i] * residual;

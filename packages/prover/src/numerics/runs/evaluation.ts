@@ -1,4 +1,6 @@
 /** Terms and quantifier-free formulas as floating-point functions of a state. They prove nothing. */
+import { spend } from '../../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../../fuel/prices';
 import { descendants, valueOf, type BuiltinName, type Node } from '@odecert/certificate';
 import { Rational } from '../../algebra/rational';
 
@@ -89,6 +91,7 @@ export const compile = (root: Node, names: readonly Node[]): Measure => {
     return operation(node, args, registers);
   });
   return (state) => {
+    spend(ALLOCATION / 3 + 15 * tape.length * FLOAT_OPERATION);
     for (let i = 0; i < tape.length; i++) registers[i] = tape[i](state);
     return registers[tape.length - 1];
   };

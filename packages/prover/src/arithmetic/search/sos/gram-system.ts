@@ -1,4 +1,6 @@
 /** An ansatz as exact linear equations on Gram matrices: one row for each monomial. */
+import { spend } from '../../../fuel/meter';
+import { TERM_OPERATION } from '../../../fuel/prices';
 import { monomialProduct, UNIT, type Monomial } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
@@ -24,6 +26,7 @@ export const columnOf = (
   p: Polynomial,
   shift: Monomial = UNIT,
 ): SparseVector => {
+  spend((2 + p.terms.size) * TERM_OPERATION);
   const column = new Map<number, Rational>();
   for (const [n, c] of p.terms) {
     const m = monomialProduct(n, shift);

@@ -3,7 +3,8 @@
  * as the new basis, in which that solution is the identity, and brings the equations to echelon
  * form in fixed point. The program is then well conditioned again, and gains about eight digits.
  */
-import { Rational } from '../../../algebra/rational';
+import { spend } from '../../../fuel/meter';
+import { productPrice, Rational } from '../../../algebra/rational';
 import { cholesky, timesTranspose } from '../../../numerics/dense';
 import type { Budget } from '../budget';
 import type { ZeroSum } from '../cone';
@@ -28,7 +29,10 @@ type Factor = readonly (readonly bigint[])[];
 
 const fixed = ({ numerator, denominator }: Rational): bigint => (numerator << BITS) / denominator;
 const fromFloat = (x: number): bigint => fixed(Rational.fromNumber(x));
-const times = (a: bigint, b: bigint): bigint => (a * b) >> BITS;
+const times = (a: bigint, b: bigint): bigint => {
+  spend(3 * productPrice(Number(BITS) / 64));
+  return (a * b) >> BITS;
+};
 const size = (a: bigint): bigint => (a < 0n ? -a : a);
 
 /** The Gram entries, in the order of the columns. The multiples come after them. */

@@ -72,7 +72,7 @@ const solveSystem = (
   return last ?? (budget.affords(cost * USUAL_ITERATIONS + 2e7) ? 'failed' : 'unfinished');
 };
 
-/** `failed` collects the sizes of the pruned systems that have failed: other shapes often prune to the same. */
+/** `failed` collects the pruned systems that have failed: other shapes often prune to the same. */
 export const solveAnsatz = (
   ansatz: Ansatz,
   { units, zeros }: Geometry,
@@ -89,12 +89,14 @@ export const solveAnsatz = (
   if (coefficients > MOST_COEFFICIENTS) return 'unaffordable';
   budget.spend(300 * entries + 1e5);
   const system = pruned(gramSystemOf(ansatz));
-  const sizes = [
-    system.multiples.length,
-    ...system.blocks.map(({ basis, product }) => `${basis.length}:${product.terms.size}`),
-  ].join();
-  if (failed.has(sizes)) return 'failed';
+  const key = [
+    ...system.multiples.map(({ equation, shift }) => `${shift}*${equation.polynomial.key}`),
+    ...system.blocks.map(({ basis, product, isEssential }) =>
+      [isEssential, ...[product, ...basis].map((p) => p.key)].join(';'),
+    ),
+  ].join('|');
+  if (failed.has(key)) return 'failed';
   const outcome = solveSystem(vanishingAt(system, zeros), units, budget, 0);
-  if (outcome === 'failed') failed.add(sizes);
+  if (outcome === 'failed') failed.add(key);
   return outcome;
 };
