@@ -1,6 +1,6 @@
 /** Nodes in the model language. What the reader can give reads back to the same tree. */
 import { domainOf, equationsOf, membersOf, TRUE, ZERO } from './constructors';
-import { valueOf } from './numeral';
+import { numeral, valueOf } from './numeral';
 import { LEVEL } from './precedence';
 import type { Node, Numeral, Term } from './syntax';
 
@@ -40,10 +40,25 @@ const factor = (a: Term, i: number): Piece[] => {
   return a.kind === 'builtin' && a.name === 'inv' ? ['/', [a.args[0], power]] : ['*', [a, power]];
 };
 
-const reciprocal = (a: Term): Layout =>
-  a.kind === 'power' && a.args[1] !== ZERO
-    ? [power, [[a.args[0], atom], `^-${a.args[1].name}`]]
-    : [product, ['1/', [a, power]]];
+/** The base and exponent of a term that is written with `^`. */
+const asPower = (a: Term): readonly [Term, Numeral] | undefined => {
+  if (a.kind === 'power') return a.args;
+  if (a.kind !== 'builtin') return undefined;
+  if (a.name === 'sqrt') return [a.args[0], numeral(1, 2n)];
+  const [base, r] = a.args;
+  const isRoot = a.name === 'pow' && r.kind === 'number' && valueOf(r).denominator > 2n;
+  return isRoot && !isSigned(r) ? [base, r] : undefined;
+};
+
+const raised = ([base, { name }]: readonly [Term, Numeral], sign: string = ''): Layout => [
+  power,
+  [[base, atom], name.includes('/') ? `^(${sign}${name})` : `^${sign}${name}`],
+];
+
+const reciprocal = (a: Term): Layout => {
+  const parts = asPower(a);
+  return parts && parts[1] !== ZERO ? raised(parts, '-') : [product, ['1/', [a, power]]];
+};
 
 const call = (name: string, args: readonly Node[]): Layout => [
   atom,
@@ -66,11 +81,12 @@ const layout = (node: Node): Layout => {
     case 'negate':
       return [negate, ['-', [a, product]]];
     case 'power':
-      return [power, [[a, atom], `^${b.name}`]];
-    case 'builtin':
+    case 'builtin': {
+      const parts = asPower(node);
+      if (parts) return raised(parts);
       if (node.name === 'inv') return reciprocal(node.args[0]);
-      if (node.name === 'sqrt') return [power, [[a, atom], '^(1/2)']];
       return node.name === 'pi' ? [atom, ['pi']] : call(node.name, node.args);
+    }
     case 'symbol':
     case 'predicate':
     case 'implicit':
@@ -150,9 +166,4 @@ export const print = (
   return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
 };
 
-/** Escapes control, invisible and direction-changing characters, so text cannot forge output. */
-export const printable = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu,
-    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
-  );
+export { printable } from './text';

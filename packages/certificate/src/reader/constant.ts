@@ -1,7 +1,7 @@
 /** Exact values of constant terms, for exponents and for the initial values of implicit functions. */
-import { builtin, power } from '../constructors';
-import { valueOf } from '../numeral';
-import { memoised, type Term } from '../syntax';
+import { builtin, ONE, power } from '../constructors';
+import { numeral, valueOf } from '../numeral';
+import { descendants, memoised, type Node, type Term } from '../syntax';
 import type { Context } from './context';
 import { unsupported, within } from './fault';
 import type { Token } from './tokens';
@@ -51,12 +51,16 @@ export const constantValue = (context: Context, at: Token, root: Term, role: str
   })(root);
 };
 
-/** base^exponent, for an exponent that is an integer or 1/2. */
+/** base^exponent, for a rational exponent, or for the base e. */
 export const raised = (context: Context, at: Token, base: Term, exponent: Term): Term => {
-  const [numerator, denominator] = constantValue(context, at, exponent, 'an exponent');
-  if (2n * numerator === denominator) return builtin('sqrt', base);
-  if (numerator % denominator !== 0n) unsupported(at, 'a fractional exponent other than 1/2');
-  const n = numerator / denominator;
-  within(at, 'exponent', Math.abs(Number(n)), context.limits);
-  return n < 0n ? builtin('inv', power(base, -n)) : power(base, n);
+  const isName = ({ kind }: Node): boolean => kind === 'variable' || kind === 'symbol';
+  if (base === builtin('exp', ONE) && [...descendants([exponent])].some(isName))
+    return builtin('exp', exponent);
+  const [n, d] = constantValue(context, at, exponent, 'an exponent');
+  const size = numeral(n < 0n ? -n : n, d);
+  const { numerator: p, denominator: q } = valueOf(size);
+  within(at, 'exponent', Number(q > 2n ? p / q : p), context.limits);
+  const root = q === 2n ? builtin('sqrt', base) : base;
+  const result = q > 2n ? builtin('pow', base, size) : size.name === '1/2' ? root : power(root, p);
+  return n < 0n ? builtin('inv', result) : result;
 };

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../model';
 import { memoised, type Node, type Program, type Term } from '../syntax';
 import { open, type Cursor, type Span } from './cursor';
 import type { Declaration, Declarations } from './declarations';
-import { expected, within } from './fault';
+import { diagnostic, expected, within } from './fault';
 import type { Token } from './tokens';
 
 /** Charges work against the limit on expansion. */
@@ -62,6 +62,11 @@ export const tokenCost =
   (spend: Spend): Cursor['onTake'] =>
   (token, next) =>
     spend(token, 1 + (next.start - token.start) / 100);
+
+/** Gives each warning once, where it first applies. */
+export const warn = ({ warnings }: Context, at: Token, message: string): void => {
+  if (!warnings.has(message)) warnings.set(message, diagnostic(at, message));
+};
 
 export const deeper = (context: Context): Context => {
   within(context.cursor.token, 'nesting', context.nesting + 1, context.limits);

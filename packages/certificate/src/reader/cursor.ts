@@ -60,14 +60,33 @@ export const bracketedList = <A>(cursor: Cursor, item: () => A): A[] =>
     ? []
     : closed(cursor, separated(cursor, ',', item), ')');
 
-/** Skips to the first of `stops` that is outside all brackets. */
-export const skipTo = (cursor: Cursor, stops: readonly string[]): Span => {
-  const from = cursor.token;
-  for (let depth = 0; depth > 0 || !stops.includes(cursor.token.text);) {
-    if (cursor.token.kind === 'end')
-      expected(cursor.token, `'${stops[0]}' for what starts on line ${from.line}`);
-    const { text } = take(cursor);
-    depth += Number('([{'.includes(text)) - Number(')]}'.includes(text));
+const CLOSING = new Map(['()', '[]', '{}'].map(([left, right]) => [left, right]));
+
+/** Whether the `<` before this token opens a diamond, given that it stands in round brackets. */
+const startsProgram = (token: Token): boolean =>
+  ['{', '?', 'if'].includes(token.text) || [':=', ';'].includes(after(token).text);
+
+/**
+ * Skips a formula, term or program, up to the first of `stops` that is outside all brackets. Brackets
+ * must match by kind, or text that follows could be skipped too. `what` names it in a fault.
+ */
+export const skipTo = (cursor: Cursor, stops: readonly string[], what: string): Span => {
+  const { inFormula } = cursor.token;
+  const from = (cursor.token = { ...cursor.token, inFormula: true });
+  const closing: string[] = [];
+  let endsOperand = false;
+  const isStop = ({ text }: Token): boolean =>
+    stops.includes(text) && (text !== '.' || endsOperand);
+  while (closing.length > 0 || !isStop(cursor.token)) {
+    const [at, awaited] = [take(cursor), closing.at(-1)];
+    if (at.text === awaited) closing.pop();
+    else if (at.kind === 'end' || /[)\]}]/.test(at.text))
+      expected(at, `'${awaited ?? stops[0]}' in ${what} of line ${from.line}`);
+    else if (CLOSING.has(at.text)) closing.push(CLOSING.get(at.text) as string);
+    else if (at.text === '<' && (awaited ?? stops[0]) === ')' && startsProgram(cursor.token))
+      closing.push('>');
+    endsOperand = /[\w)}]$/.test(at.text);
   }
+  cursor.token = { ...cursor.token, inFormula };
   return { from, to: cursor.token };
 };

@@ -38,22 +38,27 @@ export interface Block extends Span {
   readonly keyword: string;
 }
 
-export const declares = ({ keyword }: Block): boolean =>
-  ['SharedDefinitions', 'Definitions', 'Functions', 'ProgramVariables'].includes(keyword);
+export const DECLARING = ['SharedDefinitions', 'Definitions', 'Functions', 'ProgramVariables'];
 
 const DEFINED_BY = { Real: '=', Bool: '<->', HP: '::=' } as const;
+
+/** KeYmaera X 4 wrote `R` and `B` for the sorts, and ended a declaration with a full stop. */
+const OLD_SORTS = new Map(Object.entries({ R: 'Real', B: 'Bool' }));
+const real = (cursor: Cursor): Token => accept(cursor, 'R') ?? expect(cursor, 'Real');
+const ending = (cursor: Cursor): Token => accept(cursor, '.') ?? expect(cursor, ';');
 
 const signature = (cursor: Cursor): Signature => {
   const name = takeName(cursor);
   const parameters = bracketedList(cursor, () => {
-    const { start } = expect(cursor, 'Real');
+    const { start } = real(cursor);
     return cursor.token.kind === 'name' ? takeName(cursor).text : `${start}`;
   });
   if (new Set(parameters).size < parameters.length) fail(name, 'two parameters have one name');
   return { name, parameters };
 };
 
-const body = (cursor: Cursor): Span => skipTo(cursor, [';', ',', ...Object.keys(DEFINED_BY)]);
+const body = (cursor: Cursor): Span =>
+  skipTo(cursor, [';', '.', ',', ...Object.keys(DEFINED_BY)], 'the definition');
 
 const importedNames = (cursor: Cursor): readonly string[] => {
   for (const part of ['kyx', '.', 'math', '.'])
@@ -63,7 +68,7 @@ const importedNames = (cursor: Cursor): readonly string[] => {
 };
 
 const variables = (cursor: Cursor): readonly Declaration[] => {
-  expect(cursor, 'Real');
+  real(cursor);
   return separated(cursor, ',', () => ({
     sort: 'variable',
     name: takeName(cursor),
@@ -79,9 +84,9 @@ const definitions = (cursor: Cursor): readonly Declaration[] => {
     const span = body(cursor);
     return chain.map((member) => ({ ...member, sort: 'implicit', body: span, chain }));
   }
-  if (!Object.hasOwn(DEFINED_BY, cursor.token.text))
-    expected(cursor.token, 'Real, Bool, HP, implicit or import');
-  const sort = take(cursor).text as keyof typeof DEFINED_BY;
+  const at = take(cursor);
+  const sort = (OLD_SORTS.get(at.text) ?? at.text) as keyof typeof DEFINED_BY;
+  if (!Object.hasOwn(DEFINED_BY, sort)) expected(at, 'Real, Bool, HP, implicit or import');
   return separated(cursor, ',', () => ({
     ...signature(cursor),
     sort,
@@ -107,8 +112,8 @@ export const readDeclarations = (
     if (earlier) fail(name, `${name.text} is already declared on line ${earlier.name.line}`);
     all.declared.set(name.text, declaration);
   };
-  for (const block of blocks.filter(declares))
-    for (const cursor = open(block, onTake); cursor.token.kind !== 'end'; expect(cursor, ';')) {
+  for (const block of blocks.filter(({ keyword }) => DECLARING.includes(keyword)))
+    for (const cursor = open(block, onTake); cursor.token.kind !== 'end'; ending(cursor)) {
       if (block.keyword === 'ProgramVariables') variables(cursor).forEach(declare);
       else if (accept(cursor, 'import')) importedNames(cursor).forEach((x) => all.imported.add(x));
       else definitions(cursor).forEach(declare);

@@ -7,12 +7,12 @@ import { numeral } from '../numeral';
 import { LEVEL } from '../precedence';
 import { RELATIONS, type Formula, type Node, type Relation, type Term } from '../syntax';
 import { raised } from './constant';
-import { deeper, type Context } from './context';
-import { closed, take } from './cursor';
+import { deeper, warn, type Context } from './context';
+import { accept, closed, take } from './cursor';
 import { expected, fail, unsupported, within } from './fault';
 import { boundVariable, named } from './names';
 import { program } from './programs';
-import type { Token } from './tokens';
+import { after, type Token } from './tokens';
 
 export type Expression = Term | Formula;
 
@@ -37,6 +37,9 @@ const INFIX = new Map<string, number>([
   ...RELATIONS.map((relation) => [relation, LEVEL.compare] as const),
 ]);
 
+const MINUS_AFTER_DIVIDE =
+  'a/-b/c is read as (a/-b)/c, where KeYmaera X reads a/(-(b/c)), and so with *; add brackets';
+
 /** Operands joined by operators of one level. */
 const combine = (context: Context, level: number, run: readonly Operand[]): Expression => {
   const [operator, last] = [run[0].at, run[run.length - 1].at];
@@ -46,6 +49,8 @@ const combine = (context: Context, level: number, run: readonly Operand[]): Expr
     case LEVEL.power:
       return run.map(asTerm).reduceRight((n, base, i) => raised(context, run[i + 1].at, base, n));
     case LEVEL.product:
+      for (const { at } of run.slice(1, -1))
+        if (at.text === '/' && after(at).text === '-') warn(context, at, MINUS_AFTER_DIVIDE);
       return C.product(inverting('/', (a) => C.builtin('inv', a)));
     case LEVEL.sum:
       return C.sum(inverting('-', C.negate));
@@ -73,6 +78,17 @@ const decimal = ({ limits, spend }: Context, at: Token): Term => {
   return numeral(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
 };
 
+/** `x P`, or `x, y P` for two quantifiers of one kind. */
+const quantified = (outer: Context, quantifier: typeof C.forall): Formula => {
+  const scope = { ...outer, quantified: [...outer.quantified, outer.cursor.token.text] };
+  const x = boundVariable(scope);
+  const several = accept(scope.cursor, ',');
+  return quantifier(
+    x,
+    several ? quantified(deeper(scope), quantifier) : formula(scope, LEVEL.prefix),
+  );
+};
+
 const primary = (context: Context, least: number): Expression => {
   const { cursor } = context;
   const at = take(cursor);
@@ -85,6 +101,9 @@ const primary = (context: Context, least: number): Expression => {
     case '-':
       // -a*b is -(a*b), but a/-b*c is (a/-b)*c.
       return C.negate(term(inner, least > LEVEL.product ? LEVEL.power : LEVEL.product));
+    case '.':
+    case '•':
+      return unsupported(at, 'a dot argument (.); give the parameter a name');
     case '!':
       return C.not(formula(inner, LEVEL.prefix));
     case '[':
@@ -92,11 +111,8 @@ const primary = (context: Context, least: number): Expression => {
     case '<':
       return C.diamond(closed(cursor, program(inner), '>'), formula(inner, LEVEL.prefix));
     case '\\forall':
-    case '\\exists': {
-      const scope = { ...inner, quantified: [...inner.quantified, cursor.token.text] };
-      const quantifier = at.text === '\\forall' ? C.forall : C.exists;
-      return quantifier(boundVariable(scope), formula(scope, LEVEL.prefix));
-    }
+    case '\\exists':
+      return quantified(inner, at.text === '\\forall' ? C.forall : C.exists);
     default:
       return at.kind === 'name' ? named(inner, at) : expected(at, 'a term or a formula');
   }

@@ -1,8 +1,8 @@
 /** Why reading stops, and where. A fault is thrown inside the reader and never leaves it. */
 import { limitMessage, type Limits } from '../limits';
 import type { Diagnostic } from '../model';
-import { printable } from '../printer';
-import type { Token } from './tokens';
+import { printable } from '../text';
+import { written, type Token } from './tokens';
 
 export interface Fault {
   readonly status: 'unsupported' | 'error';
@@ -34,14 +34,18 @@ export const within = (at: Token, name: keyof Limits, amount: number, limits: Li
   if (amount > limits[name]) fail(at, limitMessage(name, limits));
 };
 
+/** What KeYmaera X has and this language lacks, by the token that starts it. */
+const FOREIGN = [
+  [/^_{4,}$/, 'a blank to fill in, left for an exercise'],
+  [/^(\^@|∩|×|HG)$/, 'a hybrid game'],
+  [/^package$/, 'a package declaration'],
+] as const;
+
 export const expected = (at: Token, what: string): never => {
-  const found = at.source.slice(at.start, Math.min(at.end, at.start + 30));
+  const found = written(at).slice(0, 30);
   if (at.kind === 'unclosed') return fail(at, 'this string or comment is never closed');
-  const advice = /^[^ -~]/.test(found) ? '; write it in ASCII, as in x^2, <=, "name" or alpha' : '';
-  return fail(
-    at,
-    `expected ${what}, found ${found ? `'${found}'` : 'the end of the file'}${advice}`,
-  );
+  for (const [start, name] of FOREIGN) if (start.test(found)) unsupported(at, `${name} (${found})`);
+  return fail(at, `expected ${what}, found ${found ? `'${found}'` : 'the end of the file'}`);
 };
 
 /** The result of `read`, or of `recover` on its fault. An overflow of the stack is a fault at `at`. */

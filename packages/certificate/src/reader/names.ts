@@ -1,18 +1,18 @@
 /** What a name stands for. A definition is expanded by reading its body again for each use. */
 import * as C from '../constructors';
 import { descendants, type BuiltinName, type Program, type Term, type Variable } from '../syntax';
-import { readSpan, type Call, type Context } from './context';
+import { readSpan, warn, type Call, type Context } from './context';
 import { bracketedList, takeName, type Span } from './cursor';
 import { imports, lookUp } from './declarations';
 import { formula, term, type Expression } from './expressions';
-import { diagnostic, fail, unsupported } from './fault';
+import { fail, unsupported } from './fault';
 import { readChain } from './implicit';
 import { program } from './programs';
 import type { Token } from './tokens';
 
 type Meaning = readonly [arity: number, apply: (...args: Term[]) => Term];
 
-const UNARY = ['abs', 'sqrt', 'exp', 'sin', 'cos', 'tanh', 'arctan'] as const;
+const UNARY = ['abs', 'sqrt', 'exp', 'ln', 'sin', 'cos', 'tanh', 'arctan'] as const;
 const unary = (name: BuiltinName): Meaning => [1, (a) => C.builtin(name, a)];
 
 /** kyx.math. Its constants must be imported; its functions need not be. */
@@ -32,11 +32,11 @@ const fromLibrary = ({ declarations }: Context, at: Token, called = false): Mean
 };
 
 const entryVariable = (context: Context, at: Token): Variable => {
-  const { declarations, quantified, warnings, calls } = context;
+  const { declarations, quantified, calls } = context;
   if (calls.some(({ callee }) => callee.chain))
     unsupported(at, `an implicit function that depends on the variable ${at.text}`);
-  if (!lookUp(declarations, at.text) && !quantified.includes(at.text) && !warnings.has(at.text))
-    warnings.set(at.text, diagnostic(at, `${at.text} is not declared; it is read as a variable`));
+  if (!lookUp(declarations, at.text) && !quantified.includes(at.text))
+    warn(context, at, `${at.text} is not declared; it is read as a variable`);
   return C.variable(at.text);
 };
 
@@ -44,8 +44,11 @@ const entryVariable = (context: Context, at: Token): Variable => {
 export const boundVariable = (context: Context): Variable => {
   const { cursor, declarations, calls, locals, spend } = context;
   const at = takeName(cursor);
+  // A named program has no parameters, and runs among those of the definition that uses it.
+  const around = calls.findLast(({ callee }) => callee.sort !== 'HP')?.callee;
   if (locals.has(at.text) && calls.at(-1)?.callee.chain) return C.variable(at.text);
-  if (locals.has(at.text)) unsupported(at, `a definition that binds its parameter ${at.text}`);
+  if (around?.parameters.includes(at.text))
+    unsupported(at, `a definition that binds its parameter ${at.text}`);
   const declared = lookUp(declarations, at.text);
   if (declared ? declared.sort !== 'variable' : fromLibrary(context, at))
     fail(at, `${at.text} is not a variable, so it cannot be assigned, evolved or quantified`);

@@ -6,7 +6,7 @@ import { accept, closed, expect, separated, skipTo, take, takeName } from './cur
 import { formula, term } from './expressions';
 import { fail, unsupported } from './fault';
 import { boundVariable, namedProgram } from './names';
-import { after, type Token } from './tokens';
+import { after, written, type Token } from './tokens';
 
 /** Puts aside the hints that follow a program. */
 const annotated = (context: Context, target: Program): Program => {
@@ -16,13 +16,17 @@ const annotated = (context: Context, target: Program): Program => {
     context.observe?.(target, at, context);
     const name = takeName(cursor);
     expect(cursor, '(');
-    const spans = separated(cursor, ',', () => skipTo(cursor, [')', ',']));
+    const spans = separated(cursor, ',', () => skipTo(cursor, [')', ','], 'the hint'));
     expect(cursor, ')');
     if (name.text === 'invariant' && (target.kind === 'loop' || target.kind === 'ode'))
       spans.forEach((span) => pending.push({ target, span, context }));
   }
   return target;
 };
+
+/** A pasted `×` or `·` is a star only between terms; elsewhere KeYmaera X means something else by it. */
+const acceptStar = ({ cursor }: Context): boolean =>
+  ['*', '∗'].includes(written(cursor.token)) && accept(cursor, '*') !== undefined;
 
 const ode = (context: Context): Ode => {
   const { cursor } = context;
@@ -70,12 +74,12 @@ const atomic = (context: Context): Program => {
   if (next.text !== ':=') return namedProgram(deeper(context), takeName(cursor));
   const x = boundVariable(context);
   expect(cursor, ':=');
-  return accept(cursor, '*') ? C.havoc(x) : C.assign(x, term(context));
+  return acceptStar(context) ? C.havoc(x) : C.assign(x, term(context));
 };
 
 const repeated = (context: Context): Program => {
   const body = braced(context);
-  return accept(context.cursor, '*') ? annotated(context, C.loop(body)) : body;
+  return acceptStar(context) ? annotated(context, C.loop(body)) : body;
 };
 
 const statement = (context: Context): Program => {
@@ -94,7 +98,7 @@ const sequence = (context: Context): Program => {
   const statements = [statement(context)];
   while (cursor.token.kind === 'name' || ['?', '{'].includes(cursor.token.text))
     statements.push(statement(context));
-  if (['^@', '∩', '-'].includes(cursor.token.text)) unsupported(cursor.token, 'a hybrid game');
+  if (cursor.token.text === '-') unsupported(cursor.token, 'a hybrid game (--)');
   return statements.reduceRight((b, a) => C.sequence(a, b));
 };
 

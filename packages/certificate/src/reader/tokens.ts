@@ -9,6 +9,8 @@ export interface Token {
   readonly end: number;
   readonly line: number;
   readonly lineStart: number;
+  /** In a formula, `//` starts no comment. Each token passes this on to the next. */
+  readonly inFormula: boolean;
 }
 
 /** The ASCII spelling of symbols that are pasted from papers. */
@@ -21,32 +23,49 @@ const PASTED: ReadonlyMap<string, string> = new Map(
 /** In order of priority. An unclosed comment or string runs to the end. */
 const LEXEMES = [
   ['blank', /[\s\u200b]+|\/\*[^]*?\*\//y],
+  ['remark', /\/\/[^\n\v\f\u2028\u2029]*/y],
   ['string', /"[^]*?(?<!\\)"/y],
   ['unclosed', /(?:\/\*|")[^]*/y],
-  ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b/y],
+  ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b|_{4,}\b|\.\d+/y],
   ['name', /[A-Za-z_]\w*/y],
   ['number', /\d+(?:\.\d+)?/y],
   ['symbol', /[^]/uy],
 ] as const;
 
-const lexemeAt = (source: string, start: number): readonly [Token['kind'] | 'blank', string] => {
+type Lexeme = readonly [Token['kind'] | 'blank' | 'remark', string];
+
+const lexemeAt = ({ source, inFormula }: Token, start: number): Lexeme => {
   for (const [kind, pattern] of LEXEMES) {
     pattern.lastIndex = start;
-    if (pattern.test(source)) return [kind, source.slice(start, pattern.lastIndex)];
+    if (!(inFormula && kind === 'remark') && pattern.test(source))
+      return [kind, source.slice(start, pattern.lastIndex)];
   }
   return ['end', ''];
 };
 
-export const after = (previous: Omit<Token, 'kind' | 'text'>): Token => {
-  const { source } = previous;
-  let { end: start, line, lineStart } = previous;
-  let [kind, text] = lexemeAt(source, start);
-  while (kind === 'blank') [kind, text] = lexemeAt(source, (start += text.length));
+/** An empty token at a later position. */
+export const tokenAt = (previous: Token, start: number): Token => {
+  let { line, lineStart } = previous;
   for (let i = previous.start; i < start; i++)
-    if (source[i] === '\n') [line, lineStart] = [line + 1, i + 1];
-  const spelling = kind === 'symbol' && text.startsWith('End') ? 'End.' : PASTED.get(text);
-  return { kind, text: spelling ?? text, source, start, end: start + text.length, line, lineStart };
+    if (previous.source[i] === '\n') [line, lineStart] = [line + 1, i + 1];
+  const { source, inFormula } = previous;
+  return { kind: 'end', text: '', source, start, end: start, line, lineStart, inFormula };
 };
 
-export const firstToken = (text: string): Token =>
-  after({ source: text.replace(/\r\n?/g, '\n'), start: 0, end: 0, line: 1, lineStart: 0 });
+export const after = (previous: Token): Token => {
+  let start = previous.end;
+  let [kind, text] = lexemeAt(previous, start);
+  while (kind === 'blank' || kind === 'remark')
+    [kind, text] = lexemeAt(previous, (start += text.length));
+  const spelling = kind === 'symbol' && text.startsWith('End') ? 'End.' : PASTED.get(text);
+  return { ...tokenAt(previous, start), kind, text: spelling ?? text, end: start + text.length };
+};
+
+/** An empty token before the first. */
+export const startOf = (text: string, inFormula: boolean = false): Token => {
+  const source = text.replace(/\r\n?/g, '\n');
+  return { kind: 'end', text: '', source, start: 0, end: 0, line: 1, lineStart: 0, inFormula };
+};
+
+/** A token as it stands in the file. */
+export const written = ({ source, start, end }: Token): string => source.slice(start, end);

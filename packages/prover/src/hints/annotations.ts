@@ -42,7 +42,9 @@ export const annotationsOf = (entry: Claimed): Annotation[] =>
     .map(({ node, at, context }) => {
       const name = Reader.after(at);
       const cursor = Reader.open({ from: Reader.after(Reader.after(name)) });
-      const spans = Reader.separated(cursor, ',', () => Reader.skipTo(cursor, [')', ',']));
+      const spans = Reader.separated(cursor, ',', () =>
+        Reader.skipTo(cursor, [')', ','], 'the hint'),
+      );
       const items = spans.map((span) => ({ text: textOf(span), span }));
       return { name: name.text, at: name, target: node as Program, items, scope: context };
     });

@@ -35,7 +35,7 @@ export const parseSpan = <A>(
 const parser =
   <N extends Node>(read: (context: Reader.Context) => N) =>
   (entry: Claimed, text: string): Parsed<N> => {
-    const from = Reader.firstToken(text);
+    const from = Reader.after(Reader.startOf(text, true));
     return parseSpan(afresh(entry.source.context), { from }, (context) =>
       Reader.admitted(context, from, read(context)),
     );
