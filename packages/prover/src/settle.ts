@@ -1,125 +1,114 @@
-/** Settles one entry: rounds of proof and disproof at rising effort, within its time. */
-import type { Certificate, Entry, Formula, Verdict } from '@odecert/certificate';
-import { cutOffAfter } from './fuel/meter';
-import { Fuel } from './fuel/fuel';
+/** Settles one entry: one fixed sequence of work, which a limit of fuel or time can only cut short. */
+import type { Certificate, Claimed, Entry, Verdict } from '@odecert/certificate';
 import { Arithmetic } from './arithmetic/arithmetic';
-import { failed, type Failure } from './arithmetic/failure';
-import type { Effort } from './arithmetic/search/refute';
+import { readAdvice } from './candidates/advice';
+import { discoveriesIn, type Discoveries } from './diagnosis/discoveries';
+import { tracer } from './diagnosis/trace';
+import { Fuel } from './fuel/fuel';
+import { fuelUsed, metered, Stopped } from './fuel/meter';
+import { NoetherianFacts } from './functions/facts';
+import { readHints } from './hints';
 import { assemble } from './proof/assemble';
-import { theoremOf } from './proof/fact';
+import { theoremOf, type Fact } from './proof/fact';
 import { Ring } from './proof/ring';
 import type { Theorem } from './proof/theorem';
-import { disprove } from './tactics/refutation/runs';
-import {
-  describeFailure,
-  foundInvariants,
-  hintWarnings,
-  vacuityWarnings,
-  type FoundInvariant,
-} from './diagnosis/findings';
-import { NoetherianFacts } from './functions/facts';
-import { prove } from './tactics/logic/connectives';
-import { ifDerivable, type Notebook, type Search } from './tactics/tactic';
-import { suspicion } from './diagnosis/suspicion';
+import { stopwatch } from './search/clock';
+import type { Event } from './search/scheduler';
+import type { Goal } from './tactics/goal';
+import { Notebook } from './tactics/notebook';
+import { createProver } from './tactics/prover';
+import { TABLE } from './tactics/table';
 
 export interface SettleOptions {
-  /** In seconds. */
-  readonly timeout: number;
-  readonly ignoreHints: boolean;
+  /** In seconds; no limit by default. */
+  readonly timeout?: number;
+  /** No limit by default. */
+  readonly fuel?: number;
+  readonly ignoreHints?: boolean;
+  readonly ignoreTactics?: boolean;
+  /** The entries before this one in its file, which a script may use as lemmas. */
+  readonly before?: readonly Entry[];
+  /** The names of rows to leave out of the table. */
+  readonly without?: readonly string[];
+  readonly onTrace?: (line: string) => void;
+  /** Called after each step of a tactic. */
+  readonly onProgress?: (goals: Progress) => void;
 }
 
-export type Outcome =
+export interface Progress {
+  readonly closed: number;
+  readonly total: number;
+}
+
+export interface OpenGoal {
+  readonly goal: string;
+  readonly line: number | null;
+  readonly origin: readonly string[];
+  readonly suggestion: string | null;
+}
+
+export type Outcome = { readonly fuel: number; readonly warnings: readonly string[] } & (
+  | ({ readonly verdict: Verdict; readonly certificate: Certificate } & Discoveries)
   | {
-      readonly verdict: Verdict;
-      readonly certificate: Certificate;
-      readonly invariants: readonly FoundInvariant[];
-      readonly counterexample?: string;
-      readonly warnings: readonly string[];
+      readonly verdict: 'unknown';
+      readonly stopped: 'timeout' | 'fuel' | 'exhausted';
+      /** All of the diagnosis, for a person. */
+      readonly reason: string;
+      readonly open: readonly OpenGoal[];
     }
-  | { readonly verdict: 'unknown'; readonly reason: string; readonly warnings: readonly string[] };
+);
 
-/** Each round may take this share of the time that is left. */
-const ROUNDS: readonly { aim: Verdict; effort: Effort; share: number; generates?: true }[] = [
-  { aim: 'proved', effort: 1, share: 0.15 },
-  { aim: 'disproved', effort: 1, share: 0.02 },
-  { aim: 'proved', effort: 2, share: 0.2 },
-  { aim: 'disproved', effort: 2, share: 0.04 },
-  { aim: 'disproved', effort: 2, share: 0.6, generates: true },
-  { aim: 'proved', effort: 2, share: 0.8, generates: true },
-  { aim: 'proved', effort: 3, share: 0.8 },
-  { aim: 'disproved', effort: 3, share: 0.8 },
-];
-
-/** The part of the time that is kept for writing and checking the certificate. */
+/** The part of the time that is kept for the certificate, or for the diagnosis. */
 const RESERVE = 0.07;
 
-export const settle = async (
-  entry: Extract<Entry, { status: 'claim' }>,
-  { timeout, ignoreHints }: SettleOptions,
-): Promise<Outcome> => {
+/** No machine gets this far; a task that is short of fuel however much it has ends here. */
+const LAST_WAVE = 40;
+
+const faultOf = ({ method, error }: Event<Goal>): string =>
+  `a bug in the tactic "${method}": ${error instanceof Error ? error.message : String(error)}`;
+
+export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => {
+  const { timeout = Infinity, fuel: limit = Infinity, before = [], without = [] } = options;
+  const { ignoreHints = false, ignoreTactics = false } = options;
   const { name, claim } = entry;
-  const end = Fuel.of(1_000 * timeout * (1 - RESERVE));
+  const seconds = stopwatch();
   const ring = new Ring([claim]);
-  const arithmetic = new Arithmetic(ring, new NoetherianFacts(ring));
-  const notebook: Notebook = {
-    flows: new Map(),
-    discoveries: [],
-    hints: new Map<Formula, boolean>(),
+  const shared = {
+    arithmetic: new Arithmetic(ring, new NoetherianFacts(ring)),
+    hints: ignoreHints ? new Map() : readHints(entry).hints,
+    advice: readAdvice(entry, before, { ignoreHints, ignoreTactics }),
+    notebook: new Notebook(),
   };
-  const hints = ignoreHints ? new Map() : entry.hints;
-  const searching = (effort: Effort, fuel: Fuel, generationSeconds: number = 0): Search => ({
-    arithmetic,
-    hints,
-    notebook,
-    effort,
-    fuel,
-    generationSeconds,
-    prove,
+  const faults = new Set<string>();
+  const trace = options.onTrace && tracer(options.onTrace);
+  const table = TABLE.filter((row) => !without.includes(row.name));
+  const { graph, solve } = createProver(table, shared, (event) => {
+    if (event.outcome === 'broke') faults.add(faultOf(event));
+    trace?.(event);
+    options.onProgress?.(graph.progress);
   });
-  const certified = (verdict: Verdict, theorem: Theorem): Certificate =>
-    assemble(name, verdict, claim, theorem);
 
-  const grace = 0.5 + (timeout * RESERVE) / 2;
-  const inTime = <A>({ fuel }: Search, work: () => A): A | undefined =>
-    cutOffAfter(fuel.left + 1_000 * grace, () => ifDerivable(work));
-
-  let reason: Failure | undefined;
-  for (const { aim, effort, share, generates } of ROUNDS) {
-    const search = searching(effort, end.share(share), generates ? Infinity : 0);
-    if (aim === 'disproved') {
-      const found = inTime(search, () => disprove(search, claim));
-      if (found === undefined) continue;
-      const { theorem, counterexample } = found;
-      return {
-        verdict: aim,
-        certificate: certified(aim, theorem),
-        invariants: [],
-        counterexample,
-        warnings: [],
-      };
+  let fuel = 0;
+  const search = (): Fact | Extract<Outcome, { verdict: 'unknown' }>['stopped'] => {
+    try {
+      const top: Goal = { context: [], formula: claim, aim: 'verdict' };
+      return solve(top, LAST_WAVE, Fuel.UNLIMITED) ?? 'exhausted';
+    } catch (error) {
+      if (error instanceof Stopped) return error.cause;
+      throw error;
+    } finally {
+      fuel = Math.min(Math.ceil(fuelUsed()), limit);
     }
-    const attempt = inTime(search, () => prove(search, [], claim));
-    if (attempt === undefined) continue;
-    if (failed(attempt)) {
-      if (reason === undefined || !search.fuel.isSpent) reason = attempt;
-      continue;
-    }
-    const theorem = theoremOf(claim, [attempt]);
-    return {
-      verdict: aim,
-      certificate: certified(aim, theorem),
-      invariants: foundInvariants(notebook, theorem),
-      warnings: [
-        ...vacuityWarnings(searching(1, end.upTo(1_000)), claim),
-        ...hintWarnings(notebook),
-      ],
-    };
-  }
-  const open = reason === undefined ? 'no derivation applies' : describeFailure(reason);
-  const suspected = suspicion(claim, Fuel.of(1_000 * Math.min(1, (timeout * RESERVE) / 2)));
-  return {
-    verdict: 'unknown',
-    reason: suspected === undefined ? open : `${open}\n${suspected}`,
-    warnings: hintWarnings(notebook),
   };
+  const result = metered(
+    { fuel: limit, isLate: () => seconds() > timeout * (1 - RESERVE) },
+    search,
+  );
+  const warnings = [...faults];
+  if (typeof result === 'string')
+    return { verdict: 'unknown', stopped: result, reason: result, open: [], fuel, warnings };
+  const verdict = result.formula === claim ? 'proved' : 'disproved';
+  const theorem = verdict === 'proved' ? theoremOf(claim, [result]) : (result.theorem as Theorem);
+  const certificate = assemble(name, verdict, claim, theorem);
+  return { verdict, certificate, ...discoveriesIn(shared.notebook, theorem), fuel, warnings };
 };

@@ -94,6 +94,11 @@ export class Flow {
     return this.open.length === 0;
   }
 
+  /** Takes proofs, from the hypotheses, of conjuncts of the postcondition. */
+  close(goals: readonly Formula[], proofs: readonly Fact[]): void {
+    goals.forEach((goal, i) => this.closed.set(goal, proofs[i]));
+  }
+
   /** Whether the postcondition follows from the cuts, or is now invariant itself or by a disjunct. */
   tryClose(budget: Budget): boolean {
     return [0 as const, budget.effort].some((effort) => this.closeAt({ ...budget, effort }));

@@ -33,7 +33,7 @@ import { generalise } from './quantifiers';
 import { reflect } from './reflection';
 
 /** [x'=f & Q & (P | x=y)](x=y -> P) assuming P: a run that is in P until its end is in P there. */
-const holdsAtTheEnd = (moment: Moment, p: Formula, backward: Fact): Fact => {
+export const holdsAtTheEnd = (moment: Moment, p: Formula, backward: Fact): Fact => {
   const { system, here } = moment;
   const [q, back, until] = [domainOf(system), backwards(moment), restricted(system, or([p, here]))];
   const mirror = reversed(until);

@@ -16,7 +16,7 @@ import {
 import { exactQuotient } from '../../algebra/division';
 import { Polynomial } from '../../algebra/polynomial';
 import { commonBarriers, type Barrier } from '../odes/barrier/hybrid';
-import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
+import { comparisonsIn, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import {
   freeVariables,
@@ -26,10 +26,11 @@ import {
   substitute,
 } from '../../proof/variables';
 import { hybridProblem, type LoopGoal } from './hybrid-problem';
-import { inSomeMode, modesOf } from './modes';
-import { sharing, type Search } from '../../tactics/tactic';
+import { inSomeMode, modesOf, type Mode } from './modes';
 import { after, stretchesOf, throughSolution } from './discrete-paths';
 import { smoothPieces } from '../../invariance/variations';
+import type { Arithmetic } from '../../arithmetic/arithmetic';
+import type { Fuel } from '../../fuel/fuel';
 
 /** Whether a node speaks of what one round hands to the next, and otherwise only of constants. */
 const isAboutState = ({ loop, post }: LoopGoal, node: Node): boolean => {
@@ -93,14 +94,6 @@ const atTurningPoints = (ring: Ring, { loop, post }: LoopGoal): Formula[] => {
   });
 };
 
-/** The invariants that the generator finds for the ODEs of the first round. */
-const ofFirstRound = (search: Search, { context, loop, post }: LoopGoal): Formula[] => {
-  const { discoveries } = search.notebook;
-  const earlier = discoveries.length;
-  search.prove(sharing(search, 0.4), context, box(loop.args[0], post));
-  return discoveries.slice(earlier).flatMap(({ invariants }) => invariants.flatMap(conjuncts));
-};
-
 const stated = (ring: Ring, { location, constraint }: Barrier): Formula => {
   const where = [...location].map(([x, value]) => compare(ring.atoms[x], '=', ring.term(value)));
   return where.length === 0
@@ -108,22 +101,38 @@ const stated = (ring: Ring, { location, constraint }: Barrier): Formula => {
     : implies(and(where), ring.formula(constraint));
 };
 
-/** Batches of candidates, the cheapest first. */
-export function* guessedInvariants(search: Search, goal: LoopGoal): Generator<readonly Formula[]> {
-  const { ring } = search.arithmetic;
-  const usable = (ps: readonly Formula[]): Formula[] => ps.filter((p) => isAboutState(goal, p));
-  const modes = modesOf(goal.context, goal.loop).filter(({ x }) => isAboutState(goal, x));
-  const values = modes.map(inSomeMode);
-  const bounds = usable([...withoutLookahead(ring, goal), ...atTurningPoints(ring, goal)]);
-  yield [...values, ...bounds];
-  if (search.generationSeconds === 0 || !isPlain(goal.post)) return;
-  const problem = hybridProblem(search, goal);
-  for (const barriers of problem ? commonBarriers(problem, search.fuel.share(0.4)) : [])
-    yield [...values, ...barriers.map((barrier) => stated(ring, barrier))];
-  const found = usable(ofFirstRound(search, goal));
-  if (found.length > 0) yield [...values, ...found];
-  const conditional = modes.flatMap(({ x, values }) =>
+/** Batches of candidates for a loop's invariant, the cheapest first. */
+export type LoopSource = (
+  arithmetic: Arithmetic,
+  goal: LoopGoal,
+  fuel: Fuel,
+) => Iterable<readonly Formula[]>;
+
+export const aboutState = (goal: LoopGoal, formulas: readonly Formula[]): Formula[] =>
+  formulas.filter((p) => isAboutState(goal, p));
+
+const liveModes = (goal: LoopGoal): Mode[] =>
+  modesOf(goal.context, goal.loop).filter(({ x }) => isAboutState(goal, x));
+
+export const modeValues = (goal: LoopGoal): Formula[] => liveModes(goal).map(inSomeMode);
+
+const boundsOf = ({ ring }: Arithmetic, goal: LoopGoal): Formula[] =>
+  aboutState(goal, [...withoutLookahead(ring, goal), ...atTurningPoints(ring, goal)]);
+
+export const controllerBounds: LoopSource = (arithmetic, goal) => [
+  [...modeValues(goal), ...boundsOf(arithmetic, goal)],
+];
+
+export const boundsByMode: LoopSource = (arithmetic, goal) => {
+  const bounds = boundsOf(arithmetic, goal);
+  const conditional = liveModes(goal).flatMap(({ x, values }) =>
     values.flatMap((e) => bounds.map((p) => implies(compare(x, '=', e), p))),
   );
-  if (conditional.length > 0) yield [...values, ...conditional];
-}
+  return conditional.length > 0 ? [[...modeValues(goal), ...conditional]] : [];
+};
+
+export const loopBarriers: LoopSource = function* (arithmetic, goal, fuel) {
+  const problem = isPlain(goal.post) ? hybridProblem(arithmetic, goal, fuel) : undefined;
+  for (const barriers of problem ? commonBarriers(problem, fuel) : [])
+    yield [...modeValues(goal), ...barriers.map((barrier) => stated(arithmetic.ring, barrier))];
+};

@@ -19,9 +19,10 @@ import { mapConstraints, solvedForms } from '../odes/subsystem';
 import { isPlain } from '../../proof/formulas';
 import { freeVariables, freshVariables, isConstantFor, mentions } from '../../proof/variables';
 import { modesOf, type Mode } from './modes';
-import type { Search } from '../../tactics/tactic';
 import { after, stretchesOf, throughSolution, type Stretch } from './discrete-paths';
 import { namesIn } from '../values/valuations';
+import type { Arithmetic } from '../../arithmetic/arithmetic';
+import type { Fuel } from '../../fuel/fuel';
 
 export interface LoopGoal {
   readonly context: readonly Formula[];
@@ -70,8 +71,9 @@ const flowAfter = (
 
 /** Nothing if a set has too many cases. */
 export const hybridProblem = (
-  { arithmetic, fuel }: Search,
+  arithmetic: Arithmetic,
   { context, loop, post }: LoopGoal,
+  fuel: Fuel,
 ): HybridProblem | undefined => {
   const { ring } = arithmetic;
   const constant = context.filter((p) => isPlain(p) && isConstantFor(loop, p));

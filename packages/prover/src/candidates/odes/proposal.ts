@@ -16,8 +16,6 @@ export type Proposal =
   | { readonly kind: 'cuts'; readonly cuts: readonly Conjunction[] };
 
 export interface Method {
-  /** The most of the remaining time that it may take. */
-  readonly share: number;
   /** For the proofs of its ladders; 1 by default. */
   readonly effort?: Effort;
   readonly propose: (study: Study, fuel: Fuel) => Iterable<Proposal>;

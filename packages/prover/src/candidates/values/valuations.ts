@@ -14,7 +14,7 @@ import { conjuncts, isPlain } from '../../proof/formulas';
 import { rationalTerm, type Ring } from '../../proof/ring';
 import { freeVariables, isName, substitute } from '../../proof/variables';
 import { quadraticRoots } from './guesses';
-import type { Search } from '../../tactics/tactic';
+import type { Arithmetic, Budget } from '../../arithmetic/arithmetic';
 
 /** The variables and declared constants that a formula's truth depends on. */
 export const namesIn = (p: Formula): Term[] =>
@@ -51,8 +51,9 @@ function* exactValues(
 
 /** Equations that probably satisfy the condition. */
 export function* valuations(
-  { arithmetic, fuel, effort }: Search,
+  arithmetic: Arithmetic,
   condition: Formula,
+  { fuel, effort }: Budget,
 ): Generator<Comparison[]> {
   const plain = and(conjuncts(condition).filter(isPlain));
   const fixed = namesIn(plain);

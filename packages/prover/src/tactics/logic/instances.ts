@@ -11,7 +11,7 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { failed, failure, type Attempt } from '../../arithmetic/failure';
+import { failed } from '../../arithmetic/failure';
 import { applicationsIn } from '../../arithmetic/lemmas';
 import { states } from '../../arithmetic/states';
 import { compile, isMeasurable, TOLERANCE } from '../../numerics/runs/evaluation';
@@ -27,9 +27,9 @@ import { forget } from '../../rules/renaming';
 import type { Route } from '../../rules/route';
 import { guesses } from '../../candidates/values/guesses';
 import { routesTo } from '../../candidates/values/routes';
-import { ifDerivable, sharing, type Search } from '../tactic';
-import { timedRuns } from '../refutation/timed-routes';
 import { namesIn } from '../../candidates/values/valuations';
+import type { Goal } from '../goal';
+import { prove, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 
 /** The first routes to a goal, more of them at a greater effort. */
 const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = []): Route[] => {
@@ -136,95 +136,100 @@ function* groupsOf(
 }
 
 /** A goal without binders, from instances of the assumptions that have them. */
-export const byInstances = (
-  search: Search,
-  context: readonly Formula[],
-  goal: Formula,
-): Fact | undefined => {
+export const assumedInstances: Tactic = ({ context, formula }, search) => {
   const { arithmetic } = search;
   const plain = context.filter(isPlain);
-  const calls = [...descendants([goal, ...plain])].filter((node) => node.kind === 'predicate');
+  if (plain.length === context.length) return [];
+  const calls = [...descendants([formula, ...plain])].filter((node) => node.kind === 'predicate');
   const terms = [
-    ...applicationsIn(arithmetic.ring, [goal, ...plain]).filter(({ kind }) => kind === 'symbol'),
+    ...applicationsIn(arithmetic.ring, [formula, ...plain]).filter(({ kind }) => kind === 'symbol'),
     ...calls,
   ].flatMap(argumentsOf);
   const consequences = context
     .filter((p) => !isPlain(p))
     .flatMap((p) => consequencesOf(search, p, terms));
-  for (const group of groupsOf(search, [...plain, not(goal)], consequences)) {
-    const budget = { ...search, fuel: search.fuel.share(0.3) };
-    const attempt = arithmetic.prove(
-      [...plain, ...group.map(({ formula }) => formula)],
-      goal,
-      budget,
-    );
+  for (const group of groupsOf(search, [...plain, not(formula)], consequences)) {
+    const known = [...plain, ...group.map((c) => c.formula)];
+    const attempt = arithmetic.prove(known, formula, sharing(search, 0.3));
     if (failed(attempt)) continue;
     const used = group.filter(
-      ({ formula }) => attempt.given.includes(formula) && !plain.includes(formula),
+      (c) => attempt.given.includes(c.formula) && !plain.includes(c.formula),
     );
-    const fact = ifDerivable(() =>
-      cut(
-        attempt,
-        used.map(({ derive }) => derive()),
-      ),
-    );
-    if (fact !== undefined) return fact;
+    return [
+      {
+        goals: [],
+        build: () =>
+          cut(
+            attempt,
+            used.map(({ derive }) => derive()),
+          ),
+      },
+    ];
   }
-  return undefined;
+  return [];
 };
 
-/** A diamond or an existential formula, by one route, or by cases between the first few. */
-export const byRoutes = (search: Search, context: readonly Formula[], goal: Formula): Attempt => {
-  const isTimed =
-    search.generationSeconds > 0 && goal.kind === 'diamond' && goal.args[0].kind === 'ode';
-  const routes = [
-    ...firstRoutes(search, goal),
-    ...(isTimed ? timedRuns(search, context, goal) : []),
-  ];
+/** A diamond or an existential formula, by one of the routes, or by cases between the first few. */
+export function* byRoutes(
+  search: Search,
+  { context, formula }: Goal,
+  routes: readonly Route[],
+): Generator<Refinement> {
   for (const group of [
     ...routes.map((route) => [route]),
     routes.filter(({ condition }) => isPlain(condition)).slice(0, 6),
   ]) {
     const conditions = group.map(({ condition }) => condition);
-    const met = search.prove(sharing(search, routes.length > 1 ? 0.4 : 1), context, or(conditions));
-    if (failed(met)) continue;
-    const fact = ifDerivable(() =>
-      infer(
-        goal,
-        [met, ...group.map(({ derive }) => derive())],
-        conditions.filter((p) => !met.given.includes(p)),
-      ),
-    );
-    if (fact !== undefined) return labelled('witness', { for: goal }, fact);
+    const met = prove(sharing(search, routes.length > 1 ? 0.4 : 1), context, or(conditions));
+    if (met === undefined) continue;
+    const discharged = conditions.filter((p) => !met.given.includes(p));
+    const build = (): Fact =>
+      labelled(
+        'witness',
+        { for: formula },
+        infer(formula, [met, ...group.map(({ derive }) => derive())], discharged),
+      );
+    yield { goals: [], build };
   }
-  return failure(context, goal, 'the search for a run or an instance');
+}
+
+export const runsAndInstances: Tactic = (goal, search) =>
+  byRoutes(search, goal, firstRoutes(search, goal.formula));
+
+/** ∃R: \exists x P from P with x=e. */
+export const withWitness = ({ context, formula }: Goal, e: Term): Refinement => {
+  const [x, p] = (formula as Quantified).args;
+  const [y] = freshCopies([x], [formula, e, ...context]);
+  const renamed = context.map((q) => (mentions(q, [x]) ? swap(q, [x], [y]) : q));
+  return {
+    goals: [{ context: [...renamed, compare(x, '=', e)], formula: p }],
+    build: ([fact]) =>
+      labelled(
+        'witness',
+        { for: x, value: e },
+        forget([x], [y], letValue(x, e, existsIntro(x, fact))),
+      ),
+  };
 };
 
-/** \exists x P, where P has binders of its own: P is proved with x=e for a guessed e. */
-export const byGuessing = (
-  search: Search,
-  context: readonly Formula[],
-  goal: Quantified,
-): Fact | undefined => {
-  const [x, p] = goal.args;
-  const [y] = freshCopies([x], [goal, ...context]);
-  const renamed = context.map((q) => (mentions(q, [x]) ? swap(q, [x], [y]) : q));
+/** \exists x P, where P has binders of its own, for guessed values of x. */
+export const guessedWitness: Tactic = (goal, search) => {
+  const { ring } = search.arithmetic;
+  const [x, p] = (goal.formula as Quantified).args;
+  if (isPlain(p)) return [];
   const bound = [...descendants([p])].flatMap((node) =>
     node.kind === 'forall' || node.kind === 'exists' ? [node.args[0]] : [],
   );
   // A bound on x is often one that P puts on another variable, as a δ is an ε.
-  const values = bound.flatMap((z) => guesses(search.arithmetic.ring, z, p, [x, ...bound]));
-  const names = [...freeVariables(goal)];
-  for (const e of [
-    ...new Set([...guesses(search.arithmetic.ring, x, p, bound), ...names, ...values]),
-  ]) {
-    const attempt = search.prove(sharing(search, 0.3), [...renamed, compare(x, '=', e)], p);
-    if (!failed(attempt))
-      return labelled(
-        'witness',
-        { for: x, value: e },
-        forget([x], [y], letValue(x, e, existsIntro(x, attempt))),
-      );
+  const values = bound.flatMap((z) => guesses(ring, z, p, [x, ...bound]));
+  for (const e of new Set([
+    ...guesses(ring, x, p, bound),
+    ...freeVariables(goal.formula),
+    ...values,
+  ])) {
+    const refinement = withWitness(goal, e);
+    const [{ context, formula }] = refinement.goals;
+    if (prove(sharing(search, 0.3), context, formula) !== undefined) return [refinement];
   }
-  return undefined;
+  return [];
 };

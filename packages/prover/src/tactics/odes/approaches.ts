@@ -46,20 +46,17 @@ export const oldValuesIn = (hint: Formula): Application[] =>
       node.kind === 'symbol' && node.name === 'old' && node.args.length === 1,
   );
 
-/** Flows are kept between rounds, so that no cut is proved twice. */
+/** There is one flow for a goal, so that no cut is proved twice. */
 const flowFor = (
   { arithmetic, notebook }: Search,
   { initial, system, post }: OdeGoal,
   prepare?: (flow: Flow) => void,
-): Flow => {
-  const key = implies(and(initial), box(system, post));
-  let flow = notebook.flows.get(key);
-  if (flow === undefined) {
-    notebook.flows.set(key, (flow = new Flow(arithmetic, initial, system, post)));
+): Flow =>
+  notebook.once(flowFor, implies(and(initial), box(system, post)), () => {
+    const flow = new Flow(arithmetic, initial, system, post);
     prepare?.(flow);
-  }
-  return flow;
-};
+    return flow;
+  });
 
 export const directly = (search: Search, goal: OdeGoal): Approach => ({
   flow: flowFor(search, goal),

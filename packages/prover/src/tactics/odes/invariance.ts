@@ -1,13 +1,7 @@
-/** Boxes over ODEs: the solution, hints, the postcondition as its own invariant, generated invariants. */
+/** Boxes over ODEs: the domain, the solution, hints, and the postcondition as its own invariant. */
 import { box, domainOf, print, type Formula, type Ode } from '@odecert/certificate';
-import {
-  andThen,
-  arising,
-  failed,
-  failure,
-  type Attempt,
-  type Failure,
-} from '../../arithmetic/failure';
+import { cutFirstCandidates } from '../../candidates/odes/stated';
+import { weakenings } from '../../invariance/variations';
 import { V } from '../../proof/axioms';
 import { infer, type Fact } from '../../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
@@ -15,15 +9,19 @@ import { isConstantFor } from '../../proof/variables';
 import { analyticEquivalent } from '../../rules/analytic';
 import { enterDomain } from '../../rules/domains';
 import { Field } from '../../rules/field';
+import type { Goal } from '../goal';
+import { boxParts } from '../programs/boxes';
+import { reducedTo, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 import { directly, fromTheStart, oldValuesIn, type Approach, type OdeGoal } from './approaches';
-import { cutFirstCandidates } from '../../candidates/odes/stated';
 import { followHints, hintsFor } from './hints';
-import { saturate } from './saturation';
-import { ifDerivable, sharing, type Search } from '../tactic';
-import { weakenings } from '../../invariance/variations';
+
+export const odeGoalOf = (goal: Goal): OdeGoal => {
+  const [system, post] = boxParts<Ode>(goal);
+  return { initial: goal.context, system, post };
+};
 
 /** The approach's proof. Cuts that neither a hint nor the postcondition gave are noted for the user. */
-const finish = (
+export const finish = (
   search: Search,
   goal: OdeGoal,
   { flow, fromHint, toHint, conclude }: Approach,
@@ -32,90 +30,104 @@ const finish = (
   const expected = [...hintsFor(search, goal).map(fromHint), goal.post].flatMap(conjuncts);
   const isNovel = (cut: Formula): boolean =>
     toHint(cut) !== undefined && !conjuncts(cut).every((p) => expected.includes(p));
-  if (fact.theorem !== undefined && cuts.some(isNovel)) {
+  if (cuts.some(isNovel)) {
     const invariants = cuts.flatMap((cut) => toHint(cut) ?? []);
-    search.notebook.discoveries.push({ program: goal.system, invariants, theorem: fact.theorem });
+    search.notebook.withInvariants(goal.system, invariants, fact);
   }
   return conclude(fact);
 };
 
-/** dW, where what is left may be any goal. */
-const weakens = (search: Search, { flow }: Approach): boolean =>
-  flow.tryWeaken((known, goal) => search.prove(search, known, goal));
+/** The approach that all searches for invariants of the goal share, with each other's cuts. */
+export const approachFor = (search: Search, goal: OdeGoal): Approach =>
+  hintsFor(search, goal).some((hint) => oldValuesIn(hint).length > 0)
+    ? fromTheStart(search, goal)
+    : directly(search, goal);
+
+/** dW: the postcondition, from the cuts so far. */
+export const weakening = (search: Search, goal: OdeGoal, approach: Approach): Refinement => {
+  const { flow } = approach;
+  const [context, open] = [[...flow.hypotheses], flow.open];
+  return {
+    goals: open.map((formula) => ({ context, formula })),
+    build: (facts) => {
+      flow.close(open, facts);
+      return finish(search, goal, approach);
+    },
+  };
+};
+
+/** DX: the domain holds at the start. */
+export const domainAtStart: Tactic = (goal) => {
+  const [system] = boxParts<Ode>(goal);
+  const context = [...new Set([...goal.context, ...conjuncts(domainOf(system))])];
+  return reducedTo({ context, formula: goal.formula }, (fact) => enterDomain(fact, goal.context));
+};
+
+/** V */
+export const vacuousOde: Tactic = (goal) => {
+  const [system, post] = boxParts<Ode>(goal);
+  return reducedTo({ context: goal.context, formula: post }, (fact) =>
+    infer(goal.formula, [fact, V(system, post)]),
+  );
+};
+
+/** A polynomial solution, before a postcondition without modalities. */
+export const solution: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  if (!isPlain(odeGoal.post)) return [];
+  const approach = fromTheStart(search, odeGoal);
+  return approach.isSolved ? [weakening(search, odeGoal, approach)] : [];
+};
+
+/** A postcondition with modalities is proved from the hints, and all that the ODE is cheaply seen to keep. */
+export const beforeModalities: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  const { initial, system, post } = odeGoal;
+  if (isPlain(post)) return [];
+  const approach = fromTheStart(search, odeGoal);
+  followHints(search, approach, hintsFor(search, odeGoal));
+  const candidates = [...initial, ...comparisonsIn([post])]
+    .flatMap((p) => weakenings(search.arithmetic.ring, p))
+    .filter((p) => !isConstantFor(system, p));
+  if (!approach.isSolved) approach.flow.cutIn(candidates, { ...search, effort: 0 });
+  const { goals, build } = weakening(search, odeGoal, approach);
+  const origin = { text: () => `after the ODE ${print(system, 200)}`, source: system };
+  return [{ goals: goals.map((next) => ({ ...next, origin })), build }];
+};
+
+/** A tactic that adds cuts to the goal's flow, and says whether they prove the postcondition. */
+export const cutting =
+  (cutIn: (search: Search, approach: Approach, goal: OdeGoal) => boolean): Tactic =>
+  (goal, search) => {
+    const odeGoal = odeGoalOf(goal);
+    if (!isPlain(odeGoal.post)) return [];
+    const approach = approachFor(search, odeGoal);
+    return cutIn(search, approach, odeGoal)
+      ? [{ goals: [], build: () => finish(search, odeGoal, approach) }]
+      : [];
+  };
+
+/** The hints, then the postcondition and its disjuncts. */
+export const hintedInvariants: Tactic = cutting((search, approach, goal) => {
+  followHints(search, approach, hintsFor(search, goal));
+  return approach.flow.tryClose(search);
+});
+
+/** The parts of the precondition and of the domain. */
+export const statedInvariants: Tactic = cutting((search, { flow }) => {
+  cutFirstCandidates(flow, sharing(search, 0.5));
+  return flow.tryClose(search);
+});
 
 /** DRI&, for equations that hold only because the domain stops the solution. */
-const byEquivalence = (search: Search, { initial, system, post }: OdeGoal): Fact | undefined => {
+export const radicalEquivalence: Tactic = (goal, search) => {
+  const { initial, system, post } = odeGoalOf(goal);
   const { arithmetic, fuel } = search;
-  if (conjuncts(domainOf(system)).length === 0) return undefined;
-  const equivalent = analyticEquivalent(
-    arithmetic,
-    new Field(arithmetic.ring, system),
-    post,
-    fuel.share(0.1),
+  if (!isPlain(post) || conjuncts(domainOf(system)).length === 0) return [];
+  const field = new Field(arithmetic.ring, system);
+  const equivalent = analyticEquivalent(arithmetic, field, post, fuel.share(0.5));
+  if (equivalent === undefined) return [];
+  return reducedTo({ context: initial, formula: equivalent.condition }, (fact) =>
+    infer(box(system, post), [fact, equivalent.derive()]),
   );
-  const proof = equivalent && arithmetic.prove(initial, equivalent.condition, search);
-  return proof && !failed(proof)
-    ? infer(box(system, post), [proof, equivalent.derive()])
-    : undefined;
-};
-
-/** A postcondition with modalities is proved from all that the ODE is cheaply seen to keep. */
-const beforeMore = (search: Search, goal: OdeGoal, approach: Approach): Attempt => {
-  const { flow } = approach;
-  const reason = followHints(search, approach, hintsFor(search, goal));
-  const candidates = [...goal.initial, ...comparisonsIn([goal.post])].flatMap((p) =>
-    weakenings(search.arithmetic.ring, p),
-  );
-  if (!approach.isSolved)
-    flow.cutIn(
-      candidates.filter((p) => !isConstantFor(goal.system, p)),
-      { ...search, effort: 0 },
-    );
-  return weakens(search, approach)
-    ? finish(search, goal, approach)
-    : (reason ?? (flow.openGoal as Failure));
-};
-
-const byInvariants = (search: Search, goal: OdeGoal, approach: Approach): Attempt => {
-  const { flow } = approach;
-  const hintFailure = followHints(search, approach, hintsFor(search, goal));
-  if (flow.tryClose(search)) return finish(search, goal, approach);
-  const reason = hintFailure ?? flow.openGoal ?? failure(goal.initial, box(goal.system, goal.post));
-  const equivalent = ifDerivable(() => byEquivalence(search, goal));
-  if (equivalent !== undefined) return equivalent;
-  cutFirstCandidates(flow, sharing(search, 0.2));
-  const generated = (): boolean =>
-    search.generationSeconds > 0 &&
-    saturate(flow, search.fuel.upTo(1_000 * search.generationSeconds));
-  return flow.tryClose(search) || generated() ? finish(search, goal, approach) : reason;
-};
-
-const inDomain = (search: Search, goal: OdeGoal): Attempt => {
-  const { initial, system, post } = goal;
-  if (isConstantFor(system, post))
-    return andThen(search.prove(search, initial, post), (fact) =>
-      infer(box(system, post), [fact, V(system, post)]),
-    );
-  const remembering = fromTheStart(search, goal);
-  if (!isPlain(post)) return beforeMore(search, goal, remembering);
-  if (remembering.isSolved && weakens(sharing(search, 0.7), remembering))
-    return finish(search, goal, remembering);
-  const unsolved = remembering.isSolved ? remembering.flow.openGoal : undefined;
-  const hints = hintsFor(search, goal);
-  const needsPast = hints.some((hint) => oldValuesIn(hint).length > 0);
-  const attempt = byInvariants(search, goal, needsPast ? remembering : directly(search, goal));
-  return failed(attempt) && hints.length === 0 ? (unsolved ?? attempt) : attempt;
-};
-
-export const proveOde = (
-  search: Search,
-  context: readonly Formula[],
-  system: Ode,
-  post: Formula,
-): Attempt => {
-  const initial = [...new Set([...context, ...conjuncts(domainOf(system))])];
-  const attempt = andThen(inDomain(search, { initial, system, post }), (fact) =>
-    enterDomain(fact, context),
-  );
-  return arising(() => `the ODE ${print(system, 200)}`, attempt);
 };

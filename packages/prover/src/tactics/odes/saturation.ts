@@ -9,7 +9,6 @@ import { signLadders, type Ladder } from '../../candidates/odes/levels';
 import type { SafetyProblem } from '../../candidates/odes/problem';
 import type { Method } from '../../candidates/odes/proposal';
 import { seemsImplied } from '../../candidates/odes/region';
-import { SCHEDULE } from '../../candidates/odes/schedule';
 import { Study } from '../../candidates/odes/study';
 import {
   keyOf,
@@ -21,6 +20,8 @@ import {
 } from '../../candidates/odes/subsystem';
 import { informedProblem } from '../../candidates/odes/function-atoms';
 import type { Flow } from '../../invariance/flow';
+import type { Tactic } from '../tactic';
+import { cutting } from './invariance';
 
 /** The most fuel, for each level of effort, for a candidate that may turn out to be useless. */
 const PATIENCE = 1_500;
@@ -38,22 +39,29 @@ class Saturation {
   private readonly excluded = new Set<string>();
   private isProved = false;
 
+  private fuel: Fuel;
+  private known: number;
+
   constructor(
     private readonly flow: Flow,
-    private readonly fuel: Fuel,
+    fuel: Fuel,
   ) {
+    [this.fuel, this.known] = [fuel, flow.hypotheses.length];
     this.problem = informedProblem(flow, fuel);
   }
 
-  run(): boolean {
-    for (const method of SCHEDULE)
-      for (const region of this.problem.unsafe) {
-        if (this.isProved || this.fuel.isSpent) return this.isProved;
-        if (!this.isOpen(region)) continue;
-        const scopes = this.scopesFor(region);
-        if (scopes.length === 0) return false;
-        for (const scope of scopes) if (this.isOpen(region)) this.apply(method, region, scope);
-      }
+  /** Whether the postcondition is proved, after the method has been applied to each unsafe region. */
+  run(method: Method, fuel: Fuel): boolean {
+    this.fuel = fuel;
+    if (this.known !== this.flow.hypotheses.length) this.problem = informedProblem(this.flow, fuel);
+    this.known = this.flow.hypotheses.length;
+    for (const region of this.problem.unsafe) {
+      if (this.isProved || fuel.isSpent) break;
+      if (!this.isOpen(region)) continue;
+      const scopes = this.scopesFor(region);
+      if (scopes.length === 0) break;
+      for (const scope of scopes) if (this.isOpen(region)) this.apply(method, region, scope);
+    }
     return this.isProved;
   }
 
@@ -92,16 +100,16 @@ class Saturation {
       : viable;
   }
 
-  private apply({ share, effort = 1, propose }: Method, region: Conjunction, scope: Scope): void {
+  private apply({ effort = 1, propose }: Method, region: Conjunction, scope: Scope): void {
     const study = this.study(region, scope);
     if (study.system.rates.every((rate) => rate.isZero)) return;
-    const fuel = this.fuel.share(share);
+    const fuel = this.fuel.share(0.6);
     let { system } = study;
     for (const proposal of propose(study, fuel)) {
       const before = system;
       if (proposal.kind === 'ladders')
         system = this.climb(system, study, proposal.ladders, { effort, fuel });
-      else system = this.cutInOrder(system, proposal.cuts, share);
+      else system = this.cutInOrder(system, proposal.cuts);
       if (system !== before) {
         if (!seemsSafe(system))
           system = this.climb(system, study, atoms(system).flatMap(signLadders), {
@@ -155,10 +163,10 @@ class Saturation {
     return system;
   }
 
-  private cutInOrder(start: Subsystem, cuts: readonly Conjunction[], share: number): Subsystem {
+  private cutInOrder(start: Subsystem, cuts: readonly Conjunction[]): Subsystem {
     let system = start;
     for (const candidate of cuts) {
-      if (!this.cut(system, candidate, { effort: 2, fuel: this.fuel.share(share) })) break;
+      if (!this.cut(system, candidate, { effort: 2, fuel: this.fuel.share(0.8) })) break;
       system = { ...system, domain: [...system.domain, ...candidate] };
     }
     return system;
@@ -181,7 +189,7 @@ class Saturation {
       if (this.isOpen(other) && seemsSafe(subsystemOf(this.problem, other, 'linked')))
         this.excluded.add(keyOf(other));
     if (this.problem.unsafe.some((other) => this.isOpen(other))) return;
-    this.close(this.fuel.share(0.3));
+    this.close(this.fuel.share(0.7));
     this.excluded.clear();
   }
 
@@ -191,5 +199,8 @@ class Saturation {
   }
 }
 
-/** Whether the flow's postcondition is proved. The cuts that were found stay in the flow. */
-export const saturate = (flow: Flow, fuel: Fuel): boolean => new Saturation(flow, fuel).run();
+/** Differential saturation with a source's candidates. The cuts that are found stay for the others. */
+export const saturating = (method: Method): Tactic =>
+  cutting(({ notebook, fuel }, { flow }) =>
+    notebook.once(Saturation, flow, () => new Saturation(flow, fuel)).run(method, fuel),
+  );

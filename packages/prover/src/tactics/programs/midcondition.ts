@@ -2,14 +2,16 @@
  * Formulas to put between the two halves of a sequence, so that n choices in a row need n proofs
  * and not one for each of the 2ⁿ paths.
  */
-import { and, box, implies, type Formula, type Program } from '@odecert/certificate';
+import { and, box, implies, type Compound, type Formula, type Program } from '@odecert/certificate';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
-import { failed } from '../../arithmetic/failure';
 import { comparisonIn, comparisonsIn, conjuncts, isPlain, opposite } from '../../proof/formulas';
 import { isConstantFor, mentions } from '../../proof/variables';
 import { instance } from '../../rules/substitution';
-import { sharing, type Search } from '../tactic';
+import { prove, sharing, type Search, type Tactic } from '../tactic';
 import { weakenings } from '../../invariance/variations';
+import { SEQUENCE } from '../../proof/axioms';
+import { infer } from '../../proof/fact';
+import { boxParts, through } from './boxes';
 
 /** Up to here, following each path is cheap, and loses nothing. */
 const FEW_PATHS = 4;
@@ -72,23 +74,39 @@ export const likelyPrecondition = (search: Search, p: Formula): Formula | undefi
 };
 
 /** The weakest precondition of the second half; or what the first keeps of the context and the goal. */
-export const midcondition = (
+const midcondition = (
   search: Search,
   context: readonly Formula[],
   [first, second]: readonly [Program, Program],
   post: Formula,
-): Formula | undefined => {
-  if (paths(first) < 2 || paths(second) < 2 || paths(first) * paths(second) <= FEW_PATHS)
-    return undefined;
+): Formula => {
   const exact = weakest(search.arithmetic, second, post);
   if (exact !== undefined) return exact;
   const candidates = [post, ...context].flatMap((p) => weakenings(search.arithmetic.ring, p));
-  const quick = sharing({ ...search, generationSeconds: 0 }, 0.2);
+  const quick = sharing(search, 0.8);
   return and(
     [...new Set(candidates)].filter(
       (p) =>
         !(isConstantFor(first, p) && context.includes(p)) &&
-        !failed(search.prove(quick, context, box(first, p))),
+        prove(quick, context, box(first, p)) !== undefined,
     ),
   );
+};
+
+export const betweenChoices: Tactic = (goal, search) => {
+  const [a, post] = boxParts<Compound>(goal);
+  const [first, second] = a.args;
+  if (paths(first) < 2 || paths(second) < 2 || paths(a) <= FEW_PATHS) return [];
+  const middle = midcondition(search, goal.context, a.args, post);
+  const { goals, build } = through(goal.context, first, middle, box(second, post));
+  return [
+    { goals, build: (facts) => infer(goal.formula, [build(facts), SEQUENCE(first, second, post)]) },
+  ];
+};
+
+/** Invariants are sought only for a postcondition without modalities, so one is guessed. */
+export const afterOde: Tactic = (goal, search) => {
+  const [system, post] = boxParts(goal);
+  const middle = isPlain(post) ? undefined : likelyPrecondition(search, post);
+  return middle === undefined ? [] : [through(goal.context, system, middle, post)];
 };

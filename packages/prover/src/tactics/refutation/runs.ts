@@ -5,15 +5,14 @@ import {
   implies,
   not,
   print,
+  type Comparison,
   type Formula,
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { failed } from '../../arithmetic/failure';
 import { DIAMOND, forallOf, reversed } from '../../proof/axioms';
-import { assume, cut, labelled, theoremOf, type Fact } from '../../proof/fact';
+import { assume, cut, labelled, proved, theoremOf, type Fact } from '../../proof/fact';
 import { comparisonsIn, isPlain, junction } from '../../proof/formulas';
-import type { Theorem } from '../../proof/theorem';
 import { freshVariables } from '../../proof/variables';
 import { identitiesAlong } from '../../rules/analytic';
 import { entersAtOnce, entryCondition } from '../../rules/escape';
@@ -23,15 +22,15 @@ import { letValue } from '../../rules/quantifiers';
 import { routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
 import { routesTo } from '../../candidates/values/routes';
-import { ifDerivable, sharing, type Search } from '../tactic';
 import { safetyShape } from '../../proof/safety-shape';
-import { timedCounterexamples } from './timed-routes';
 import { namesIn, valuations } from '../../candidates/values/valuations';
+import { prove, reducedTo, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 
-export interface Disproof {
-  readonly theorem: Theorem;
-  readonly counterexample: string;
-}
+/** A claim is settled by a proof or by a disproof. */
+export const eitherVerdict: Tactic = ({ formula }) => [
+  ...reducedTo({ context: [], formula }, (fact) => fact),
+  ...reducedTo({ context: [], formula, aim: 'disproof' }, (fact) => fact),
+];
 
 /** The backward half of SAI&: a state outside the postcondition that the ODE reaches from the precondition. */
 function* backwardRoutes(
@@ -61,34 +60,45 @@ function* backwardRoutes(
   }
 }
 
-const along = (search: Search, claim: Formula, route: Route): Disproof | undefined => {
-  for (const equations of valuations(search, route.condition)) {
-    const met = search.prove(sharing(search, 0.3), equations, route.condition);
-    if (failed(met)) continue;
-    const own = namesIn(claim);
-    const [state, choices] = [true, false].map((isOwn) =>
-      equations.filter(({ args }) => own.includes(args[0]) === isOwn),
+/** The disproof along a route, for values of the claim's names and of the route's choices. */
+export const disproofAt = (
+  claim: Formula,
+  route: Route,
+  equations: readonly Comparison[],
+): Refinement => {
+  const own = namesIn(claim);
+  const [state, choices] = [true, false].map((isOwn) =>
+    equations.filter(({ args }) => own.includes(args[0]) === isOwn),
+  );
+  const build = ([met]: readonly Fact[]): Fact => {
+    const refuted = choices.reduce(
+      (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
+      cut(route.derive(), [met]),
     );
-    const refuted = ifDerivable((): Fact =>
-      choices.reduce(
-        (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
-        cut(route.derive(), [met]),
-      ),
-    );
-    if (refuted === undefined) continue;
     const shown = (ps: readonly Formula[]): string => ps.map((p) => print(p)).join(', ');
     const where = state.length === 0 ? 'every state' : shown(state);
-    const counterexample =
+    const values =
       route.goal !== not(claim)
         ? `the ODE reaches ${where}, outside the postcondition, from inside the precondition`
         : choices.length === 0
           ? where
           : `${where}; then ${shown(choices)}`;
-    const named = labelled('counterexample', { values: counterexample }, refuted);
-    return { theorem: theoremOf(implies(and(state), route.goal), [named]), counterexample };
-  }
-  return undefined;
+    const named = labelled('counterexample', { values }, refuted);
+    return proved(theoremOf(implies(and(state), route.goal), [named]));
+  };
+  return { goals: [{ context: equations, formula: route.condition }], build };
 };
+
+/** Disproofs along a route, for exact values that are proved to meet its condition. */
+export function* disproofsAlong(
+  search: Search,
+  claim: Formula,
+  route: Route,
+): Generator<Refinement> {
+  for (const equations of valuations(search.arithmetic, route.condition, search))
+    if (prove(sharing(search, 0.3), equations, route.condition) !== undefined)
+      yield disproofAt(claim, route, equations);
+}
 
 /** Lie derivatives of a higher degree have no exact points that numerics could find. */
 const MOST_DEGREE = 16;
@@ -99,16 +109,7 @@ const DEPTHS: readonly Depth[] = [
   ...[2, 6].map((order) => ({ order, ranks: true })),
 ];
 
-const afterSomeTime = (search: Search, claim: Formula): Disproof | undefined => {
-  for (const route of timedCounterexamples(search, claim)) {
-    const found = along(search, claim, route);
-    if (found !== undefined) return found;
-  }
-  return undefined;
-};
-
-export const disprove = (search: Search, claim: Formula): Disproof | undefined => {
-  if (search.generationSeconds > 0) return afterSomeTime(search, claim);
+export const violatingRuns: Tactic = function* ({ formula: claim }, search) {
   const { arithmetic, effort, fuel } = search;
   const depths = DEPTHS.slice(0, 2 * effort - 1);
   // A duration, a nondeterministic value or an existential's witness is one more unknown to solve for.
@@ -122,17 +123,15 @@ export const disprove = (search: Search, claim: Formula): Disproof | undefined =
     const count = tried.size;
     for (const routes of [forwards, backwardRoutes(search, claim, depths)])
       for (const route of routes) {
-        if (fuel.isSpent) return undefined;
+        if (fuel.isSpent) return;
         if (
           tried.has(route.condition) ||
           degreeOf(route.condition) > Math.max(MOST_DEGREE, degreeOf(claim))
         )
           continue;
         tried.add(route.condition);
-        const found = along(search, claim, route);
-        if (found !== undefined) return found;
+        yield* disproofsAlong(search, claim, route);
       }
     if (tried.size === count) break;
   }
-  return undefined;
 };

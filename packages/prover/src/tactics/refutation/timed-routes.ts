@@ -27,7 +27,9 @@ import { under } from '../../rules/modalities';
 import { routeTo, type Route } from '../../rules/route';
 import { lastingOrder } from '../../rules/time-passes';
 import { safetyShape, type SafetyShape } from '../../proof/safety-shape';
-import type { Search } from '../tactic';
+import { byRoutes } from '../logic/instances';
+import type { Search, Tactic } from '../tactic';
+import { disproofsAlong } from './runs';
 
 const simulated = ({ arithmetic }: Search, shape: SafetyShape): Problem | undefined => {
   const { pre, system, post } = shape;
@@ -54,7 +56,7 @@ const around = ({ names }: Problem, { start }: Exit): Formula[] =>
   });
 
 /** Routes to the negation of `pre -> [x'=f & Q]post`, from near the start that leaves post first. */
-export const timedCounterexamples = (search: Search, claim: Formula): Route[] => {
+const timedCounterexamples = (search: Search, claim: Formula): Route[] => {
   const shape = safetyShape(claim);
   const problem = shape && simulated(search, shape);
   const exit = problem && exits(problem).at(0);
@@ -74,7 +76,7 @@ export const timedCounterexamples = (search: Search, claim: Formula): Route[] =>
 };
 
 /** Routes to <x'=f & Q>P, by a duration that suits the slowest start that the context allows. */
-export const timedRuns = (search: Search, context: readonly Formula[], goal: Modal): Route[] => {
+const timedRuns = (search: Search, context: readonly Formula[], goal: Modal): Route[] => {
   const [system, p] = goal.args as readonly [Ode, Formula];
   const pre = and(context.flatMap(conjuncts).filter(isPlain));
   const problem = simulated(search, { pre, system, post: not(p) });
@@ -82,4 +84,15 @@ export const timedRuns = (search: Search, context: readonly Formula[], goal: Mod
   return exit === undefined
     ? []
     : durations(exit).map((end) => afterLinearDuration(search.arithmetic, system, end, p));
+};
+
+export const linearViolation: Tactic = function* ({ formula }, search) {
+  for (const route of timedCounterexamples(search, formula))
+    yield* disproofsAlong(search, formula, route);
+};
+
+export const linearDiamond: Tactic = (goal, search) => {
+  const formula = goal.formula as Modal;
+  const routes = formula.args[0].kind === 'ode' ? timedRuns(search, goal.context, formula) : [];
+  return routes.length === 0 ? [] : byRoutes(search, goal, routes);
 };

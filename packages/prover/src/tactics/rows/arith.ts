@@ -1,0 +1,15 @@
+import { realArithmetic } from '../logic/arithmetic';
+import { assumedInstances, guessedWitness, runsAndInstances } from '../logic/instances';
+import type { Row } from '../tactic';
+
+// prettier-ignore
+export const ARITHMETIC: readonly Row[] = [
+  { name: 'arithmetic', takes: ['arithmetic'], priority: 0, fuel: 1_000, tactic: realArithmetic },
+  { name: 'arithmetic, effort 2', takes: ['arithmetic'], priority: 2, fuel: 1_000, effort: 2, tactic: realArithmetic },
+  { name: 'arithmetic, effort 3', takes: ['arithmetic'], priority: 6, fuel: 8_000, effort: 3, tactic: realArithmetic },
+  { name: 'instances', takes: ['arithmetic'], priority: 1, fuel: 2_000, tactic: assumedInstances },
+  { name: 'instances, effort 2', takes: ['arithmetic'], priority: 3, fuel: 4_000, effort: 2, tactic: assumedInstances },
+  { name: 'guessed witness', takes: ['exists'], priority: 1, fuel: 2_000, tactic: guessedWitness },
+  { name: 'runs and instances', takes: ['exists', 'diamond'], priority: 1, fuel: 2_000, tactic: runsAndInstances },
+  { name: 'runs and instances, effort 2', takes: ['exists', 'diamond'], priority: 3, fuel: 4_000, effort: 2, tactic: runsAndInstances },
+];

@@ -1,0 +1,3 @@
+import type { Row } from '../tactic';
+
+export const STABILITY: readonly Row[] = [];

@@ -1,0 +1,48 @@
+import { boundsByMode, controllerBounds, loopBarriers } from '../../candidates/loops/controllers';
+import * as logic from '../logic/connectives';
+import * as loops from '../loops/induction';
+import * as subsets from '../loops/inductive-subset';
+import * as odes from '../odes/invariance';
+import * as boxes from '../programs/boxes';
+import { afterOde, betweenChoices } from '../programs/midcondition';
+import type { Row } from '../tactic';
+
+// prettier-ignore
+export const BOXES: readonly Row[] = [
+  { name: 'assumed existential', takes: ['assumed existential'], priority: 0, fuel: 100, tactic: logic.assumedExistential },
+  { name: 'implication', takes: ['implication'], priority: 0, fuel: 100, tactic: logic.implication },
+  { name: 'conjunction', takes: ['conjunction'], priority: 0, fuel: 100, tactic: logic.conjunction },
+  { name: 'disjunction', takes: ['disjunction'], priority: 0, fuel: 100, tactic: logic.disjunction },
+  { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
+  { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
+  { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
+
+  { name: 'assumed box', takes: ['assign', 'havoc', 'test', 'sequence', 'choice', 'loop', 'ode domain', 'ode without effect', 'ode'], priority: 0, fuel: 100, tactic: boxes.assumedBox },
+  { name: 'assignment', takes: ['assign'], priority: 0, fuel: 100, tactic: boxes.assignmentBox },
+  { name: 'any value', takes: ['havoc'], priority: 0, fuel: 100, tactic: boxes.havocBox },
+  { name: 'test', takes: ['test'], priority: 0, fuel: 100, tactic: boxes.testBox },
+  { name: 'choice', takes: ['choice'], priority: 0, fuel: 100, tactic: boxes.choiceBox },
+  { name: 'formula between choices', takes: ['sequence'], priority: 0, fuel: 2_000, tactic: betweenChoices },
+  { name: 'sequence', takes: ['sequence'], priority: 0, fuel: 100, tactic: boxes.sequenceBox },
+
+  { name: 'domain at the start', takes: ['ode domain'], priority: 0, fuel: 100, tactic: odes.domainAtStart },
+  { name: 'ODE without effect', takes: ['ode without effect'], priority: 0, fuel: 100, tactic: odes.vacuousOde },
+  { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
+  { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
+  { name: 'hints and postcondition', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.hintedInvariants },
+  { name: 'radical equivalence', takes: ['ode'], priority: 1, fuel: 300, tactic: odes.radicalEquivalence },
+  { name: 'stated invariants', takes: ['ode'], priority: 1, fuel: 1_000, tactic: odes.statedInvariants },
+  { name: 'formula after an ODE', takes: ['ode'], priority: 1, fuel: 100, tactic: afterOde },
+  { name: 'hints and postcondition, effort 2', takes: ['ode'], priority: 3, fuel: 1_000, effort: 2, tactic: odes.hintedInvariants },
+  { name: 'ODE before modalities, effort 2', takes: ['ode'], priority: 3, fuel: 2_000, effort: 2, tactic: odes.beforeModalities },
+  { name: 'hints and postcondition, effort 3', takes: ['ode'], priority: 7, fuel: 16_000, effort: 3, tactic: odes.hintedInvariants },
+
+  { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
+  { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
+  { name: 'stated candidates', takes: ['loop'], priority: 1, fuel: 2_000, tactic: subsets.statedSubset },
+  { name: 'conserved quantities', takes: ['loop'], priority: 2, delay: 1, fuel: 2_000, tactic: subsets.conservedSubset },
+  { name: 'controller bounds', takes: ['loop'], priority: 2, delay: 1, fuel: 4_000, tactic: subsets.subsetOf(controllerBounds) },
+  { name: 'loop barriers', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.subsetOf(loopBarriers) },
+  { name: 'first round', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.firstRoundSubset },
+  { name: 'bounds by mode', takes: ['loop'], priority: 4, delay: 3, fuel: 4_000, tactic: subsets.subsetOf(boundsByMode) },
+];
