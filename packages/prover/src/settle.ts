@@ -1,5 +1,5 @@
 /** Settles one entry: one fixed sequence of work, which a limit of fuel or time can only cut short. */
-import type { Certificate, Claimed, Entry, Verdict } from '@odecert/certificate';
+import type { Certificate, Entry, Verdict } from '@odecert/certificate';
 import { Arithmetic } from './arithmetic/arithmetic';
 import { readAdvice } from './candidates/advice';
 import { discoveriesIn, type Discoveries } from './diagnosis/discoveries';
@@ -7,7 +7,7 @@ import { tracer } from './diagnosis/trace';
 import { Fuel } from './fuel/fuel';
 import { fuelUsed, metered, Stopped } from './fuel/meter';
 import { NoetherianFacts } from './functions/facts';
-import { readHints } from './hints';
+import { readHints, type Claimed } from './hints';
 import { assemble } from './proof/assemble';
 import { theoremOf, type Fact } from './proof/fact';
 import { Ring } from './proof/ring';

@@ -199,7 +199,7 @@ export class Flow {
     }
     if (this.pending(formulas).length < formulas.length) return true;
     const found = this.failures.attempt(
-      implies(and(this.hypotheses), and(formulas)),
+      implies(and([...this.hypotheses]), and(formulas)),
       budget.effort,
       budget.fuel,
       (fuel) =>
