@@ -1,21 +1,18 @@
 /** Settles one entry: one fixed sequence of work, which a limit of fuel or time can only cut short. */
 import type { Certificate, Entry, Verdict } from '@odecert/certificate';
-import { Arithmetic } from './arithmetic/arithmetic';
 import { readAdvice } from './candidates/advice';
+import { diagnose, type Diagnosis } from './diagnosis/diagnosis';
 import { discoveriesIn, type Discoveries } from './diagnosis/discoveries';
+import { hintFaults } from './diagnosis/hints';
 import { tracer } from './diagnosis/trace';
-import { Fuel } from './fuel/fuel';
-import { fuelUsed, metered, Stopped } from './fuel/meter';
-import { NoetherianFacts } from './functions/facts';
+import { untilStopped } from './search/limits';
 import { readHints, type Claimed } from './hints';
 import { assemble } from './proof/assemble';
-import { theoremOf, type Fact } from './proof/fact';
-import { Ring } from './proof/ring';
+import { theoremOf } from './proof/fact';
 import type { Theorem } from './proof/theorem';
 import { stopwatch } from './search/clock';
 import type { Event } from './search/scheduler';
 import type { Goal } from './tactics/goal';
-import { Notebook } from './tactics/notebook';
 import { createProver } from './tactics/prover';
 import { TABLE } from './tactics/table';
 
@@ -40,26 +37,16 @@ export interface Progress {
   readonly total: number;
 }
 
-export interface OpenGoal {
-  readonly goal: string;
-  readonly line: number | null;
-  readonly origin: readonly string[];
-  readonly suggestion: string | null;
-}
-
 export type Outcome = { readonly fuel: number; readonly warnings: readonly string[] } & (
   | ({ readonly verdict: Verdict; readonly certificate: Certificate } & Discoveries)
-  | {
-      readonly verdict: 'unknown';
-      readonly stopped: 'timeout' | 'fuel' | 'exhausted';
-      /** All of the diagnosis, for a person. */
-      readonly reason: string;
-      readonly open: readonly OpenGoal[];
-    }
+  | ({ readonly verdict: 'unknown' } & Diagnosis)
 );
 
 /** The part of the time that is kept for the certificate, or for the diagnosis. */
 const RESERVE = 0.07;
+
+/** The seconds past the limit that a diagnosis may take. */
+const OVERTIME = 0.4;
 
 /** No machine gets this far; a task that is short of fuel however much it has ends here. */
 const LAST_WAVE = 40;
@@ -72,43 +59,40 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
   const { ignoreHints = false, ignoreTactics = false } = options;
   const { name, claim } = entry;
   const seconds = stopwatch();
-  const ring = new Ring([claim]);
-  const shared = {
-    arithmetic: new Arithmetic(ring, new NoetherianFacts(ring)),
-    hints: ignoreHints ? new Map() : readHints(entry).hints,
-    advice: readAdvice(entry, before, { ignoreHints, ignoreTactics }),
-    notebook: new Notebook(),
-  };
+  const hints = ignoreHints ? new Map() : readHints(entry).hints;
+  const advice = readAdvice(entry, before, { ignoreHints, ignoreTactics });
   const faults = new Set<string>();
   const trace = options.onTrace && tracer(options.onTrace);
   const table = TABLE.filter((row) => !without.includes(row.name));
-  const { graph, solve } = createProver(table, shared, (event) => {
+  const report = (event: Event<Goal>): void => {
     if (event.outcome === 'broke') faults.add(faultOf(event));
+    if (!isSearching) return;
     trace?.(event);
-    options.onProgress?.(graph.progress);
-  });
-
-  let fuel = 0;
-  const search = (): Fact | Extract<Outcome, { verdict: 'unknown' }>['stopped'] => {
-    try {
-      const top: Goal = { context: [], formula: claim, aim: 'verdict' };
-      return solve(top, LAST_WAVE, Fuel.UNLIMITED) ?? 'exhausted';
-    } catch (error) {
-      if (error instanceof Stopped) return error.cause;
-      throw error;
-    } finally {
-      fuel = Math.min(Math.ceil(fuelUsed()), limit);
-    }
+    options.onProgress?.(prover.graph.progress);
   };
-  const result = metered(
-    { fuel: limit, isLate: () => seconds() > timeout * (1 - RESERVE) },
-    search,
-  );
-  const warnings = [...faults];
-  if (typeof result === 'string')
-    return { verdict: 'unknown', stopped: result, reason: result, open: [], fuel, warnings };
+  const prover = createProver(claim, { table, hints, advice, report });
+
+  let isSearching = true;
+  const isLate = (): boolean => seconds() > timeout * (1 - RESERVE);
+  const { result, stopped, used } = untilStopped({ fuel: limit, isLate }, () => {
+    const { solve, fuel } = prover.searchWith(Infinity, LAST_WAVE);
+    return solve({ context: [], formula: claim, aim: 'verdict' }, LAST_WAVE, fuel);
+  });
+  isSearching = false;
+
+  const fuel = Math.min(Math.ceil(used), limit);
+  const inquiry = { entry, prover, isLate: () => seconds() > timeout + OVERTIME };
+  if (result === undefined) {
+    const { warnings, ...diagnosis } = diagnose(inquiry, stopped ?? 'exhausted');
+    return { verdict: 'unknown', ...diagnosis, fuel, warnings: [...faults, ...warnings] };
+  }
   const verdict = result.formula === claim ? 'proved' : 'disproved';
   const theorem = verdict === 'proved' ? theoremOf(claim, [result]) : (result.theorem as Theorem);
-  const certificate = assemble(name, verdict, claim, theorem);
-  return { verdict, certificate, ...discoveriesIn(shared.notebook, theorem), fuel, warnings };
+  return {
+    verdict,
+    certificate: assemble(name, verdict, claim, theorem),
+    ...discoveriesIn(prover.notebook, theorem),
+    fuel,
+    warnings: [...faults, ...hintFaults(inquiry).map(({ warning }) => warning)],
+  };
 };

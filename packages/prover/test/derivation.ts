@@ -43,9 +43,10 @@ export const expectProves = (fact, text) => {
 
 export const rulesOf = ({ steps }) => steps.map(({ rule }) => rule);
 
-/** The prover's outcome, with its certificate checked. */
-export const settled = async (entry, { timeout = 60, ignoreHints = false } = {}) => {
-  const outcome = await settle(entry, { timeout, ignoreHints });
+/** The prover's outcome, with its certificate checked. No tactic may have broken on the way. */
+export const settled = async (entry, options = {}) => {
+  const outcome = settle(entry, { fuel: 60_000, ...options });
+  expect(outcome.warnings.filter((warning) => warning.startsWith('a bug'))).toEqual([]);
   if (outcome.verdict !== 'unknown') expectAccepted(outcome.certificate, entry.claim);
   return outcome;
 };

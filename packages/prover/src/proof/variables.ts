@@ -10,6 +10,8 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
+import { spend } from '../fuel/meter';
+import { NODE_VISIT } from '../fuel/prices';
 
 type Variables = ReadonlySet<Variable>;
 
@@ -83,7 +85,9 @@ export const isConstantFor = (program: Program, node: Node): boolean =>
 
 /** Distinct variables, named after the stems, whose names occur in none of the nodes. */
 export const freshVariables = (stems: readonly string[], avoid: readonly Node[]): Variable[] => {
-  const taken = new Set<string>([...descendants(avoid)].map(({ name }) => name));
+  const nodes = descendants(avoid);
+  spend(nodes.size * NODE_VISIT);
+  const taken = new Set<string>([...nodes].map(({ name }) => name));
   return stems.map((stem) => {
     let name = stem;
     for (let i = 0; taken.has(name); i++) name = `${stem.replace(/_\d*$/, '')}_${i}`;
@@ -99,6 +103,9 @@ export const freshCopies = (xs: readonly Variable[], avoid: readonly Node[]): Va
     [...xs, ...avoid],
   );
 
+/** A node is looked up again after its parts have been. */
+const REBUILDING = 5 * NODE_VISIT;
+
 /** Replaces variables all at once, with no regard for binders. */
 export const substitute = <N extends Node>(
   node: N,
@@ -106,7 +113,10 @@ export const substitute = <N extends Node>(
   es: readonly Term[],
 ): N => {
   const images = new Map<Node, Term>(xs.map((x, i) => [x, es[i]]));
-  return replace(node, (part) => images.get(part));
+  return replace(node, (part) => {
+    spend(REBUILDING);
+    return images.get(part);
+  });
 };
 
 export const swap = <N extends Node>(

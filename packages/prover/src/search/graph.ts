@@ -57,7 +57,7 @@ export interface Task<Goal, Proof> {
 
 /** A refinement in the graph. */
 export interface Branch<Goal, Proof> {
-  readonly method: string;
+  readonly method: Method<Goal, Proof>;
   readonly refinement: Refinement<Goal, Proof>;
   readonly children: readonly GoalNode<Goal, Proof>[];
   /** It has had its share of every earlier wave. */
@@ -117,7 +117,11 @@ export class Graph<Goal, Proof> {
   }
 
   /** Adds a refinement, unless an earlier run has found the same. */
-  refine(node: GoalNode<Goal, Proof>, method: string, refinement: Refinement<Goal, Proof>): void {
+  refine(
+    node: GoalNode<Goal, Proof>,
+    method: Method<Goal, Proof>,
+    refinement: Refinement<Goal, Proof>,
+  ): void {
     const children = refinement.goals.map((goal) => this.nodeFor(goal));
     const isSame = (other: Branch<Goal, Proof>): boolean =>
       other.method === method &&
@@ -137,7 +141,7 @@ export class Graph<Goal, Proof> {
   }
 
   private settle(node: GoalNode<Goal, Proof>, proof: Proof): void {
-    Object.assign(node, { proof, tasks: [], branches: [] });
+    Object.assign(node, { proof, tasks: [] });
     this.closed++;
   }
 }

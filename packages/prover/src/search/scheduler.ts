@@ -72,7 +72,7 @@ export class Scheduler<Goal, Proof> {
     if (this.graph.isProved(node) || node.due > wave) return;
     node.isActive = true;
     try {
-      for (;;) {
+      while (node.proof === undefined) {
         const { due, item } = nextAt(node);
         node.due = Math.max(0, due);
         if (item === undefined || due > wave || (due >= 0 && fuel.left === 0)) return;
@@ -106,8 +106,8 @@ export class Scheduler<Goal, Proof> {
   }
 
   private build(node: GoalNode<Goal, Proof>, branch: Branch<Goal, Proof>, wave: number): void {
-    const { method, children, refinement } = branch;
-    const start = fuelUsed();
+    const { children, refinement } = branch;
+    const [start, method] = [fuelUsed(), branch.method.name];
     try {
       const proofs = children.map(({ proof }) => proof as Proof);
       this.graph.close(node, cutOffAfter(Infinity, () => refinement.build(proofs)) as Proof);
@@ -145,7 +145,7 @@ export class Scheduler<Goal, Proof> {
         report('falsified');
       } else {
         Object.assign(task, { due: wave, paused: { findings, fuel, since: fuelUsed() } });
-        this.graph.refine(node, task.method.name, step.value);
+        this.graph.refine(node, task.method, step.value);
         const children = step.value.goals.map((child) => this.graph.nodeFor(child).number);
         report(children.length === 0 ? 'closed' : 'refined', { children });
       }

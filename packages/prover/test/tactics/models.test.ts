@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { encodeCertificate, readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { settle } from '../../src/settle';
+import { TABLE } from '../../src/tactics/table';
 import { expectAccepted, settled } from '../derivation';
 
 const entriesOf = (name) =>
@@ -27,17 +29,45 @@ describe.each([
 
 describe('never.kyx', () => {
   it.each(entriesOf('never').filter(({ status }) => status === 'claim'))(
-    '$name is not proved',
+    '$name is not proved, by any method',
     async (entry) => {
-      expect((await settled(entry, { timeout: 3 })).verdict).not.toBe('proved');
+      const { verdict, stopped } = await settled(entry);
+      expect(['disproved', 'exhausted']).toContain(stopped ?? verdict);
     },
   );
 });
 
-it('gives the same bytes again, whatever was proved in between', async () => {
-  const entries = [...entriesOf('darboux'), ...entriesOf('disprove')];
-  const bytes = async (entry) => encodeCertificate((await settled(entry)).certificate, 'proto');
-  const first = new Map();
-  for (const entry of entries) first.set(entry, await bytes(entry));
-  for (const entry of entries.toReversed()) expect(await bytes(entry)).toEqual(first.get(entry));
+describe('the search is one fixed sequence', () => {
+  const entries = ['darboux', 'disprove', 'programs'].flatMap(entriesOf);
+  const resultOf = async (entry, options) => {
+    const { certificate, fuel } = await settled(entry, options);
+    return { fuel, bytes: certificate && encodeCertificate(certificate, 'proto') };
+  };
+
+  it('gives the same bytes for the same fuel, whatever was proved before and whatever the limit', async () => {
+    const first = new Map();
+    for (const entry of entries) first.set(entry, await resultOf(entry));
+    for (const [entry, result] of [...first].reverse())
+      expect(await resultOf(entry, { fuel: result.fuel }), entry.name).toEqual(result);
+  });
+
+  it('only ends sooner with less fuel', () => {
+    const [entry] = entriesOf('textbook');
+    const traceWith = (fuel) => {
+      const lines = [];
+      const outcome = settle(entry, { fuel, onTrace: (line) => lines.push(line) });
+      return { lines, ...outcome };
+    };
+    const whole = traceWith(Infinity);
+    const part = traceWith(whole.fuel - 1);
+    expect([whole.verdict, part.stopped]).toEqual(['proved', 'fuel']);
+    expect(part.lines).toEqual(whole.lines.slice(0, part.lines.length));
+    expect(part.lines).toContainEqual(
+      expect.stringMatching(/wave 0, goal \d+, implication: refined/),
+    );
+  });
+});
+
+it('has one row of each name', () => {
+  expect(new Set(TABLE.map(({ name }) => name)).size).toBe(TABLE.length);
 });

@@ -45,7 +45,7 @@ const claim = fc.oneof(
 it('writes only certificates that the checker accepts, for random claims', async () => {
   const verdicts = [];
   for (const problem of fc.sample(claim, { seed: 11, numRuns: 120 }))
-    verdicts.push((await settled(entryOf(problem), { timeout: 0.5 })).verdict);
+    verdicts.push((await settled(entryOf(problem), { fuel: 100 })).verdict);
   expect(verdicts).toContain('proved');
   expect(verdicts).toContain('disproved');
 });
