@@ -32,6 +32,8 @@ const NO_CLASS = {
   message: 'Trusted code is functional.',
 };
 
+const ONE_CLOCK = 'Only search/clock.ts reads the clock. A search counts fuel.';
+
 const ACROSS_PACKAGES = {
   regex: '^\\.\\./(.*/)?(certificate|checker|prover)/|^@odecert/[^/]+/',
   message: 'Another package is used only through its public entry point.',
@@ -47,11 +49,23 @@ const only = (...libraries) => ({
   message: `Only these may be imported here: ${libraries.join(', ')}`,
 });
 
+const NO_CLOCK = { regex: '/clock$|perf_hooks', message: ONE_CLOCK };
+
+const NO_LOGIC = {
+  regex: '^@odecert/|^\\.\\./(?!fuel/)',
+  message: 'The search knows no dL.',
+};
+
 const layer = (name, position) =>
-  restrict(`packages/prover/src/${name}/**`, {
-    regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), 'index$'].join('|')})(/|$)`,
-    message: `The layers are, in order: ${LAYERS.join(', ')}.`,
-  });
+  restrict(
+    `packages/prover/src/${name}{/**,.ts}`,
+    {
+      regex: `^${name === 'settle' ? '\\./' : '(\\.\\./)+'}(${[...LAYERS.slice(position + 1), 'index$'].join('|')})(/|$)`,
+      message: `The layers are, in order: ${LAYERS.join(', ')}.`,
+    },
+    ...(['settle', 'command'].includes(name) ? [] : [NO_CLOCK]),
+    ...(name === 'search' ? [NO_LOGIC] : []),
+  );
 
 export default ts.config(
   { ignores: ['**/dist/', '**/generated/', 'coverage/', 'reports/', '.stryker-tmp/'] },
@@ -85,6 +99,25 @@ export default ts.config(
     files: ['packages/{certificate,checker}/src/**'],
     ignores: ['packages/checker/src/command/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'console', 'Buffer', 'fetch', 'Date'] },
+  },
+  {
+    files: ['packages/prover/src/**'],
+    ignores: ['packages/prover/src/search/clock.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['Date', 'performance'].map((name) => ({ name, message: ONE_CLOCK })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        ...['hrtime', 'uptime', 'cpuUsage'].map((property) => ({
+          object: 'process',
+          property,
+          message: ONE_CLOCK,
+        })),
+        { object: 'Math', property: 'random', message: 'Random numbers are seeded.' },
+      ],
+    },
   },
   restrict('packages/certificate/src/**', only('fp-ts/', 'io-ts$', 'protobufjs/')),
   restrict('packages/checker/src/**', only('@odecert/certificate$', 'fp-ts/')),

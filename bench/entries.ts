@@ -13,6 +13,8 @@ interface Options {
   readonly entry?: readonly string[];
   readonly match?: string;
   readonly ignoreHints?: boolean;
+  readonly ignoreTactics?: boolean;
+  readonly fuel?: string;
   readonly timeout: string;
   readonly jobs?: string;
   readonly out?: string;
@@ -49,7 +51,7 @@ const figures = (rows: readonly Row[], combine: (values: number[]) => number): s
 };
 
 const flagsFor = (text: string, name: string, options: Options): string[] => {
-  const { match, entry = [], ignoreHints, timeout, jobs } = options;
+  const { match, entry = [], ignoreHints, ignoreTactics, fuel, timeout, jobs } = options;
   const names = match === undefined ? [] : readModel(text, name).map((e) => e.name);
   const wanted = [...entry, ...names.filter((other) => new RegExp(match ?? '', 'i').test(other))];
   if (match !== undefined && wanted.length === 0) throw new Error(`no entry matches ${match}`);
@@ -57,7 +59,9 @@ const flagsFor = (text: string, name: string, options: Options): string[] => {
     ...wanted.map((other) => `--entry=${other}`),
     ...(ignoreHints ? ['--ignore-hints'] : []),
     ...(jobs === undefined ? [] : ['--jobs', jobs]),
-    ...['--timeout', timeout, '--force'],
+    ...(ignoreTactics ? ['--ignore-tactics'] : []),
+    ...(fuel === undefined ? ['--timeout', timeout] : ['--fuel', fuel]),
+    '--force',
   ];
 };
 
@@ -99,7 +103,9 @@ const program = new Command('npm run bench --')
   .argument('<models...>')
   .option('--entry <name>', 'only this entry (repeatable)', (n, ns: string[] = []) => [...ns, n])
   .option('--match <pattern>', 'only entries whose names match this regular expression')
-  .option('--ignore-hints', 'drop every @invariant')
+  .option('--ignore-hints', 'drop all advice')
+  .option('--ignore-tactics', 'drop the advice of Tactic blocks')
+  .option('--fuel <n>', 'for each entry, in place of a time limit')
   .option('--timeout <seconds>', 'for each entry', '60')
   .option('--jobs <n>', 'entries to work on at once')
   .option('--out <dir>', 'keep the certificates, in DIR/MODEL.certs')

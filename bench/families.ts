@@ -4,19 +4,22 @@ const range = (n: number): number[] => Array.from({ length: n }, (_, i) => i);
 const model = (variables: readonly string[], problem: string): string =>
   `ProgramVariables Real ${variables.join(', ')}; End.\nProblem ${problem} End.\n`;
 
-/** The unit ball is invariant under a ring of n damped cells, whose coupling keeps the norm. */
-const ring = (n: number, rate: (before: string, x: string, after: string) => string): string => {
+/** A cascade of n nonlinear stages. The bound on the last rests on a bound for each one before it. */
+export const chain = (n: number): string => {
   const xs = range(n).map((i) => `x${i}`);
-  const equations = xs.map((x, i) => `${x}'=${rate(xs[(i + n - 1) % n], x, xs[(i + 1) % n])}`);
-  const ball = `${xs.map((x) => `${x}^2`).join('+')}<=1`;
-  return model(xs, `${ball} -> [{${equations.join(', ')}}] ${ball}`);
+  const equations = xs.map((x, i) => `${x}'=${i === 0 ? '1' : `${xs[i - 1]}^2`}-${x}/2-${x}^3`);
+  const start = xs.map((x) => `0<=${x} & ${x}<=1`).join(' & ');
+  return model(xs, `${start} -> [{${equations.join(', ')}}] ${xs[n - 1]}<=2`);
 };
 
-export const linear = (n: number): string =>
-  ring(n, (before, x, after) => `${after}-${before}-${x}`);
-
-export const polynomial = (n: number): string =>
-  ring(n, (before, x, after) => `${before}^2-${x}*${after}-${x}^3`);
+/** A controller that switches between n flows. Each keeps the disk by a sum of squares of its own. */
+export const modes = (n: number): string => {
+  const branches = range(n).map(
+    (i) => `?m=${i}; {x'=y-${i + 2}*x^3+x^2*y+x*y^2, y'=-x-y^3+x*y^2/${i + 2}}`,
+  );
+  const loop = `{m:=*; {${branches.join(' ++ ')}}}*@invariant(x^2+y^2<=1)`;
+  return model(['m', 'x', 'y'], `x=0 & y=1 -> [${loop}] x+y<=1.5`);
+};
 
 /** n choices in a row have 2ⁿ paths, which end in 2ⁿ different states. */
 export const choices = (n: number): string => {

@@ -1,11 +1,10 @@
-/** How the checker's and the prover's costs grow with their input. */
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+/** How the checker's costs grow with its input. */
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as S from '@odecert/certificate';
 import type { Certificate, Combination, Node, Step } from '@odecert/certificate';
 import { printEntry } from '../packages/prover/src/report/archive-entry';
 import type { Commands } from './commands';
-import { choices, linear, polynomial } from './families';
 import { measured, type Measured } from './timing';
 
 /** A copy that shares no variable with another. A prefix keeps the variables' order. */
@@ -83,31 +82,4 @@ export const checkEntries = (
     ),
   );
   return accepted([checker, model]);
-};
-
-const SIZES = [2, 5, 10, 20, 40];
-
-const FAMILIES = [
-  ['linear, in n dimensions', linear, 40],
-  ['cubic, in n dimensions', polynomial, 40],
-  ['n choices in a row', choices, 20],
-] as const;
-
-/** A table of proving time and certificate size. */
-export const familyTable = ({ prover, scratch }: Commands, timeout: string): string[][] => {
-  const cell = (text: string): string => {
-    const model = join(scratch, 'family.kyx');
-    writeFileSync(model, text);
-    const { results } = measured([prover, 'prove', model, '--force', '--timeout', timeout]);
-    const [{ verdict, seconds, certificate }] = results;
-    if (verdict !== 'proved' || certificate === null) return verdict;
-    return `${seconds.toFixed(2)} s, ${(statSync(certificate).size / 1_000).toFixed(1)} kB`;
-  };
-  return [
-    ['family', ...SIZES.map((n) => `n = ${n}`)],
-    ...FAMILIES.map(([name, family, largest]) => [
-      name,
-      ...SIZES.map((n) => (n > largest ? '' : cell(family(n)))),
-    ]),
-  ];
 };

@@ -9,7 +9,8 @@ import { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import { smtScript } from '../packages/prover/src/report/smt';
 import { buildCommands, type Commands } from './commands';
-import { checkEntries, checkSteps, familyTable } from './growth';
+import { checkEntries, checkSteps } from './growth';
+import { table, type Row } from './markdown';
 import { median, total } from './statistics';
 import { isInstalled, measured, medianSeconds, timed, type Measured } from './timing';
 
@@ -18,8 +19,6 @@ interface Options {
   readonly z3Timeout: string;
   readonly entry?: readonly string[];
 }
-
-type Row = readonly string[];
 
 interface Proof {
   readonly entry: string;
@@ -59,9 +58,6 @@ const ratio = (
 ): Row => target(name, a / b, bound, '×', `${seconds(a)} / ${seconds(b)}${more}`);
 
 const unmeasured = (name: string, why: string): Row => [name, '', 'not measured', '', why];
-
-const table = ([head, ...rows]: readonly Row[]): string =>
-  [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
 const stage = <A>(name: string, work: () => A): A => {
   console.error(`${name}…`);
@@ -229,10 +225,9 @@ const targets = async (model: string, options: Options): Promise<void> => {
     target("The checker's peak memory", checking.megabytes, '≤ 256', ' MB'),
     target("The prover's peak memory, with one worker", one.megabytes, '≤ 1024', ' MB'),
   ];
-  const families = stage('Proving the families', () => familyTable(commands, options.timeout));
   const machine = `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`;
   const scope = `${proofs.length} of ${all.length} entries proved, with ${options.timeout} s for each`;
-  console.log([`${scope}. ${machine}.`, table(rows), table(families)].join('\n\n'));
+  console.log([`${scope}. ${machine}.`, table(rows)].join('\n\n'));
 };
 
 const program = new Command('npm run bench:targets --')

@@ -28,7 +28,8 @@ export interface SettleOptions {
   /** The names of rows to leave out of the table. */
   readonly without?: readonly string[];
   readonly onTrace?: (line: string) => void;
-  /** Called after each step of a tactic. */
+  /** This and the next are called after each step of a tactic. */
+  readonly onEvent?: (event: Event<Goal>) => void;
   readonly onProgress?: (goals: Progress) => void;
 }
 
@@ -68,6 +69,7 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
     if (event.outcome === 'broke') faults.add(faultOf(event));
     if (!isSearching) return;
     trace?.(event);
+    options.onEvent?.(event);
     options.onProgress?.(prover.graph.progress);
   };
   const prover = createProver(claim, { table, hints, advice, report });
