@@ -1,6 +1,7 @@
 /** Every tactic and source of candidates. Of those that are due in one wave, the earlier row goes first. */
 import { eitherVerdict, violatingRuns } from './refutation/runs';
 import { ARITHMETIC } from './rows/arith';
+import { LOOP_SOURCES } from './rows/lead';
 import { LIVENESS } from './rows/liveness';
 import { STABILITY } from './rows/stability';
 import { BOXES } from './rows/studies';
@@ -13,6 +14,7 @@ export const TABLE: readonly Row[] = [
   { name: 'proof or disproof', takes: ['verdict'], priority: 0, fuel: 100, tactic: eitherVerdict },
   ...STABILITY,
   ...BOXES,
+  ...LOOP_SOURCES,
   ...ARITHMETIC,
   ...LIVENESS,
   ...ODE_SOURCES,

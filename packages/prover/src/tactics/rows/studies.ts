@@ -1,7 +1,5 @@
-import { boundsByMode, controllerBounds, loopBarriers } from '../../candidates/loops/controllers';
 import * as logic from '../logic/connectives';
 import * as loops from '../loops/induction';
-import * as subsets from '../loops/inductive-subset';
 import * as odes from '../odes/invariance';
 import * as boxes from '../programs/boxes';
 import { afterOde, betweenChoices } from '../programs/midcondition';
@@ -39,10 +37,4 @@ export const BOXES: readonly Row[] = [
 
   { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
   { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
-  { name: 'stated candidates', takes: ['loop'], priority: 1, fuel: 2_000, tactic: subsets.statedSubset },
-  { name: 'conserved quantities', takes: ['loop'], priority: 2, delay: 1, fuel: 2_000, tactic: subsets.conservedSubset },
-  { name: 'controller bounds', takes: ['loop'], priority: 2, delay: 1, fuel: 4_000, tactic: subsets.subsetOf(controllerBounds) },
-  { name: 'loop barriers', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.subsetOf(loopBarriers) },
-  { name: 'first round', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.firstRoundSubset },
-  { name: 'bounds by mode', takes: ['loop'], priority: 4, delay: 3, fuel: 4_000, tactic: subsets.subsetOf(boundsByMode) },
 ];
