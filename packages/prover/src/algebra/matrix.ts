@@ -1,5 +1,6 @@
-/** Exact linear algebra. */
+/** Exact linear algebra on dense matrices. */
 import { Rational } from './rational';
+import { dependencies, relations, type SparseVector } from './sparse-system';
 
 export type Matrix = readonly (readonly Rational[])[];
 
@@ -10,49 +11,25 @@ export interface Echelon {
   readonly pivots: readonly number[];
 }
 
+const columnsOf = (matrix: Matrix, count: number): SparseVector[] =>
+  Array.from(
+    { length: count },
+    (_, j) => new Map(matrix.flatMap((row, i) => (row[j].isZero ? [] : [[i, row[j]]]))),
+  );
+
 export const rref = (matrix: Matrix): Echelon => {
-  const rows = matrix.map((row) => [...row]);
-  const pivots: number[] = [];
-  for (let column = 0; column < (rows[0]?.length ?? 0); column++) {
-    const rank = pivots.length;
-    const found = rows.findIndex((row, i) => i >= rank && !row[column].isZero);
-    if (found < 0) continue;
-    const scale = rows[found][column].inverse();
-    const pivot = rows[found].map((x) => (x.isZero ? x : x.mul(scale)));
-    rows[found] = rows[rank];
-    rows[rank] = pivot;
-    const support = pivot.flatMap((x, j) => (x.isZero ? [] : [j]));
-    for (const row of rows) {
-      const factor = row[column];
-      if (row !== pivot && !factor.isZero)
-        for (const j of support) row[j] = row[j].sub(factor.mul(pivot[j]));
-    }
-    pivots.push(column);
-  }
-  return { rows: rows.slice(0, pivots.length), pivots };
+  const combinations = [...dependencies(columnsOf(matrix, matrix[0]?.length ?? 0))];
+  const pivots = [...combinations.keys()].filter((j) => combinations[j] === undefined);
+  const rows = pivots.map((pivot) =>
+    combinations.map((column, j) =>
+      j === pivot ? Rational.ONE : (column?.get(pivot) ?? Rational.ZERO),
+    ),
+  );
+  return { rows, pivots };
 };
 
 /** A basis of the x with matrix·x = 0, one vector for each free column. */
-export const nullspace = (
-  matrix: Matrix,
-  columns: number = matrix[0]?.length ?? 0,
-): Rational[][] => {
-  const { rows, pivots } = rref(matrix);
-  const free = Array.from({ length: columns }, (_, j) => j).filter((j) => !pivots.includes(j));
-  return free.map((j) => {
-    const x = Array<Rational>(columns).fill(Rational.ZERO);
-    x[j] = Rational.ONE;
-    pivots.forEach((pivot, i) => (x[pivot] = rows[i][j].neg()));
-    return x;
-  });
-};
-
-/** An x with matrix·x = target, whose free entries are zero. */
-export const solve = (matrix: Matrix, target: readonly Rational[]): Rational[] | undefined => {
-  const columns = matrix[0]?.length ?? 0;
-  const { rows, pivots } = rref(matrix.map((row, i) => [...row, target[i]]));
-  if (pivots.includes(columns)) return undefined;
-  const x = Array<Rational>(columns).fill(Rational.ZERO);
-  pivots.forEach((pivot, i) => (x[pivot] = rows[i][columns]));
-  return x;
-};
+export const nullspace = (matrix: Matrix, columns: number = matrix[0]?.length ?? 0): Rational[][] =>
+  [...relations(columnsOf(matrix, columns))].map((x) =>
+    Array.from({ length: columns }, (_, j) => x.get(j) ?? Rational.ZERO),
+  );

@@ -5,6 +5,7 @@ import {
   compareMonomials,
   exponentIn,
   monomialProduct,
+  powersOf,
   singlePower,
   UNIT,
   withExponent,
@@ -22,7 +23,7 @@ const accumulate = (terms: Map<Monomial, Rational>, m: Monomial, c: Rational): v
 interface Degrees {
   readonly total: number;
   /** In each indeterminate. */
-  readonly partial: readonly number[];
+  readonly partial: ReadonlyMap<number, number>;
   readonly indeterminates: readonly number[];
 }
 
@@ -127,8 +128,7 @@ export class Polynomial {
   }
 
   degreeIn(i: number): number {
-    const { partial } = this.degrees;
-    return i < partial.length ? partial[i] : 0;
+    return this.degrees.partial.get(i) ?? 0;
   }
 
   /** The coefficients of the powers 0, 1, … of indeterminate i. */
@@ -227,8 +227,7 @@ export class Polynomial {
     let total = Rational.ZERO;
     for (const [m, c] of this.terms) {
       let value = c;
-      for (let i = 0; i < m.length; i++)
-        if (m.charCodeAt(i) > 0) value = value.mul(point[i].pow(m.charCodeAt(i)));
+      for (const [i, e] of powersOf(m)) value = value.mul(point[i].pow(e));
       total = total.add(value);
     }
     return total;
@@ -236,19 +235,17 @@ export class Polynomial {
 
   private get degrees(): Degrees {
     if (this.knownDegrees !== undefined) return this.knownDegrees;
-    const partial: number[] = [];
+    const partial = new Map<number, number>();
     let total = 0;
     for (const m of this.terms.keys()) {
       let degree = 0;
-      for (let i = 0; i < m.length; i++) {
-        const e = m.charCodeAt(i);
+      for (const [i, e] of powersOf(m)) {
         degree += e;
-        if (i === partial.length || e > partial[i]) partial[i] = e;
+        if (e > (partial.get(i) ?? 0)) partial.set(i, e);
       }
       total = Math.max(total, degree);
     }
-    const indeterminates: number[] = [];
-    for (let i = 0; i < partial.length; i++) if (partial[i] > 0) indeterminates.push(i);
+    const indeterminates = [...partial.keys()].sort((a, b) => a - b);
     return (this.knownDegrees = { total, partial, indeterminates });
   }
 

@@ -1,5 +1,5 @@
-/** Renumbering the indeterminates that occur as 0, 1, 2, …, which keeps monomials short. */
-import { exponentIn, monomialOf, type Monomial } from './monomial';
+/** Renumbering the indeterminates that occur as 0, 1, 2, …, so that points can be short arrays. */
+import { renumbered } from './monomial';
 import { Polynomial } from './polynomial';
 
 export interface Renaming {
@@ -19,17 +19,14 @@ export const compactRenaming = (polynomials: readonly Polynomial[]): Renaming =>
   const originals = indeterminatesOf(polynomials);
   if (originals.every((original, i) => original === i))
     return { originals, compact: (p) => p, restore: (p) => p };
+  const positions = new Map(originals.map((original, i) => [original, i]));
   const renamed =
-    (rename: (m: Monomial) => Monomial) =>
+    (image: (i: number) => number) =>
     (p: Polynomial): Polynomial =>
-      Polynomial.from([...p.terms].map(([m, c]) => [rename(m), c]));
+      Polynomial.from([...p.terms].map(([m, c]) => [renumbered(m, image), c]));
   return {
     originals,
-    compact: renamed((m) => monomialOf(originals.map((original) => exponentIn(m, original)))),
-    restore: renamed((m) => {
-      const exponents = Array<number>(m === '' ? 0 : originals[m.length - 1] + 1).fill(0);
-      for (let i = 0; i < m.length; i++) exponents[originals[i]] = exponentIn(m, i);
-      return monomialOf(exponents);
-    }),
+    compact: renamed((original) => positions.get(original) as number),
+    restore: renamed((i) => originals[i]),
   };
 };

@@ -1,5 +1,5 @@
 /** Polynomials compiled for fast evaluation in floating point. */
-import { exponentIn } from '../algebra/monomial';
+import { powersOf } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
 import { spend } from '../fuel/meter';
 import { ALLOCATION, FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
@@ -17,7 +17,7 @@ export class CompiledPolynomial {
     spend(4 * ALLOCATION + 2 * p.terms.size * TERM_OPERATION);
     const factors: number[] = [];
     this.ends = Int32Array.from(p.terms.keys(), (m) => {
-      for (let i = 0; i < m.length; i++) for (let e = exponentIn(m, i); e > 0; e--) factors.push(i);
+      for (const [i, e] of powersOf(m)) for (let k = 0; k < e; k++) factors.push(i);
       return factors.length;
     });
     this.factors = Int32Array.from(factors);

@@ -17,7 +17,7 @@ import {
   type Term,
 } from '@odecert/certificate';
 import { complement, type Constraint } from '../algebra/constraint';
-import { exponentsOf, type Monomial } from '../algebra/monomial';
+import { powersOf, type Monomial } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { comparisonIn } from './formulas';
@@ -114,9 +114,7 @@ export class Ring {
   }
 
   private factors(m: Monomial): Term[] {
-    return exponentsOf(m).flatMap((e, i) =>
-      e === 0 ? [] : [e === 1 ? this.atoms[i] : power(this.atoms[i], e)],
-    );
+    return powersOf(m).map(([i, e]) => (e === 1 ? this.atoms[i] : power(this.atoms[i], e)));
   }
 
   private normalise(term: Term): Polynomial {

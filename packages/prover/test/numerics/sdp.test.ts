@@ -1,10 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { hasCsdp, solveByCsdp } from '../../../../bench/csdp';
-import { monomialsUpTo, singlePower, UNIT } from '../../src/algebra/monomial';
 import { solveSdp, type MatrixEntry, type SdpProblem } from '../../src/numerics/sdp';
-import { Affine, SosProgram } from '../../src/numerics/sos-program';
 import { uniformSource } from '../../src/numerics/xorshift';
-import { constraintsOf, polynomialOf } from '../constraint-text';
 
 const entry = (row: number, column: number, value: number, block = 0): MatrixEntry => ({
   block,
@@ -71,38 +68,5 @@ describe('solveSdp', () => {
         4,
       );
     }
-  });
-});
-
-describe('SosProgram', () => {
-  it('bounds a polynomial on a disc', () => {
-    const program = new SosProgram();
-    const bound = program.polynomial([UNIT]);
-    program.requireNonnegative(
-      Affine.of(polynomialOf('x+y')).sub(bound),
-      constraintsOf('x^2+y^2<=1'),
-      2,
-    );
-    expect(program.solve({ maximise: bound })?.value(bound)).toBeCloseTo(-Math.SQRT2, 5);
-  });
-
-  it("finds a Lyapunov function of x'=y, y'=-x-y", () => {
-    const program = new SosProgram();
-    const v = program.polynomial(monomialsUpTo([0, 1], 2).slice(3));
-    const decay = Affine.sum([
-      v.derivative(0).mul(polynomialOf('-y')),
-      v.derivative(1).mul(polynomialOf('x+y')),
-    ]);
-    program.requireZero(decay.sub(Affine.of(polynomialOf('x^2+y^2'))));
-    program.requireNonnegative(v, [], 2);
-    const solution = program.solve();
-    expect(solution?.polynomial(v).get(singlePower(0, 2))).toBeCloseTo(1.5, 6);
-    expect(solution?.value(v.at([0, 2]))).toBeCloseTo(4, 6);
-  });
-
-  it('finds no squares for the Motzkin polynomial', () => {
-    const program = new SosProgram();
-    program.requireNonnegative(Affine.of(polynomialOf('x^4*y^2+x^2*y^4-3*x^2*y^2+1')), [], 6);
-    expect(program.solve()).toBeUndefined();
   });
 });

@@ -7,6 +7,7 @@ import type { Constraint } from '../../algebra/constraint';
 import {
   exponentIn,
   exponentsOf,
+  lastIndeterminate,
   monomialDegree,
   UNIT,
   withExponent,
@@ -104,7 +105,7 @@ const enclose = (p: Polynomial, box: Box, centre: readonly Rational[]): Enclosur
     for (const [m, c] of [...terms].filter(([n]) => monomialDegree(n) === degree)) {
       if (c.sign > 0) add(c, distances(m));
       if (c.sign >= 0) continue;
-      const x = m.length - 1;
+      const x = lastIndeterminate(m);
       const [lower, width] = [
         withExponent(m, x, exponentIn(m, x) - 1),
         widthOf(box.get(x) as Range),

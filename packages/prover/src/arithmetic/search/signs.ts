@@ -1,6 +1,14 @@
 /** Signs that are evident term by term, from even powers and the known signs of indeterminates. */
 import type { Constraint } from '../../algebra/constraint';
-import { exponentIn, monomialDegree, monomialOf, type Monomial } from '../../algebra/monomial';
+import {
+  lastIndeterminate,
+  monomialDegree,
+  monomialProduct,
+  powersOf,
+  singlePower,
+  UNIT,
+  type Monomial,
+} from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { isPositive, productOf, type ConeElement, type Product } from './cone';
@@ -26,7 +34,7 @@ export const signsOf = (constraints: readonly Constraint[]): Signs => {
   for (const c of constraints) {
     if (c.polynomial.terms.size !== 1) continue;
     const [m] = c.polynomial.terms.keys();
-    const x = m.length - 1;
+    const x = lastIndeterminate(m);
     if (monomialDegree(m) === 1 && strength(c) > strength(signs.get(x))) signs.set(x, c);
   }
   return signs;
@@ -35,8 +43,8 @@ export const signsOf = (constraints: readonly Constraint[]): Signs => {
 /** 1 if m ≥ 0 is evident, -1 if m ≤ 0 is, and otherwise 0. */
 export const monomialSign = (m: Monomial, signs: Signs): number => {
   let sign = 1;
-  for (let x = 0; x < m.length; x++) {
-    if (exponentIn(m, x) % 2 === 0) continue;
+  for (const [x, e] of powersOf(m)) {
+    if (e % 2 === 0) continue;
     const known = signs.get(x);
     if (known === undefined || known.sign === '!=') return 0;
     for (const c of known.polynomial.terms.values()) sign *= c.sign;
@@ -44,24 +52,21 @@ export const monomialSign = (m: Monomial, signs: Signs): number => {
   return sign;
 };
 
-export const isNonzero = (m: Monomial, signs: Signs): boolean => {
-  for (let x = 0; x < m.length; x++)
-    if (exponentIn(m, x) > 0 && strength(signs.get(x)) % 2 === 0) return false;
-  return true;
-};
+export const isNonzero = (m: Monomial, signs: Signs): boolean =>
+  powersOf(m).every(([x]) => strength(signs.get(x)) % 2 === 1);
 
 /** weight·|m|, for a monomial of evident sign. */
 export const monomialAsProduct = (m: Monomial, weight: Rational, signs: Signs): Product => {
   const factors: Constraint[] = [];
-  const halves: number[] = [];
+  let half = UNIT;
   const nonzero = isNonzero(m, signs);
-  for (let x = 0; x < m.length; x++) {
-    const [e, known] = [exponentIn(m, x), signs.get(x)];
+  for (const [x, e] of powersOf(m)) {
+    const known = signs.get(x);
     const copies = !nonzero ? e % 2 : known?.sign === '!=' ? e / 2 : e;
     for (let k = 0; k < copies; k++) factors.push(known as Constraint);
-    halves.push(e >> 1);
+    half = monomialProduct(half, singlePower(x, e >> 1));
   }
-  return { weight, factors, base: nonzero ? undefined : Polynomial.monomial(monomialOf(halves)) };
+  return { weight, factors, base: nonzero ? undefined : Polynomial.monomial(half) };
 };
 
 /** p as a sum of evidently non-negative terms. */

@@ -1,14 +1,8 @@
 /** Exact kernels of linear maps between spaces of polynomials. */
 import type { Fuel } from '../../fuel/fuel';
 import { associate } from '../../algebra/factor';
-import type { Monomial } from '../../algebra/monomial';
-import type { Polynomial } from '../../algebra/polynomial';
-
-const greatestKey = (p: Polynomial): Monomial => {
-  let greatest = '';
-  for (const m of p.terms.keys()) if (m > greatest) greatest = m;
-  return greatest;
-};
+import { Polynomial } from '../../algebra/polynomial';
+import { dependencies, relations } from '../../algebra/sparse-system';
 
 /**
  * A basis of the combinations of the sources that `map` sends to zero. Each element is one source
@@ -19,23 +13,12 @@ export const kernel = (
   map: (p: Polynomial) => Polynomial,
   fuel: Fuel,
 ): Polynomial[] => {
-  const pivots = new Map<Monomial, { source: Polynomial; image: Polynomial }>();
   const basis: Polynomial[] = [];
-  for (let source of sources) {
+  if (fuel.isSpent) return basis;
+  for (const relation of relations(sources.map((source) => map(source).terms))) {
+    const p = Polynomial.sum([...relation].map(([k, c]) => sources[k].scale(c)));
+    if (!p.isZero) basis.push(p);
     if (fuel.isSpent) break;
-    let image = map(source);
-    while (!image.isZero) {
-      const lead = greatestKey(image);
-      const pivot = pivots.get(lead);
-      if (pivot === undefined) {
-        pivots.set(lead, { source, image });
-        break;
-      }
-      const ratio = image.coefficient(lead).div(pivot.image.coefficient(lead)).neg();
-      image = image.add(pivot.image.scale(ratio));
-      source = source.add(pivot.source.scale(ratio));
-    }
-    if (image.isZero && !source.isZero) basis.push(source);
   }
   return basis;
 };
@@ -45,18 +28,8 @@ export const independent = (
   polynomials: readonly Polynomial[],
   known: readonly Polynomial[] = [],
 ): Polynomial[] => {
-  const pivots = new Map<Monomial, Polynomial>();
-  const isNew = (p: Polynomial): boolean => {
-    for (let rest = p; !rest.isZero;) {
-      const lead = greatestKey(rest);
-      const pivot = pivots.get(lead);
-      if (pivot === undefined) return Boolean(pivots.set(lead, rest));
-      rest = rest.sub(pivot.scale(rest.coefficient(lead).div(pivot.coefficient(lead))));
-    }
-    return false;
-  };
-  known.forEach(isNew);
-  return polynomials.filter(isNew);
+  const combinations = [...dependencies([...known, ...polynomials].map((p) => p.terms))];
+  return polynomials.filter((_, k) => combinations[known.length + k] === undefined);
 };
 
 /** The non-constant polynomials, normalised, without those that are multiples of others by a number. */

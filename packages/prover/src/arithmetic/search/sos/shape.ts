@@ -1,8 +1,8 @@
 /** The limits on an identity's degree and products, in the order in which they are tried. */
 import type { Constraint } from '../../../algebra/constraint';
 import {
-  exponentIn,
   monomialProduct,
+  powersOf,
   singlePower,
   UNIT,
   type Monomial,
@@ -39,7 +39,7 @@ const HIGHEST_RAISE = 10;
 
 export const weightOf = (m: Monomial, weights: Weights): number => {
   let sum = 0;
-  for (let x = 0; x < m.length; x++) sum += exponentIn(m, x) * (weights.get(x) ?? 0);
+  for (const [x, e] of powersOf(m)) sum += e * (weights.get(x) ?? 0);
   return sum;
 };
 
