@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decodeText, readModel } from '@odecert/certificate';
 import { Command } from 'commander';
+import { readHints } from '../packages/prover/src/hints';
 import { sdpListeners, solveSdp, type SdpProblem } from '../packages/prover/src/numerics/sdp';
 import { settle } from '../packages/prover/src/settle';
 import { hasCsdp, solveByCsdp } from './csdp';
@@ -30,7 +31,7 @@ const collect = async (model: string, options: Options): Promise<SdpProblem[]> =
   sdpListeners.add(listener);
   for (const entry of readModel(decodeText(readFileSync(model)), basename(model, '.kyx'))) {
     if (entry.status !== 'claim' || !new RegExp(options.match, 'i').test(entry.name)) continue;
-    if (options.hintedOnly && [...entry.hints.values()].flat().length === 0) continue;
+    if (options.hintedOnly && readHints(entry).hints.size === 0) continue;
     await settle(entry, { timeout: Number(options.timeout), ignoreHints: false });
   }
   sdpListeners.delete(listener);

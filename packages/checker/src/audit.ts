@@ -1,9 +1,11 @@
 /** Pairs a model's entries with certificate files, and gives each entry a verdict. */
 import { decodeCertificate, fileStems, stemOf } from '@odecert/certificate';
-import type { Certificate, Entry, Formula, Limits } from '@odecert/certificate';
+import type { Certificate, Diagnostic, Entry, Formula, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { checkCertificate } from './check';
+import { counterexampleOf, type Counterexample } from './counterexample';
+import { statement } from './statement';
 
 export interface CertificateFile {
   readonly path: string;
@@ -17,37 +19,54 @@ export interface Finding {
   readonly verdict: 'proved' | 'disproved' | 'rejected' | 'missing' | 'unsupported' | 'error';
   readonly certificate: string | null;
   readonly reason: string | null;
+  /** The claim as read from the model, or else that of an accepted certificate. */
+  readonly claim: string | null;
+  readonly warnings: readonly string[];
+  readonly counterexample?: Counterexample;
   readonly accepted?: Certificate;
 }
 
-const rejected = ({ path }: CertificateFile, reason: string): Finding => ({
+const NOTHING: Finding = {
   entry: null,
   verdict: 'rejected',
-  certificate: path,
-  reason,
-});
+  certificate: null,
+  reason: null,
+  claim: null,
+  warnings: [],
+};
 
 export const auditFile = (file: CertificateFile, limits: Limits, claim?: Formula): Finding => {
-  const bytes = file.read();
-  if (E.isLeft(bytes)) return rejected(file, bytes.left);
+  const [bytes, base] = [file.read(), { ...NOTHING, certificate: file.path }];
+  if (E.isLeft(bytes)) return { ...base, reason: bytes.left };
   const checked = checkCertificate(bytes.right, claim, limits);
-  if (E.isLeft(checked)) return rejected(file, checked.left.message);
-  const { entry, verdict } = checked.right;
-  return { entry, verdict, certificate: file.path, reason: null, accepted: checked.right };
+  if (E.isLeft(checked)) return { ...base, reason: checked.left.message };
+  const [accepted, { entry, verdict }] = [checked.right, checked.right];
+  const refuted = verdict === 'disproved' && { counterexample: counterexampleOf(accepted) };
+  const text = statement(accepted.claim, limits.bytes);
+  return { ...base, entry, verdict, claim: text, ...refuted, accepted };
 };
+
+const placed = ({ line, column, message }: Diagnostic): string =>
+  `line ${line}, column ${column}: ${message}`;
+
+const stemOfFile = ({ path }: CertificateFile): string | undefined =>
+  stemOf(path.replace(/.*[/\\]/s, ''));
+
+/** Where models share a folder, `NAME+…` was set aside for one entry when `NAME` went to another. */
+const isOwn = (file: CertificateFile, _: number, all: readonly CertificateFile[]): boolean =>
+  file.named || !all.some((other) => stemOfFile(other)?.startsWith(`${stemOfFile(file)}+`));
 
 /** One rejected file rejects the entry, even beside an accepted one. */
 const auditEntry = (entry: Entry, files: readonly CertificateFile[], limits: Limits): Finding => {
-  const bare = { entry: entry.name, certificate: null };
+  const own = { entry: entry.name, warnings: entry.warnings.map(placed) };
   if (entry.status !== 'claim') {
-    const { line, column, message, excerpt } = entry.problem;
-    const reason = `line ${line}, column ${column}: ${message}\n${excerpt}`;
-    return { ...bare, verdict: entry.status, reason };
+    const reason = `${placed(entry.problem)}\n${entry.problem.excerpt}`;
+    return { ...NOTHING, ...own, verdict: entry.status, reason };
   }
-  if (files.length === 0) return { ...bare, verdict: 'missing', reason: 'no certificate found' };
-  const findings = files.map((file) => auditFile(file, limits, entry.claim));
-  const finding = findings.find(({ verdict }) => verdict === 'rejected') ?? findings[0];
-  return { ...finding, entry: entry.name };
+  const missing: Finding = { ...NOTHING, verdict: 'missing', reason: 'no certificate found' };
+  const findings = files.filter(isOwn).map((file) => auditFile(file, limits, entry.claim));
+  const finding = findings.find(({ verdict }) => verdict === 'rejected') ?? findings[0] ?? missing;
+  return { ...finding, ...own, claim: statement(entry.claim, limits.bytes) };
 };
 
 /** The entries that a file's contents are about: by its claim, or for a named file by its entry. */
@@ -79,15 +98,15 @@ export const auditModel = (
   const strays: CertificateFile[] = [];
   const isOnlyPair = selected.length === 1 && files.length === 1 && files[0].named;
   for (const file of files) {
-    const namesake = isOnlyPair
-      ? selected[0]
-      : byStem.get(stemOf(file.path.replace(/.*[/\\]/s, '')));
+    const namesake = isOnlyPair ? selected[0] : byStem.get(stemOfFile(file));
     const owners = namesake === undefined ? subjects(file, entries, limits) : [namesake];
     owners.forEach((owner) => filesOf.get(owner)?.push(file));
     if (owners.length === 0 && file.named) strays.push(file);
   }
-  const stray = (file: CertificateFile): Finding =>
-    rejected(file, auditFile(file, limits).reason ?? 'it belongs to no entry of the model');
+  const stray = (file: CertificateFile): Finding => {
+    const reason = auditFile(file, limits).reason ?? 'it belongs to no entry of the model';
+    return { ...NOTHING, certificate: file.path, reason };
+  };
   return [
     ...selected.map((entry) => () => auditEntry(entry, filesOf.get(entry) ?? [], limits)),
     ...strays.map((file) => () => stray(file)),

@@ -1,19 +1,41 @@
 /** A claim as text, with what its printed form alone would not tell. */
 import { BUILTINS, print, variable, type Formula, type Node } from '@odecert/certificate';
 
-const remark = (node: Node, maxLength: number): string[] => {
-  if (node.kind === 'chain') return [`with the implicit functions ${print(node, maxLength)}`];
-  if (node === variable('pi')) return ['with pi a variable, not the built-in'];
+const remark = (node: Node, text: () => string): string[] => {
+  if (node.kind === 'chain') return [`with the implicit functions ${text()}`];
   const shadows = node.kind === 'symbol' && [...Object.keys(BUILTINS), 'tan'].includes(node.name);
-  return shadows ? [`with ${node.name} uninterpreted, not the built-in`] : [];
+  const meaning = node === variable('pi') ? 'a variable' : shadows && 'uninterpreted';
+  return meaning ? [`with ${node.name} ${meaning}, not the built-in`] : [];
+};
+
+/** What a name that may be applied to arguments stands for. */
+const meaningOf = (node: Node): Node | string | undefined => {
+  if (node.kind === 'implicit') return node.args[0];
+  const isFunction = node.kind === 'builtin' || node.kind === 'symbol';
+  return isFunction || node === variable('pi') ? node.kind : undefined;
+};
+
+/** Where one name has several meanings, each use says which: `h(x)#1`, `sin(x)#builtin`. */
+const marks = (parts: readonly Node[]): ((node: Node) => string) => {
+  const chains = new Map<unknown, number>(
+    parts.filter((a) => a.kind === 'chain').map((a, i) => [a, i + 1]),
+  );
+  const named = parts.filter(meaningOf);
+  const last = new Map(named.map((node) => [node.name, meaningOf(node)]));
+  const isAmbiguous = named.some((node) => last.get(node.name) !== meaningOf(node));
+  return (node) => {
+    const mark = chains.get(meaningOf(node) ?? node) ?? meaningOf(node);
+    return isAmbiguous && mark ? `#${mark}` : '';
+  };
 };
 
 export const statement = (claim: Formula, maxLength: number): string => {
   const parts = new Set<Node>([claim]);
-  let text = print(claim, maxLength);
+  for (const part of parts) part.args.forEach((arg) => parts.add(arg));
+  const mark = marks([...parts]);
+  let text = print(claim, maxLength, mark);
   for (const part of parts) {
-    part.args.forEach((arg) => parts.add(arg));
-    for (const line of remark(part, maxLength)) text += `\n  ${line}`;
+    for (const line of remark(part, () => print(part, maxLength, mark))) text += `\n  ${line}`;
     if (text.length > 2 * maxLength) return `${text}\n  …`;
   }
   return text;

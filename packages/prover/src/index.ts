@@ -2,8 +2,10 @@
 import { decodeCertificate, DEFAULT_LIMITS, encodeCertificate } from '@odecert/certificate';
 import { auditModel, entriesOf, requireNames } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
-import { readingWarnings, unreadable } from './command/job';
+import type { Model as Loaded } from './command/inputs';
+import { summaryOf } from './command/job';
 import * as pool from './command/pool';
+import { unreadable, withDoubts } from './command/reading';
 import { DEFAULT_MEMORY_MEGABYTES } from './command/thread';
 
 /** The text of a `.kyx` file, or its bytes. */
@@ -11,14 +13,39 @@ export type Model = string | Uint8Array;
 
 export type Format = 'proto' | 'json';
 
-export interface ProveOptions {
+export interface CheckOptions {
+  /** Makes an entry an `error` if the checker would warn of it. */
+  readonly strict?: boolean;
+}
+
+export interface ProveOptions extends CheckOptions {
   /** The name of the one entry to work on. */
   readonly entry?: string;
-  /** Seconds for each entry; 60 by default. */
+  /** Seconds for each entry; 60 by default, or no limit if `fuel` is given. */
   readonly timeout?: number;
+  /** Work for each entry, counted alike on every machine. */
+  readonly fuel?: number;
+  /** Drops every annotation, and all other advice. */
   readonly ignoreHints?: boolean;
+  /** Drops the advice in Tactic blocks. */
+  readonly ignoreTactics?: boolean;
   /** Ends the work, and rejects the promise with the signal's reason. */
   readonly signal?: AbortSignal;
+}
+
+export interface Counterexample {
+  /** Exact values at which the claim is false. */
+  readonly state: Readonly<Record<string, string>>;
+  /** The run from there: each `choose`, `round`, `branch` and `flow`, its `end`, and what `fails`. */
+  readonly trace: readonly { readonly name: string; readonly text: string }[];
+}
+
+export interface OpenGoal {
+  readonly goal: string;
+  readonly line: number | null;
+  /** The choices that lead to it. */
+  readonly origin: readonly string[];
+  readonly suggestion: string | null;
 }
 
 export interface ProveResult {
@@ -28,6 +55,15 @@ export interface ProveResult {
   readonly certificate: Uint8Array | null;
   readonly reason: string | null;
   readonly warnings: readonly string[];
+  /** The fuel that the search used. */
+  readonly fuel?: number;
+  /** Invariants, Lyapunov functions and witnesses that the model did not give. */
+  readonly found?: readonly { readonly what: string; readonly text: string }[];
+  /** With `disproved`. */
+  readonly counterexample?: Counterexample;
+  /** With `unknown`: what ran out, and the goals that stay open. */
+  readonly stopped?: 'timeout' | 'fuel' | 'memory' | 'exhausted';
+  readonly open?: readonly OpenGoal[];
 }
 
 export interface CheckResult {
@@ -35,6 +71,11 @@ export interface CheckResult {
   readonly entry: string | null;
   readonly verdict: 'proved' | 'disproved' | 'rejected' | 'missing' | 'unsupported' | 'error';
   readonly reason: string | null;
+  /** The claim as the checker reads it. */
+  readonly claim: string | null;
+  readonly warnings: readonly string[];
+  /** With `disproved`. */
+  readonly counterexample?: Counterexample;
 }
 
 /** A certificate as the data of its JSON encoding; `schema/certificate.proto` has the details. */
@@ -53,10 +94,9 @@ const PATH = 'model.kyx';
 const bytesOf = (model: Model): Uint8Array =>
   typeof model === 'string' ? new TextEncoder().encode(model) : model;
 
-const read = (model: Uint8Array): ReturnType<typeof entriesOf> => {
-  const entries = entriesOf(PATH, model, DEFAULT_LIMITS);
-  if (entries.length === 0) throw new Error('the model has no entries');
-  return entries;
+const read = (model: Model, { strict }: CheckOptions): Loaded => {
+  const bytes = bytesOf(model);
+  return { path: PATH, bytes, entries: entriesOf(PATH, bytes, DEFAULT_LIMITS, strict) };
 };
 
 const recode = (bytes: Uint8Array, format: Format): Uint8Array => {
@@ -67,14 +107,16 @@ const recode = (bytes: Uint8Array, format: Format): Uint8Array => {
 
 /** Settles each entry of a model, in worker threads. */
 export async function prove(model: Model, options: ProveOptions = {}): Promise<ProveResult[]> {
-  const { entry: wanted, timeout = pool.DEFAULT_TIMEOUT_SECONDS, ignoreHints = false } = options;
-  if (!(timeout > 0)) throw new RangeError('the timeout must be a positive number of seconds');
-  const bytes = bytesOf(model);
-  const entries = read(bytes);
-  const names = entries.map(({ name }) => name);
-  requireNames(wanted === undefined ? [] : [wanted], names);
+  const { entry: wanted, timeout, fuel, ignoreHints, ignoreTactics } = options;
+  if (!((timeout ?? 1) > 0))
+    throw new RangeError('the timeout must be a positive number of seconds');
+  if (!((fuel ?? 1) > 0)) throw new RangeError('the fuel must be a positive number');
+  const loaded = read(model, options);
+  const { bytes, entries } = loaded;
+  requireNames(wanted === undefined ? [] : [wanted], entries);
   const selected = [...entries.entries()].filter(([, { name }]) => name === (wanted ?? name));
-  const job = { path: PATH, model: bytes, timeout, ignoreHints, limits: DEFAULT_LIMITS };
+  const search = { timeout: pool.timeoutFor({ timeout, fuel }), fuel, ignoreHints, ignoreTactics };
+  const job = { path: PATH, model: bytes, search, limits: DEFAULT_LIMITS, trace: false };
   const workers = { jobs: pool.defaultJobs(), memory: DEFAULT_MEMORY_MEGABYTES };
   const results: ProveResult[] = [];
   await pool.inPool(selected, { ...workers, signal: options.signal }, async (item, i, run) => {
@@ -82,21 +124,24 @@ export async function prove(model: Model, options: ProveOptions = {}): Promise<P
     const answer =
       entry.status === 'claim'
         ? await run({ ...job, position, format: 'proto', force: true, earlier: [] })
-        : unreadable(PATH, entry);
+        : unreadable(loaded, entry);
     results[i] = {
       entry: entry.name,
       verdict: answer.verdict,
       certificate: 'reason' in answer ? null : answer.certificate,
-      reason: 'reason' in answer ? answer.reason : null,
-      warnings: [...readingWarnings(PATH, entry), ...answer.warnings],
+      ...summaryOf(withDoubts(loaded, entry, answer)),
     };
   });
   return results;
 }
 
 /** The checker's verdict on each entry of a model, given certificates in either encoding. */
-export function check(model: Model, certificates: readonly Uint8Array[]): CheckResult[] {
-  const entries = read(bytesOf(model));
+export function check(
+  model: Model,
+  certificates: readonly Uint8Array[],
+  options: CheckOptions = {},
+): CheckResult[] {
+  const { entries } = read(model, options);
   const files = certificates.map((bytes) => ({
     path: '',
     named: true,
@@ -104,7 +149,7 @@ export function check(model: Model, certificates: readonly Uint8Array[]): CheckR
   }));
   return auditModel(entries, entries, files, DEFAULT_LIMITS)
     .map((audit) => audit())
-    .map(({ entry, verdict, reason }) => ({ entry, verdict, reason }));
+    .map(({ certificate, accepted, ...result }) => result);
 }
 
 /** Decodes either encoding, without checking the steps. Throws if the certificate is malformed. */

@@ -1,7 +1,7 @@
 /** What is known at one place in a claim while it is read. */
 import type { Limits } from '../limits';
 import type { Diagnostic } from '../model';
-import { memoised, type Node, type Program, type Term } from '../syntax';
+import { memoised, type Node, type Term } from '../syntax';
 import { open, type Cursor, type Span } from './cursor';
 import type { Declaration, Declarations } from './declarations';
 import { diagnostic, expected, within } from './fault';
@@ -25,13 +25,6 @@ export const allowances = (limits: Limits): (() => Spend) => {
   };
 };
 
-/** One formula of an `@invariant`, put aside until the claim has been read. */
-export interface PendingHint {
-  readonly target: Program;
-  readonly span: Span;
-  readonly context: Context;
-}
-
 export interface Call {
   readonly callee: Declaration;
   readonly args: readonly Term[];
@@ -49,13 +42,15 @@ export interface Context {
   /** What the names local to the innermost definition stand for. */
   readonly locals: ReadonlyMap<string, Term>;
   readonly inHint: boolean;
-  /** These three collect results for the whole entry. Warnings are keyed, to give each once. */
+  /** These two collect results for the whole entry. Warnings are keyed, to give each once. */
   readonly warnings: Map<string, Diagnostic>;
-  readonly pending: PendingHint[];
   readonly expanded: Set<Span>;
   /** Told of each expression and statement with its first token, and of a program at each `@`. */
   readonly observe?: (node: Node, at: Token, context: Context) => void;
 }
+
+/** A context apart from its place among the tokens. */
+export type Scope = Omit<Context, 'cursor'>;
 
 /** A token costs one unit, and more if it is long or has a long comment after it. */
 export const tokenCost =
@@ -74,7 +69,7 @@ export const deeper = (context: Context): Context => {
 };
 
 /** The node, if it is within the limit when its shared parts are written out. */
-export const admitted = <N extends Node>({ limits }: Context, at: Token, node: N): N => {
+export const admitted = <N extends Node>({ limits }: Scope, at: Token, node: N): N => {
   const size = memoised<Node, number>(({ args }, recur) =>
     (args as readonly Node[]).reduce((n, arg) => n + recur(arg), 1),
   );
@@ -83,11 +78,7 @@ export const admitted = <N extends Node>({ limits }: Context, at: Token, node: N
 };
 
 /** Reads all of a span. */
-export const readSpan = <A>(
-  outer: Omit<Context, 'cursor'>,
-  span: Span,
-  read: (context: Context) => A,
-): A => {
+export const readSpan = <A>(outer: Scope, span: Span, read: (context: Context) => A): A => {
   const cursor = open(span, tokenCost(outer.spend));
   const result = read({ ...outer, cursor });
   return cursor.token.kind === 'end' ? result : expected(cursor.token, 'an operator or the end');

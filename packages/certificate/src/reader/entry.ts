@@ -1,33 +1,15 @@
-/** One entry's claim and hints, from its blocks. */
+/** One entry's claim, from its blocks. */
 import { symbol } from '../constructors';
-import type { Limits } from '../limits';
-import type { Diagnostic, Entry } from '../model';
-import {
-  admitted,
-  readSpan,
-  tokenCost,
-  type Context,
-  type PendingHint,
-  type Spend,
-} from './context';
-import { open } from './cursor';
+import type { Entry } from '../model';
+import { admitted, readSpan, tokenCost, type Scope } from './context';
 import { readDeclarations, type Block, type Declarations } from './declarations';
 import { formula } from './expressions';
 import { attempt, fail, raise } from './fault';
-import { readHints } from './hints';
 import { applied, namedProgram } from './names';
 import type { Token } from './tokens';
 
-/** What the entries of one file have in common. Hints have an allowance apart from the claim's. */
-export interface Archive {
-  readonly limits: Limits;
-  readonly claimAllowance: () => Spend;
-  readonly hintAllowance: () => Spend;
-  readonly shared?: Declarations;
-}
-
 /** Reads the definitions that the claim does not use, so that a malformed one is not overlooked. */
-const readUnused = (context: Context): void => {
+const readUnused = (context: Scope): void => {
   for (const callee of context.declarations.declared.values()) {
     const { name, sort, body, parameters } = callee;
     const args = parameters.map((parameter) => symbol(parameter));
@@ -39,43 +21,33 @@ const readUnused = (context: Context): void => {
 };
 
 export const readEntry = (
-  name: string,
   at: Token,
   blocks: readonly Block[],
-  file: Archive,
-): Entry => {
+  { limits, spend, shared }: Pick<Scope, 'limits' | 'spend'> & { readonly shared?: Declarations },
+): Omit<Extract<Entry, { status: 'claim' }>, 'name' | 'line'> => {
   const [problem, second] = blocks.filter(({ keyword }) => keyword === 'Problem');
   if (!problem || second) fail(second?.from ?? at, 'an entry must have exactly one Problem');
-  const [{ limits, shared }, spend] = [file, file.claimAllowance()];
   const declarations = readDeclarations(blocks, tokenCost(spend), shared);
-  const found = {
-    warnings: new Map<string, Diagnostic>(),
-    pending: [] as PendingHint[],
-    expanded: new Set<never>(),
-  };
   const outermost = { nesting: 0, inHint: false, quantified: [], calls: [], locals: new Map() };
-  const context = { cursor: open(problem), limits, spend, declarations, ...found, ...outermost };
+  const context: Scope = {
+    limits,
+    spend,
+    declarations,
+    ...outermost,
+    warnings: new Map(),
+    expanded: new Set(),
+  };
   const claim = admitted(context, problem.from, readSpan(context, problem, formula));
   readUnused({
     ...context,
-    pending: [],
     inHint: true,
     warnings: new Map(),
-    expanded: new Set(found.expanded),
+    expanded: new Set(context.expanded),
   });
-  const hints = readHints(
-    found.pending.map((p) => ({ ...p, context: { ...p.context, warnings: new Map() } })),
-    file.hintAllowance(),
-    (n) => admitted(context, at, n),
-  );
-  const warnings = [...found.warnings.values()];
   return {
-    name,
-    line: at.line,
-    warnings,
+    warnings: [...context.warnings.values()],
     status: 'claim',
     claim,
-    hints,
     source: { blocks, context },
   };
 };

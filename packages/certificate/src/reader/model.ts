@@ -18,7 +18,7 @@ export const readModel = (
   fallbackName: string,
   limits: Limits = DEFAULT_LIMITS,
 ): readonly Entry[] => {
-  const file = { limits, claimAllowance: allowances(limits), hintAllowance: allowances(limits) };
+  const allowance = allowances(limits);
   const origin = startOf(text.length > limits.bytes ? '' : text);
   const [entries, lines, start] = [[] as Entry[], new Map<string, number>(), after(origin)];
   let next = start;
@@ -43,12 +43,15 @@ export const readModel = (
       if (cursor.token.kind !== 'end') next = cursor.token;
       const own = onlyDeclares ? [] : blocks.filter(({ keyword }) => keyword !== SHARED);
       const common = onlyDeclares ? blocks : blocks.filter(({ keyword }) => keyword === SHARED);
-      if (!heading) shared = readDeclarations(common, tokenCost(file.claimAllowance()));
+      if (!heading) shared = readDeclarations(common, tokenCost(allowance()));
       if (!heading && !own.some(({ keyword }) => keyword === 'Problem'))
         return next.kind === 'end' ? fail(at, 'the model has no entry') : [];
       if (lines.has(name)) fail(at, `the entry on line ${lines.get(name)} has the same name`);
       lines.set(name, at.line);
-      return lost ? raise(lost) : [readEntry(name, at, own, { ...file, shared })];
+      if (lost) raise(lost);
+      return [
+        { name, line: at.line, ...readEntry(at, own, { limits, spend: allowance(), shared }) },
+      ];
     };
     const failed = (fault: Fault): Entry[] => {
       const message = `the shared definitions cannot be read: ${fault.problem.message}`;

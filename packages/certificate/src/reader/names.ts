@@ -1,7 +1,7 @@
 /** What a name stands for. A definition is expanded by reading its body again for each use. */
 import * as C from '../constructors';
 import { descendants, type BuiltinName, type Program, type Term, type Variable } from '../syntax';
-import { readSpan, warn, type Call, type Context } from './context';
+import { readSpan, warn, type Call, type Context, type Scope } from './context';
 import { bracketedList, takeName, type Span } from './cursor';
 import { imports, lookUp } from './declarations';
 import { formula, term, type Expression } from './expressions';
@@ -60,7 +60,7 @@ export const boundVariable = (context: Context): Variable => {
 };
 
 /** Reads the body of the definition that `call` names. */
-const expand = <A>(context: Context, at: Token, call: Call, read: (inside: Context) => A): A => {
+const expand = <A>(context: Scope, at: Token, call: Call, read: (inside: Context) => A): A => {
   const [body, { parameters, chain = [] }] = [call.callee.body as Span, call.callee];
   if (context.calls.some(({ callee }) => callee.body === body))
     fail(at, `the definition of ${at.text} is recursive`);
@@ -70,7 +70,7 @@ const expand = <A>(context: Context, at: Token, call: Call, read: (inside: Conte
   return readSpan({ ...context, locals, calls: [...context.calls, call] }, body, read);
 };
 
-export const namedProgram = (context: Context, at: Token): Program => {
+export const namedProgram = (context: Scope, at: Token): Program => {
   const callee = lookUp(context.declarations, at.text);
   if (callee?.sort !== 'HP')
     return fail(at, `expected a program, and ${at.text} is not declared as one`);
@@ -79,7 +79,7 @@ export const namedProgram = (context: Context, at: Token): Program => {
   return expand(context, at, { callee, args: [] }, program);
 };
 
-export const applied = (context: Context, at: Token, call: Call): Expression => {
+export const applied = (context: Scope, at: Token, call: Call): Expression => {
   const { callee, args } = call;
   if (callee.sort === 'HP') return fail(at, `the program ${at.text} must stand in [ ] or < >`);
   if (callee.sort === 'implicit') {

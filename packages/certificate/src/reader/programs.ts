@@ -8,18 +8,15 @@ import { fail, unsupported } from './fault';
 import { boundVariable, namedProgram } from './names';
 import { after, written, type Token } from './tokens';
 
-/** Puts aside the hints that follow a program. */
+/** Skips the hints that follow a program. */
 const annotated = (context: Context, target: Program): Program => {
-  const { cursor, pending } = context;
+  const { cursor } = context;
   while (cursor.token.text === '@') {
-    const at = take(cursor);
-    context.observe?.(target, at, context);
-    const name = takeName(cursor);
+    context.observe?.(target, cursor.token, context);
+    take(cursor);
+    takeName(cursor);
     expect(cursor, '(');
-    const spans = separated(cursor, ',', () => skipTo(cursor, [')', ','], 'the hint'));
-    expect(cursor, ')');
-    if (name.text === 'invariant' && (target.kind === 'loop' || target.kind === 'ode'))
-      spans.forEach((span) => pending.push({ target, span, context }));
+    closed(cursor, skipTo(cursor, [')'], 'the hint'), ')');
   }
   return target;
 };

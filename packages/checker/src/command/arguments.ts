@@ -1,11 +1,11 @@
 /** The command line of odecert-check. */
 import { parseArgs } from 'node:util';
 import { DEFAULT_LIMITS, type Limits } from '@odecert/certificate';
-import { isFolder, refuseInputAsOutput } from './files';
+import { certificatesAt, isFolder, modelsBelow, withdraw } from './files';
 
 const LIMITS = Object.entries(DEFAULT_LIMITS);
 
-export const HELP = `Usage: odecert-check MODEL.kyx... [CERTIFICATE|DIR]... [options]
+export const HELP = `Usage: odecert-check MODEL.kyx|FOLDER... [CERTIFICATE|DIR]... [options]
        odecert-check CERTIFICATE...
 
 Checks each entry of a model against its certificate, by default in MODEL.certs/.
@@ -13,6 +13,7 @@ Without a model, prints the claim that each certificate establishes.
 
 Options:
   --entry NAME        check only this entry (repeatable)
+  --strict            make an entry with a warning an error
   --json              print one JSON object a line
   --receipt FILE      write an in-toto Statement of the verdicts
   --junit FILE        write JUnit XML
@@ -29,21 +30,9 @@ Examples:
   odecert-check brake.certs/Stopping.odecert
 `;
 
-export interface Arguments {
-  readonly models: readonly string[];
-  /** Certificates, and folders of them. */
-  readonly places: readonly string[];
-  readonly limits: Limits;
-  readonly entry?: readonly string[];
-  readonly json?: boolean;
-  readonly receipt?: string;
-  readonly junit?: string;
-  readonly help?: boolean;
-  readonly version?: boolean;
-}
-
 const OPTIONS = {
   entry: { type: 'string', multiple: true },
+  strict: { type: 'boolean' },
   json: { type: 'boolean' },
   receipt: { type: 'string' },
   junit: { type: 'string' },
@@ -51,6 +40,13 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'V' },
   ...(Object.fromEntries(LIMITS.map(([name]) => [`max-${name}`, { type: 'string' }])) as object),
 } as const;
+
+export type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'] & {
+  readonly models: readonly string[];
+  /** Certificates, and folders of them. */
+  readonly places: readonly string[];
+  readonly limits: Limits;
+};
 
 /** The limits, given the text of each `--max-` flag. */
 export const limitsFrom = (flag: (name: string) => unknown): Limits => {
@@ -65,13 +61,28 @@ export const limitsFrom = (flag: (name: string) => unknown): Limits => {
 const isModel = (path: string, position: number): boolean =>
   /\.kyx$/i.test(path) || (position === 0 && !/\.(odecert|json)$/i.test(path) && !isFolder(path));
 
+/** A folder with models means those, unless it holds certificates for a model that is named. */
+const sorted = (paths: readonly string[]): Pick<Arguments, 'models' | 'places'> => {
+  const holdsCertificates = (path: string): boolean =>
+    certificatesAt(path, DEFAULT_LIMITS).length > 0;
+  const inFolder = (path: string): string[] =>
+    !isFolder(path) || (paths.some(isModel) && holdsCertificates(path)) ? [] : modelsBelow(path);
+  const found = paths.map((path, i) => (isModel(path, i) ? [path] : inFolder(path)));
+  const isPlace = (path: string, i: number): boolean =>
+    found[i].length === 0 || (isFolder(path) && holdsCertificates(path));
+  return { models: found.flat(), places: paths.filter(isPlace) };
+};
+
+/** First withdraws the records that the run is to write, since even the arguments may be wrong. */
 export const readArguments = (args: string[]): Arguments => {
+  const { receipt, junit, help, version } = parseArgs({
+    args,
+    options: OPTIONS,
+    strict: false,
+  }).values;
+  for (const path of [receipt, junit])
+    if (typeof path === 'string' && !help && !version) withdraw(path);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  [values.receipt, values.junit].forEach((path) => refuseInputAsOutput(path ?? ''));
-  return {
-    ...values,
-    models: positionals.filter(isModel),
-    places: positionals.filter((path, position) => !isModel(path, position)),
-    limits: limitsFrom((name) => (values as Record<string, unknown>)[`max-${name}`]),
-  };
+  const limits = limitsFrom((name) => (values as Record<string, unknown>)[`max-${name}`]);
+  return { ...values, ...sorted(positionals), limits };
 };

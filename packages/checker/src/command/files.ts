@@ -38,9 +38,39 @@ const using = <A>(path: string, flags: string, use: (descriptor: number) => A): 
 export const readBytes = (path: string, limits: Limits): E.Either<string, Uint8Array> =>
   E.tryCatch(() => using(path, 'r', (descriptor) => readUpTo(descriptor, limits)), cause);
 
+export const load = (path: string, limits: Limits): Uint8Array => {
+  const bytes = readBytes(path, limits);
+  if (E.isLeft(bytes)) throw new Error(`${path}: ${bytes.left}`);
+  return bytes.right;
+};
+
+/** An entry with a warning is an error. */
+const strictly = ({ name, line, warnings }: Entry): Entry => {
+  const problem = { ...warnings[0], message: `refused by --strict: ${warnings[0].message}` };
+  return { name, line, warnings, status: 'error', problem };
+};
+
 /** An entry without a name of its own is named after the file. */
-export const entriesOf = (path: string, bytes: Uint8Array, limits: Limits): readonly Entry[] =>
-  readModel(decodeText(bytes), basename(path).replace(/\.kyx$/i, ''), limits);
+export const entriesOf = (
+  path: string,
+  bytes: Uint8Array,
+  limits: Limits,
+  strict?: boolean,
+): readonly Entry[] => {
+  const entries = readModel(decodeText(bytes), basename(path).replace(/\.kyx$/i, ''), limits);
+  return entries.map((entry) => (strict && entry.warnings.length > 0 ? strictly(entry) : entry));
+};
+
+/** Every model at any depth in a folder. */
+export const modelsBelow = (folder: string): string[] =>
+  fs
+    .readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .flatMap((item) => {
+      const path = join(folder, item.name);
+      return item.isDirectory() ? modelsBelow(path) : /\.kyx$/i.test(path) ? [path] : [];
+    })
+    .sort();
 
 /** The file at a path, or the certificates in the folder there. */
 export const certificatesAt = (place: string, limits: Limits): readonly CertificateFile[] => {
@@ -54,6 +84,7 @@ export const certificatesAt = (place: string, limits: Limits): readonly Certific
 const replaceFile = (path: string, data: string | Uint8Array): void => {
   const draft = join(dirname(path), `.${Math.random().toString(36).slice(2)}.draft`);
   try {
+    if (!fs.existsSync(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
     using(draft, 'wx', (descriptor) => {
       fs.writeFileSync(descriptor, data);
       fs.fsyncSync(descriptor);
@@ -79,4 +110,11 @@ export const writeAtomically = (path: string, data: string | Uint8Array): void =
 export const refuseInputAsOutput = (path: string): void => {
   if (/\.(kyx|odecert|odecert\.json)$/i.test(path))
     throw new Error(`will not write to ${path}: that is the name of a model or certificate`);
+};
+
+/** Removes an earlier run's record, so that it cannot pass for this one's. A link stays a link. */
+export const withdraw = (path: string): void => {
+  refuseInputAsOutput(path);
+  if (!fs.existsSync(path) || !fs.statSync(path).isFile()) return;
+  (fs.lstatSync(path).isSymbolicLink() ? fs.truncateSync : fs.rmSync)(path);
 };

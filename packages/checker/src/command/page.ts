@@ -2,7 +2,7 @@
 import { decodeText, DEFAULT_LIMITS, printable, readModel, stemOf } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { auditFile, auditModel, type CertificateFile } from '../audit';
-import { statement } from '../statement';
+import { tellCounterexample } from '../counterexample';
 
 const files = new Map<string, Uint8Array>();
 const [input, status, table] = ['input', 'output', 'tbody'].map(
@@ -23,20 +23,23 @@ const checkFiles = async (): Promise<string> => {
     : certificates.map((file) => () => auditFile(file, DEFAULT_LIMITS));
   let proved = 0;
   for (const check of checks) {
-    const { verdict, entry, certificate, reason, accepted } = check();
+    const { verdict, entry, certificate, reason, claim, counterexample, warnings } = check();
     const row = table.appendChild(document.createElement('tr'));
     row.className = verdict;
-    for (const text of [
-      verdict,
-      entry,
-      certificate,
-      accepted ? statement(accepted.claim, 20_000) : reason,
-    ])
+    const doubts = warnings.map((warning) => `warning: ${warning}`);
+    const lines = [
+      reason ?? claim,
+      counterexample && tellCounterexample(counterexample),
+      ...doubts,
+    ];
+    for (const text of [verdict, entry, certificate, lines.filter(Boolean).join('\n')])
       row.insertCell().textContent = (text ?? '').replace(/[^\n]+/g, printable);
     proved += Number(verdict === 'proved');
     await new Promise((resolve) => setTimeout(resolve));
   }
-  const scope = model ? `in ${model[0]}` : 'for their own claims, with no model to compare with';
+  const scope = model
+    ? `in ${printable(model[0])}`
+    : 'for their own claims, with no model to compare with';
   return `${proved} of ${checks.length} proved ${scope}.`;
 };
 

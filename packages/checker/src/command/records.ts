@@ -1,12 +1,14 @@
 /** Records of a run for other tools: an in-toto Statement, and JUnit XML. */
-import { printable } from '@odecert/certificate';
+import { jsonText, printable } from '@odecert/certificate';
 import { version } from '../../package.json';
-import type { Result } from './results';
+import type { Arguments } from './arguments';
+import { details, type Result } from './results';
 
 /** `digests` has the SHA-256 of each file, taken from the very bytes that were checked. */
 export const receipt = (
   results: readonly object[],
   digests: ReadonlyMap<string, string>,
+  { entry, limits, strict = false }: Arguments,
 ): string => {
   const statement = {
     _type: 'https://in-toto.io/Statement/v1',
@@ -14,10 +16,11 @@ export const receipt = (
     predicateType: 'urn:odecert:check:v1',
     predicate: {
       checker: { name: 'odecert-check', version },
+      options: { entries: entry ?? null, limits, strict },
       results: results.map((result) => ({ ...result, seconds: undefined })),
     },
   };
-  return `${JSON.stringify(statement, null, 2)}\n`;
+  return `${jsonText(statement, 2)}\n`;
 };
 
 const xml = (text: string | null): string =>
@@ -27,11 +30,18 @@ const xml = (text: string | null): string =>
     .replace(/[&<>"\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export const junit = (results: readonly Result[]): string => {
-  const testCase = ({ model, entry, verdict, certificate, seconds, reason }: Result): string => {
-    const names = `classname="${xml(model ?? certificate)}" name="${xml(entry ?? certificate)}"`;
+  const taken = new Set<string>();
+  const testCase = (result: Result, i: number): string => {
+    const { model, entry, verdict, certificate, seconds, warnings } = result;
+    let name = xml(entry ?? certificate);
+    while (taken.has(name)) name += ` (${i + 1})`;
+    taken.add(name);
     const failure =
-      verdict === 'proved' ? '' : `<failure message="${verdict}">${xml(reason)}</failure>`;
-    return `  <testcase ${names} time="${seconds}">${failure}</testcase>\n`;
+      verdict === 'proved' ? '' : `<failure message="${verdict}">${xml(details(result))}</failure>`;
+    const doubts =
+      warnings.length === 0 ? '' : `<system-err>${xml(warnings.join('\n'))}</system-err>`;
+    const names = `classname="${xml(model ?? certificate)}" name="${name}"`;
+    return `  <testcase ${names} time="${seconds}">${failure}${doubts}</testcase>\n`;
   };
   const failures = results.filter(({ verdict }) => verdict !== 'proved').length;
   return `<?xml version="1.0" encoding="UTF-8"?>

@@ -1,17 +1,13 @@
 /** The lines that both commands print, and their exit status. */
-import { printable } from '@odecert/certificate';
+import { printable, type Entry } from '@odecert/certificate';
+import type { Finding } from '../audit';
+import { tellCounterexample } from '../counterexample';
 
-export interface Result {
+export interface Result extends Omit<Finding, 'verdict' | 'claim' | 'accepted'> {
   readonly model: string | null;
-  readonly entry: string | null;
   readonly verdict: string;
-  readonly certificate: string | null;
   readonly seconds: number;
-  readonly reason: string | null;
 }
-
-export const secondsSince = (start: number): number =>
-  Math.round(performance.now() - start) / 1_000;
 
 export const isSettled = (verdict: string): boolean => ['proved', 'disproved'].includes(verdict);
 
@@ -34,11 +30,20 @@ const coloured = (verdict: string): string => {
   return wanted ? `\x1b[${colour}m${verdict.padEnd(11)}\x1b[0m` : verdict.padEnd(11);
 };
 
-export const plainResult = ({ model, entry, verdict, certificate, reason }: Result): string => {
-  const place = certificate ?? model;
-  const subject = entry === null ? `${place}` : `${entry}  (${place})`;
-  return `${coloured(verdict)} ${printable(subject)}\n${reason === null ? '' : indented(reason)}`;
+/** Why the verdict is not `proved`. */
+export const details = ({ reason, counterexample }: Result): string =>
+  counterexample ? tellCounterexample(counterexample) : (reason ?? '');
+
+export const plainResult = (result: Result): string => {
+  const place = result.certificate ?? result.model;
+  const subject = result.entry === null ? `${place}` : `${result.entry}  (${place})`;
+  const body = details(result);
+  return `${coloured(result.verdict)} ${printable(subject)}\n${body && indented(body)}`;
 };
+
+/** For standard error. Beside JSON no verdict stands above them, so they name the entry. */
+export const warningLines = ({ entry, warnings }: Result, json?: boolean): string =>
+  warnings.map((text) => indented(`warning: ${json ? `${entry}: ` : ''}${text}`)).join('');
 
 export const summary = (verdicts: readonly string[]): string =>
   [...new Set(verdicts)]
@@ -50,8 +55,12 @@ const pairsOf = (name: string): string[] =>
   name.split('').map((_, i) => ` ${name}`.slice(i, i + 2).toLowerCase());
 
 /** Fails on a wanted name that no entry has, and lists the nearest by Dice's coefficient. */
-export const requireNames = (wanted: readonly string[], names: readonly string[]): void => {
-  const unknown = wanted.find((name) => !names.includes(name));
+export const requireNames = (
+  wanted: readonly string[] | undefined,
+  all: readonly Entry[],
+): void => {
+  const names = all.map(({ name }) => name);
+  const unknown = wanted?.find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const pairs = new Set(pairsOf(unknown));
   const likeness = (name: string): number =>

@@ -1,26 +1,22 @@
 /** odecert-check */
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { defaultFolder, type Entry } from '@odecert/certificate';
+import { defaultFolder, jsonText } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { version } from '../../package.json';
 import { auditFile, auditModel, type CertificateFile, type Finding } from '../audit';
-import { statement } from '../statement';
 import { HELP, readArguments, type Arguments } from './arguments';
-import { certificatesAt, entriesOf, isFolder, readBytes, writeAtomically } from './files';
+import { certificatesAt, entriesOf, isFolder, load, writeAtomically } from './files';
 import { junit, receipt } from './records';
 import * as R from './results';
 
-export interface Output {
-  readonly out: (text: string) => void;
-  readonly err: (text: string) => void;
-}
+export type Output = Readonly<Record<'out' | 'err', (text: string) => void>>;
 
 type Task = readonly [model: string | null, check: () => Finding];
 
 /** `seen` is told of all bytes that are read. */
 const plan = (
-  { models, places, limits, entry: wanted }: Arguments,
+  { models, places, limits, strict, entry: wanted }: Arguments,
   seen: (path: string, bytes: Uint8Array) => Uint8Array,
 ): readonly Task[] => {
   const filesAt = (paths: readonly string[]): CertificateFile[] =>
@@ -31,17 +27,8 @@ const plan = (
     if (wanted !== undefined) throw new Error('--entry needs a model');
     return filesAt(places).map((file) => [null, () => auditFile(file, limits)]);
   }
-  const contents = models.map((model): readonly Entry[] => {
-    const bytes = readBytes(model, limits);
-    if (E.isLeft(bytes)) throw new Error(`${model}: ${bytes.left}`);
-    const entries = entriesOf(model, seen(model, bytes.right), limits);
-    if (entries.length === 0) throw new Error(`${model}: the model has no entries`);
-    return entries;
-  });
-  R.requireNames(
-    wanted ?? [],
-    contents.flat().map(({ name }) => name),
-  );
+  const contents = models.map((m) => entriesOf(m, seen(m, load(m, limits)), limits, strict));
+  R.requireNames(wanted, contents.flat());
   return models.flatMap((model, i) => {
     const files = filesAt(places.length > 0 ? places : [defaultFolder(model)].filter(isFolder));
     const selected = contents[i].filter(({ name }) => wanted?.includes(name) ?? true);
@@ -49,7 +36,7 @@ const plan = (
   });
 };
 
-const checkAll = async (options: Arguments, { out }: Output): Promise<number> => {
+const checkAll = async (options: Arguments, { out, err }: Output): Promise<number> => {
   const digests = new Map<string, string>();
   const tasks = plan(options, (path, bytes) => {
     if (options.receipt) digests.set(path, createHash('sha256').update(bytes).digest('hex'));
@@ -59,20 +46,18 @@ const checkAll = async (options: Arguments, { out }: Output): Promise<number> =>
   const results: R.Result[] = [];
   for (const [model, check] of tasks) {
     const start = performance.now();
-    const { entry, verdict, certificate, reason, accepted } = check();
-    const claim =
-      model === null ? accepted && statement(accepted.claim, options.limits.bytes) : undefined;
-    const seconds = R.secondsSince(start);
-    const result = { model, entry, verdict, certificate, seconds, reason, claim };
-    if (options.json) out(`${JSON.stringify(result)}\n`);
-    else out(R.plainResult(result) + (claim === undefined ? '' : R.indented(claim)));
+    const { accepted, ...finding } = check();
+    const result = { model, ...finding, seconds: Math.round(performance.now() - start) / 1_000 };
+    const claim = model === null && finding.claim !== null ? R.indented(finding.claim) : '';
+    out(options.json ? `${jsonText(result)}\n` : R.plainResult(result) + claim);
+    err(R.warningLines(result, options.json));
     results.push(result);
     // Weakly held nodes are freed only between turns of the event loop.
     await setImmediate();
   }
   const verdicts = results.map(({ verdict }) => verdict);
   if (!options.json && results.length > 1) out(`${R.summary(verdicts)}\n`);
-  if (options.receipt) writeAtomically(options.receipt, receipt(results, digests));
+  if (options.receipt) writeAtomically(options.receipt, receipt(results, digests, options));
   if (options.junit) writeAtomically(options.junit, junit(results));
   return R.exitStatus(verdicts);
 };

@@ -1,6 +1,6 @@
 /** odecert archive */
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import {
   DEFAULT_LIMITS,
   defaultFolder,
@@ -20,6 +20,7 @@ type Files = ReadonlyMap<string, string | Uint8Array>;
 const ENCLOSURES = {
   'odecert-check.cjs': 'checker/odecert-check.cjs',
   'odecert-check.html': 'checker/odecert-check.html',
+  'docs/commands.md': '../docs/commands.md',
   'docs/format.md': '../docs/format.md',
   'docs/language.md': '../docs/language.md',
   'docs/trust.md': '../docs/trust.md',
@@ -51,22 +52,31 @@ const checksumLine = (name: string, digest: string): string => {
   return `${escaped === name ? '' : '\\'}${digest}  ${escaped}\n`;
 };
 
-/** The folder appears whole or not at all. */
+/** The checksums are written last, and a failure takes back what was written. */
 const writeFolder = (out: string, files: Files): void => {
-  const draft = join(dirname(resolve(out)), `.${crypto.randomUUID()}.draft`);
+  let created: string | undefined;
   try {
+    created = fs.mkdirSync(out, { recursive: true });
     for (const [name, contents] of files) {
-      fs.mkdirSync(dirname(join(draft, name)), { recursive: true });
-      fs.writeFileSync(join(draft, name), contents);
+      fs.mkdirSync(dirname(join(out, name)), { recursive: true });
+      fs.writeFileSync(join(out, name), contents);
     }
-    if (!isFolder(out)) fs.renameSync(draft, out);
-    // An empty folder may be someone's working directory, so it is filled and not replaced.
-    else fs.readdirSync(draft).forEach((name) => fs.renameSync(join(draft, name), join(out, name)));
   } catch (error) {
+    const written = [...files.keys()].map((name) => join(out, name.split('/')[0]));
+    for (const path of created === undefined ? written : [created])
+      if (fs.existsSync(path)) fs.rmSync(path, { recursive: true });
     throw new Error(`cannot write ${out}: ${cause(error)}`);
-  } finally {
-    if (fs.existsSync(draft)) fs.rmSync(draft, { recursive: true });
   }
+};
+
+/** A document, with plain text in place of each link to something that the archive lacks. */
+const enclosure = (name: string, source: string): string | Uint8Array => {
+  const bytes = fs.readFileSync(new URL(source, import.meta.url));
+  if (!name.endsWith('.md')) return bytes;
+  return `${bytes}`.replace(
+    /\[([^[\]]*)\]\(([\w./-]+\.[a-z]+|[\w./-]+\/)(?:#[\w-]*)?\)/g,
+    (link, text, target) => (posix.join('docs', target) in ENCLOSURES ? link : text),
+  );
 };
 
 const archive = async (
@@ -79,7 +89,7 @@ const archive = async (
     throw new Error(`${out} already holds something; name a new or empty folder`);
   const [limits, { dossier, sha256 }] = [limitsOf(command), await import('./dossier')];
   const model = loadModel(path, limits);
-  const { page, verdicts, certificates } = dossier(model, folder, undefined, limits);
+  const { page, verdicts, certificates } = dossier(model, folder, {}, limits);
   if (certificates.size === 0)
     throw new Error(`${path} has no certificates; run odecert prove first`);
   const name = `${basename(path).replace(/\.kyx$/i, '')}.kyx`;
@@ -87,12 +97,12 @@ const archive = async (
     `${defaultFolder(name)}/${basename(file)}${stemOf(file) === undefined ? '.odecert' : ''}`;
   const files = new Map<string, string | Uint8Array>([
     ['README.txt', instructions(name, verdicts, limits)],
+    // Git must not convert line ends, which would change the checksums.
+    ['.gitattributes', '* -text\n'],
     [name, model.bytes],
     ...[...certificates].map(([file, bytes]) => [stored(file), bytes] as const),
     ['report.html', page],
-    ...Object.entries(ENCLOSURES).map(
-      ([copy, source]) => [copy, fs.readFileSync(new URL(source, import.meta.url))] as const,
-    ),
+    ...Object.entries(ENCLOSURES).map(([copy, source]) => [copy, enclosure(copy, source)] as const),
   ]);
   files.set(
     'SHA256SUMS',

@@ -7,12 +7,12 @@ import {
   stemOf,
   type Encoding,
 } from '@odecert/certificate';
-import { writeAtomically } from '@odecert/checker';
+import { load, writeAtomically } from '@odecert/checker';
 import { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import { existsSync } from 'node:fs';
 import { formatOption, limitsOf, withLimits } from './flags';
-import { load, Rejected } from './inputs';
+import { Rejected } from './inputs';
 
 interface Options {
   readonly out?: string;

@@ -1,11 +1,12 @@
 /** A model with the checker's findings on it, and the very bytes that they are about. */
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { defaultFolder, type Limits } from '@odecert/certificate';
+import { defaultFolder, type Entry, type Limits } from '@odecert/certificate';
 import { auditModel, certificatesAt, isFolder, requireNames } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
 import { reportPage, type Digest, type Item } from '../report/page';
 import type { Model } from './inputs';
+import type { Answer } from './job';
 
 export interface Dossier {
   readonly page: string;
@@ -23,17 +24,22 @@ const digest = (path: string, bytes: Uint8Array): Digest => ({
   sha256: sha256(bytes),
 });
 
+export interface Scope {
+  /** The names of the entries to report on; all by default. */
+  readonly wanted?: readonly string[];
+  /** Or the entries that a search has just answered, with what it said. */
+  readonly answers?: ReadonlyMap<Entry, Answer>;
+}
+
 export const dossier = (
   { path, bytes, entries }: Model,
   folder: string | undefined,
-  wanted: readonly string[] | undefined,
+  { wanted, answers }: Scope,
   limits: Limits,
 ): Dossier => {
-  requireNames(
-    wanted ?? [],
-    entries.map(({ name }) => name),
-  );
-  const places = folder === undefined ? [defaultFolder(path)].filter(isFolder) : [folder];
+  requireNames(wanted, entries);
+  const places =
+    folder === undefined || answers ? [folder ?? defaultFolder(path)].filter(isFolder) : [folder];
   const contents = new Map<string, E.Either<string, Uint8Array>>();
   const files = places
     .flatMap((place) => certificatesAt(place, limits))
@@ -45,16 +51,19 @@ export const dossier = (
       };
       return { ...file, read };
     });
-  const selected = entries.filter(({ name }) => wanted?.includes(name) ?? true);
+  const selected = entries.filter(
+    (entry) => answers?.has(entry) ?? wanted?.includes(entry.name) ?? true,
+  );
   const certificates = new Map<string, Uint8Array>();
   const items = auditModel(entries, selected, files, limits).map((check, i): Item => {
     const [finding, entry] = [check(), selected.at(i)];
-    const claim = entry?.status === 'claim' ? entry.claim : undefined;
+    const answer = entry && answers?.get(entry);
+    const unsettled = answer && 'reason' in answer ? answer : undefined;
     const read = finding.certificate === null ? undefined : contents.get(finding.certificate);
     if (finding.certificate === null || read === undefined || E.isLeft(read))
-      return { finding, claim };
+      return { finding, entry, unsettled };
     certificates.set(finding.certificate, read.right);
-    return { finding, claim, file: digest(finding.certificate, read.right) };
+    return { finding, entry, unsettled, file: digest(finding.certificate, read.right) };
   });
   const verdicts = items.map(({ finding }) => finding.verdict);
   return { page: reportPage(digest(path, bytes), items), verdicts, certificates };

@@ -13,10 +13,13 @@ export const positiveInteger = (text: string): number => {
   throw new InvalidArgumentError('It must be a positive whole number.');
 };
 
+export const repeated = (text: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  text,
+];
+
 export const entryOption = (): Option =>
-  new Option('--entry <name>', 'only this entry (repeatable)').argParser(
-    (name, earlier: readonly string[] = []) => [...earlier, name],
-  );
+  new Option('--entry <name>', 'only this entry (repeatable)').argParser(repeated);
 
 export const formatOption = (): Option =>
   new Option('--format <encoding>', 'the encoding to write').choices(['proto', 'json']);

@@ -1,8 +1,6 @@
 /** The models and certificates that a command line names. */
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Certificate, Entry, Limits } from '@odecert/certificate';
-import { checkCertificate, entriesOf, isFolder, readBytes } from '@odecert/checker';
+import { checkCertificate, entriesOf, isFolder, load, modelsBelow } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
 
 export interface Model {
@@ -11,28 +9,11 @@ export interface Model {
   readonly entries: readonly Entry[];
 }
 
-export const load = (path: string, limits: Limits): Uint8Array => {
-  const bytes = readBytes(path, limits);
-  if (E.isLeft(bytes)) throw new Error(`${path}: ${bytes.left}`);
-  return bytes.right;
-};
-
-export const loadModel = (path: string, limits: Limits): Model => {
+export const loadModel = (path: string, limits: Limits, strict?: boolean): Model => {
   if (/\.odecert(\.json)?$/.test(path)) throw new Error(`${path}: a certificate, not a model`);
   const bytes = load(path, limits);
-  const entries = entriesOf(path, bytes, limits);
-  if (entries.length === 0) throw new Error(`${path}: the model has no entries`);
-  return { path, bytes, entries };
+  return { path, bytes, entries: entriesOf(path, bytes, limits, strict) };
 };
-
-const modelsBelow = (folder: string): string[] =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((item) => {
-      const path = join(folder, item.name);
-      return item.isDirectory() ? modelsBelow(path) : /\.kyx$/i.test(path) ? [path] : [];
-    })
-    .sort();
 
 /** The file itself, or every model at any depth in the folder. */
 export const modelPaths = (place: string): readonly string[] => {

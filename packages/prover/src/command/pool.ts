@@ -2,11 +2,18 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
-import { unknown, type Answer, type Job } from './job';
+import { unknown, type Answer, type Job, type Notice, type Unsettled } from './job';
+import { goalsText } from './progress';
 import { startThread, type ThreadOptions } from './thread';
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
+
+/** With a limit of fuel alone, the clock has no say. */
+export const timeoutFor = ({ timeout, fuel }: Job['search']): number =>
+  timeout ?? (fuel === undefined ? DEFAULT_TIMEOUT_SECONDS : Infinity);
+
 export const defaultJobs = (): number => Math.min(availableParallelism(), 8);
 
 export interface PoolOptions extends ThreadOptions {
@@ -14,7 +21,7 @@ export interface PoolOptions extends ThreadOptions {
   readonly signal?: AbortSignal;
 }
 
-export type Run = (job: Job) => Promise<Answer>;
+export type Run = (job: Job, heed?: (notice: Notice) => void) => Promise<Answer>;
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -30,10 +37,13 @@ export const optimiseSparingly = (): void => {
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
 };
 
-const obituary = (error: NodeJS.ErrnoException, { memory }: PoolOptions): string =>
+const lost = (error: NodeJS.ErrnoException, { memory }: PoolOptions): Unsettled =>
   error.code === 'ERR_WORKER_OUT_OF_MEMORY'
-    ? `the worker ran out of memory (${memory} MB); raise the limit with --max-memory`
-    : `the worker died: ${error.message}`;
+    ? unknown(
+        `the worker ran out of memory (${memory} MB); raise the limit with --max-memory`,
+        'memory',
+      )
+    : unknown(`the worker died: ${error.message}`);
 
 /** One worker, started on demand and again after each failure. */
 const createLane = (options: PoolOptions): { run: Run; close: () => Promise<void> } => {
@@ -42,23 +52,36 @@ const createLane = (options: PoolOptions): { run: Run; close: () => Promise<void
     await thread?.destroy();
     thread = undefined;
   };
-  const run: Run = async (job) => {
+  const run: Run = async (job, heed) => {
     thread ??= await startThread(options);
     options.signal?.throwIfAborted();
     const over = new AbortController();
     const end = (): void => over.abort();
-    const timer = setTimeout(end, hardLimit(job.timeout));
+    const timeout = timeoutFor(job.search);
+    const timer = setTimeout(end, hardLimit(timeout));
+    const { port1: inbox, port2: port } = new MessageChannel();
+    let reached = '';
+    const receive = (notice: Notice): void => {
+      if ('closed' in notice) reached = `\nit had got to ${goalsText(notice)}`;
+      heed?.(notice);
+    };
+    inbox.on('message', receive);
     options.signal?.addEventListener('abort', end, { signal: over.signal });
     // A worker that dies while it starts fails no job: the pool only emits an error.
     const ended = once(thread, 'error', { signal: over.signal }).then(([e]) => Promise.reject(e));
     try {
-      return await Promise.race([thread.run(job), ended]);
+      return await Promise.race([thread.run({ ...job, port }, { transferList: [port] }), ended]);
     } catch (error) {
       const late = over.signal.aborted;
       await close();
       options.signal?.throwIfAborted();
-      return unknown(late ? `timed out after ${job.timeout} s` : obituary(error as Error, options));
+      const failure = late
+        ? unknown(`timed out after ${timeout} s`, 'timeout')
+        : lost(error as Error, options);
+      return { ...failure, reason: failure.reason + reached };
     } finally {
+      for (let next; (next = receiveMessageOnPort(inbox));) receive(next.message);
+      inbox.close();
       clearTimeout(timer);
       end();
     }

@@ -1,41 +1,25 @@
 /** odecert prove */
 import { constants } from 'node:os';
-import type { Encoding, Limits } from '@odecert/certificate';
-import {
-  cause,
-  complaint,
-  exitStatus,
-  indented,
-  plainResult,
-  secondsSince,
-  summary,
-  type Result,
-} from '@odecert/checker';
-import { Command, InvalidArgumentError } from 'commander';
+import { basename, join } from 'node:path';
+import { printable, type Limits } from '@odecert/certificate';
+import { complaint, exitStatus, summary, withdraw, writeAtomically } from '@odecert/checker';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import * as flags from './flags';
 import { loadModel, modelPaths, type Model } from './inputs';
-import { readingWarnings, unknown, unreadable, type Answer } from './job';
-import { DEFAULT_TIMEOUT_SECONDS, defaultJobs, inPool, optimiseSparingly, type Run } from './pool';
-import { createProgress } from './progress';
+import type { Job } from './job';
+import { DEFAULT_TIMEOUT_SECONDS, defaultJobs, timeoutFor } from './pool';
+import { proveAll, type Done, type Settings } from './proving';
 import * as T from './targets';
 import { DEFAULT_MEMORY_MEGABYTES } from './thread';
+import { watch } from './watch';
 
-interface Options extends T.Selection {
-  readonly format: Encoding;
-  readonly timeout: number;
-  readonly jobs: number;
-  readonly maxMemory: number;
-  readonly ignoreHints?: boolean;
-  readonly force?: boolean;
-  readonly json?: boolean;
-}
-
-interface Report {
-  readonly result: Result;
-  /** Lines below the verdict, for people. */
-  readonly remarks: readonly string[];
-  readonly warnings: readonly string[];
-}
+type Options = T.Selection &
+  Job['search'] &
+  Omit<Settings, 'search' | 'limits'> & {
+    readonly strict?: boolean;
+    readonly watch?: boolean;
+    readonly report?: string;
+  };
 
 const readShard = (text: string): T.Shard => {
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
@@ -43,76 +27,31 @@ const readShard = (text: string): T.Shard => {
   throw new InvalidArgumentError('It must be I/N, with I from 1 to N.');
 };
 
-/** An unreadable model is reported, and does not stop the others. */
-const loadModels = (places: readonly string[], limits: Limits): [Model[], failures: number] => {
-  let failures = 0;
-  const attempt = <A>(read: () => readonly A[]): readonly A[] => {
-    try {
-      return read();
-    } catch (error) {
-      process.stderr.write(complaint('odecert', (error as Error).message));
-      failures++;
-      return [];
-    }
-  };
-  const paths = places.flatMap((place) => attempt(() => modelPaths(place)));
-  return [paths.flatMap((path) => attempt(() => [loadModel(path, limits)])), failures];
-};
-
-const settleAndSave = async (
-  target: T.Target,
-  { format, timeout, ignoreHints = false, force = false }: Options,
-  limits: Limits,
-  run: Run,
-): Promise<Answer> => {
-  const { model, entry, position } = target;
-  if (entry.status !== 'claim') return unreadable(model.path, entry);
-  const earlier = T.earlierCertificates(target, limits);
-  const settings = { format, timeout, ignoreHints, force, limits };
-  const answer = await run({
-    path: model.path,
-    model: model.bytes,
-    position,
-    earlier,
-    ...settings,
-  });
-  if ('reason' in answer) return answer;
+/** A failure is reported, and does not stop the other work. */
+const attempt = <A>(work: () => readonly A[]): readonly A[] => {
   try {
-    T.save(target, { format, bytes: answer.certificate }, earlier);
-    if (answer.replacement !== undefined) T.save(target, answer.replacement, earlier);
-    return answer;
+    return work();
   } catch (error) {
-    return unknown(`a certificate was found, but ${cause(error)}`);
+    process.stderr.write(complaint('odecert', (error as Error).message));
+    process.exitCode = 2;
+    return [];
   }
 };
 
-const remarksOn = (answer: Answer): string[] =>
-  'reason' in answer
-    ? []
-    : [
-        ...(answer.kept ? ['kept: the earlier certificate still checks'] : []),
-        ...answer.invariants.map(({ program, text }) => `found ${text} for ${program}`),
-        ...(answer.counterexample ? [`counterexample: ${answer.counterexample}`] : []),
-      ];
-
-const reportOn = (target: T.Target, answer: Answer, format: Encoding, seconds: number): Report => ({
-  result: {
-    model: target.model.path,
-    entry: target.entry.name,
-    verdict: answer.verdict,
-    certificate: 'reason' in answer ? null : T.pathOf(target, format),
-    seconds,
-    reason: 'reason' in answer ? answer.reason : null,
-  },
-  remarks: remarksOn(answer),
-  warnings: [...readingWarnings(target.model.path, target.entry), ...answer.warnings],
-});
-
-const show = ({ result, remarks, warnings }: Report, { json }: Options): void => {
-  const plain = plainResult(result) + remarks.map(indented).join('');
-  process.stdout.write(json ? `${JSON.stringify(result)}\n` : plain);
-  for (const warning of warnings)
-    process.stderr.write(indented(`warning: ${json ? `${result.entry}: ` : ''}${warning}`));
+const targetsIn = (
+  places: readonly string[],
+  options: Options,
+  limits: Limits,
+): readonly T.Target[] => {
+  const paths = places.flatMap((place) => attempt(() => modelPaths(place)));
+  const models = paths.flatMap((path) => attempt(() => [loadModel(path, limits, options.strict)]));
+  if (options.report !== undefined && models.length > 1)
+    throw new Error('--report takes one model');
+  const targets = models.length === 0 ? [] : T.targetsOf(models, options);
+  if (models.length > 0 && targets.length === 0)
+    process.stderr.write('this shard has no entries\n');
+  targets.forEach((target) => T.prepareFolder(target, options.format));
+  return targets;
 };
 
 /** Aborts on Ctrl-C or a request to end, with the shell's exit status for it as the reason. */
@@ -123,50 +62,55 @@ const interruption = (): AbortSignal => {
   return controller.signal;
 };
 
-/** Results appear in the model's order, but each certificate is saved as soon as it is found. */
-const proveAll = async (
-  targets: readonly T.Target[],
+type Dossier = typeof import('./dossier').dossier;
+
+const writeReport = (
+  dossier: Dossier,
+  model: Model,
+  all: readonly Done[],
   options: Options,
   limits: Limits,
-): Promise<number> => {
-  const [signal, progress] = [interruption(), createProgress(targets.length, process.stderr)];
-  const reports: Report[] = [];
-  let shown = 0;
-  const pool = { jobs: options.jobs, memory: options.maxMemory, signal };
-  if (Math.min(options.jobs, targets.length) > 1) optimiseSparingly();
-  try {
-    await inPool(targets, pool, async (target, i, run) => {
-      const [start, finish] = [performance.now(), progress.start(target.entry.name)];
-      const answer = await settleAndSave(target, options, limits, run);
-      reports[i] = reportOn(target, answer, options.format, secondsSince(start));
-      finish();
-      progress.clear();
-      while (shown in reports) show(reports[shown++], options);
-    });
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  } finally {
-    progress.close();
-  }
-  reports.slice(shown).forEach((report) => show(report, options));
-  const verdicts = reports.flatMap(({ result }) => [result.verdict]);
-  if (signal.aborted) {
-    const message = `interrupted after ${verdicts.length} of ${targets.length} entries; every certificate written so far is whole`;
-    process.stderr.write(complaint('odecert', message));
-    return signal.reason as number;
-  }
-  if (!options.json && targets.length > 1) process.stdout.write(`${summary(verdicts)}\n`);
-  return exitStatus(verdicts);
+): void => {
+  const own = all.filter(({ target }) => target.model === model);
+  const { folder } = own[0].target;
+  const path =
+    options.report ?? join(folder, `${basename(model.path).replace(/\.kyx$/i, '')}.html`);
+  const answers = new Map(own.map(({ target, answer }) => [target.entry, answer]));
+  writeAtomically(path, dossier(model, folder, { answers }, limits).page);
+  process.stderr.write(`wrote ${printable(path)}\n`);
 };
 
 const prove = async (places: string[], options: Options, command: Command): Promise<void> => {
-  const limits = flags.limitsOf(command);
-  const [models, failures] = loadModels(places, limits);
-  const targets = models.length === 0 ? [] : T.targetsOf(models, options);
-  if (targets.length === 0 && failures === 0) throw new Error('this shard has no entries');
-  targets.forEach((target) => T.prepareFolder(target, options.format));
-  const status = await proveAll(targets, options, limits);
-  process.exitCode = failures > 0 && status < 128 ? 2 : status;
+  const [limits, signal] = [flags.limitsOf(command), interruption()];
+  const { fuel, ignoreHints, ignoreTactics, without } = options;
+  const search = { timeout: timeoutFor(options), fuel, ignoreHints, ignoreTactics, without };
+  const settings = { ...options, search, limits };
+  if (options.report !== undefined) withdraw(options.report);
+  const dossier = options.watch || options.report ? (await import('./dossier')).dossier : undefined;
+  const conclude = (all: readonly Done[]): void => {
+    const verdicts = all.map(({ answer }) => answer.verdict);
+    if (!options.json && all.length > 1) process.stdout.write(`${summary(verdicts)}\n`);
+    if (all.length > 0) process.exitCode ??= exitStatus(verdicts);
+    if (dossier !== undefined)
+      for (const model of new Set(all.map(({ target }) => target.model)))
+        attempt(() => [writeReport(dossier, model, all, options, limits)]);
+  };
+
+  if (options.watch) {
+    const targets = (): readonly T.Target[] => attempt(() => targetsIn(places, options, limits));
+    await watch(
+      places,
+      { targets, prove: (some, edit) => proveAll(some, settings, edit), conclude },
+      signal,
+    );
+  } else {
+    const targets = targetsIn(places, options, limits);
+    const done = await proveAll(targets, settings, signal);
+    if (!signal.aborted) return conclude(done);
+    const message = `interrupted after ${done.length} of ${targets.length} entries; every certificate written so far is whole`;
+    process.stderr.write(complaint('odecert', message));
+  }
+  process.exitCode = signal.reason as number;
 };
 
 export const proveCommand = (): Command =>
@@ -179,21 +123,40 @@ export const proveCommand = (): Command =>
       .addOption(flags.formatOption().default('proto'))
       .option(
         '--timeout <seconds>',
-        'for each entry',
+        `for each entry (default: ${DEFAULT_TIMEOUT_SECONDS}, or none with --fuel)`,
         flags.positiveNumber,
-        DEFAULT_TIMEOUT_SECONDS,
+      )
+      .option(
+        '--fuel <n>',
+        'work for each entry, counted alike on every machine',
+        flags.positiveNumber,
       )
       .option('--jobs <n>', 'entries to work on at once', flags.positiveInteger, defaultJobs())
-      .option('--ignore-hints', 'drop every @invariant')
+      .option('--ignore-hints', 'drop every annotation, and all other advice')
+      .option('--ignore-tactics', 'drop the advice in Tactic blocks')
+      .option('--strict', 'make an entry an error if the checker would warn of it')
       .option('--force', 'search even if an earlier certificate still checks')
       .option('--shard <i/n>', 'take every nth entry, starting at the ith', readShard)
       .option('--json', 'print one JSON object a line')
+      .option('--trace', 'print which tactics ran on which goals, to standard error')
+      .option('--report <file>', 'also write the HTML report, with the open goals')
+      .option('--watch', 'prove again what an edit changes, and keep the report current')
       .option(
         '--max-memory <mb>',
         "each worker's heap",
         flags.positiveInteger,
         DEFAULT_MEMORY_MEGABYTES,
       )
+      .addOption(
+        new Option('--without <tactic>', 'drop a row of the table')
+          .argParser(flags.repeated)
+          .hideHelp(),
+      )
       .action(prove),
-    ['brake.kyx', 'brake.kyx --entry Stopping --format json', 'models/ --shard 2/4 --json'],
+    [
+      'brake.kyx',
+      'brake.kyx --watch',
+      'brake.kyx --entry Stopping --fuel 5000 --trace',
+      'models/ --shard 2/4 --json',
+    ],
   );

@@ -2,8 +2,22 @@
 import { print, printable } from '@odecert/certificate';
 import { Command } from 'commander';
 import { Fuel } from '../fuel/fuel';
+import { metered, Stopped } from '../fuel/meter';
+import { stopwatch } from '../search/clock';
 import { entryOption, positiveNumber, withLimits } from './flags';
 import { printEach } from './transform';
+
+/** The result, unless it takes longer than the timeout. */
+const inTime = <A>(timeout: number, work: () => A): A | { obstacle: string } => {
+  const seconds = stopwatch();
+  try {
+    return metered({ fuel: Infinity, isLate: () => seconds() > timeout }, work);
+  } catch (error) {
+    if (error instanceof Stopped)
+      return { obstacle: `no reduction within ${timeout} s; raise --timeout` };
+    throw error;
+  }
+};
 
 const run = async (
   path: string,
@@ -12,7 +26,7 @@ const run = async (
 ): Promise<void> => {
   const { reduce } = await import('../report/reduction');
   printEach(path, command, ({ name, claim }) => {
-    const reduction = reduce(claim, Fuel.of(1_000 * timeout));
+    const reduction = inTime(timeout, () => reduce(claim, Fuel.UNLIMITED));
     if ('obstacle' in reduction) return reduction;
     const { heading, condition, details } = reduction;
     return [`${printable(name)}: ${heading}`, print(condition), ...details].join('\n  ') + '\n';

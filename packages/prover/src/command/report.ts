@@ -18,7 +18,7 @@ const report = async (
 ): Promise<void> => {
   refuseInputAsOutput(out);
   const [limits, { dossier }] = [limitsOf(command), await import('./dossier')];
-  const { page, verdicts } = dossier(loadModel(path, limits), folder, entry, limits);
+  const { page, verdicts } = dossier(loadModel(path, limits), folder, { wanted: entry }, limits);
   writeAtomically(out, page);
   process.stderr.write(`wrote ${printable(out)}: ${summary(verdicts)}\n`);
   process.exitCode = exitStatus(verdicts);

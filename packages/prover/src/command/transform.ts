@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import type { Claimed } from '../hints';
 import { limitsOf } from './flags';
 import { loadModel } from './inputs';
-import { unreadable } from './job';
+import { unreadable } from './reading';
 
 /** The exit status is 2 after a malformed entry, and 1 after one that has no such text. */
 export const printEach = (
@@ -14,15 +14,13 @@ export const printEach = (
   transform: (entry: Claimed) => string | { readonly obstacle: string },
 ): void => {
   const wanted: readonly string[] | undefined = command.getOptionValue('entry');
-  const { entries } = loadModel(path, limitsOf(command));
-  requireNames(
-    wanted ?? [],
-    entries.map(({ name }) => name),
-  );
+  const model = loadModel(path, limitsOf(command));
+  const { entries } = model;
+  requireNames(wanted, entries);
   let status = 0;
   for (const entry of entries.filter(({ name }) => wanted?.includes(name) ?? true)) {
     const result =
-      entry.status === 'claim' ? transform(entry) : { obstacle: unreadable(path, entry).reason };
+      entry.status === 'claim' ? transform(entry) : { obstacle: unreadable(model, entry).reason };
     if (typeof result === 'string') process.stdout.write(`${result}\n`);
     else {
       const lines = `${entry.name.replaceAll('\n', ' ')}: ${result.obstacle}`.split('\n');

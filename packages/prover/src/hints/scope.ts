@@ -6,7 +6,7 @@ import * as E from 'fp-ts/lib/Either.js';
 export type Claimed = Extract<Entry, { status: 'claim' }>;
 
 /** The names in force at some place of an entry. */
-export type Scope = Omit<Reader.Context, 'cursor'>;
+export type Scope = Reader.Scope;
 
 export type Parsed<A> = E.Either<Diagnostic, A>;
 
@@ -16,7 +16,6 @@ export const afresh = (scope: Scope): Scope => ({
   spend: Reader.allowances(scope.limits)(),
   warnings: new Map(),
   expanded: new Set(),
-  pending: [],
   observe: undefined,
 });
 

@@ -1,5 +1,5 @@
 /** The report: one HTML page, without scripts or links to anything outside it. */
-import { print, type Certificate, type Formula } from '@odecert/certificate';
+import { print, type Certificate, type Entry, type Formula } from '@odecert/certificate';
 import { statement, summary, type Finding } from '@odecert/checker';
 import { version } from '../../package.json';
 import { markup, type Content } from './markup';
@@ -16,8 +16,13 @@ export interface Digest {
 
 export interface Item {
   readonly finding: Finding;
-  /** The model's own claim. */
-  readonly claim?: Formula;
+  readonly entry?: Entry;
+  /** What a search that has just failed on the entry said. */
+  readonly unsettled?: {
+    readonly verdict: string;
+    readonly reason: string;
+    readonly warnings: readonly string[];
+  };
   readonly file?: Digest;
 }
 
@@ -95,7 +100,8 @@ const digestOf = ({ name, sha256 }: Digest): Content =>
   markup`<p class="aside">${name}<br>SHA-256 <code>${sha256}</code></p>`;
 
 const entrySection = (item: Item, position: number): Content => {
-  const { finding, claim, file } = item;
+  const { finding, entry, file } = item;
+  const claim = entry?.status === 'claim' ? entry.claim : undefined;
   const { accepted, reason } = finding;
   const counterexample = accepted && counterexampleText(accepted, (p) => print(p, CLAIM_LENGTH));
   const uses = accepted && ruleCounts(accepted).map(([rule, count]) => `${rule}\u00a0${count}`);

@@ -6,7 +6,7 @@ const options = { jobs: 1, memory: 64, worker: new URL('erratic-worker.js', impo
 const reasons = async (jobs, overrides = {}) => {
   const found = [];
   await inPool(jobs, { ...options, ...overrides }, async (job, i, run) => {
-    found[i] = (await run({ timeout: 100, ...job })).reason;
+    found[i] = (await run({ path: job.path, search: { timeout: job.timeout ?? 100 } })).reason;
   });
   return found;
 };

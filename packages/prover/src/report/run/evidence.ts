@@ -1,0 +1,65 @@
+/** What the checked steps of a disproof give away about the run that they follow. */
+import {
+  children,
+  descendants,
+  type Certificate,
+  type Node,
+  type Term,
+} from '@odecert/certificate';
+import { compile, isMeasurable, isName, type State } from '../../numerics/runs/evaluation';
+import { TIME } from '../../numerics/runs/problem';
+import { conjuncts } from '../../proof/formulas';
+
+export interface Evidence {
+  /** The coordinates of a state. The last is `TIME`. */
+  readonly names: readonly Node[];
+  /** The state of the last step, with 0 for each name that it leaves open. */
+  readonly state: State;
+  /** Whether it refutes the claim for some other values of the variables: the run then ends there. */
+  readonly isEnd: boolean;
+  /** The values chosen for `duration` and for each variable, the likely first one first. */
+  readonly values: ReadonlyMap<string, readonly number[]>;
+  /** The formulas and programs that some axiom is about. */
+  readonly mentioned: ReadonlySet<Node>;
+}
+
+const valueOf = (term: Term): number => (isMeasurable(term, []) ? compile(term, [])([]) : NaN);
+
+export const stemOf = (name: string): string => name.replace(/_\d*$/, '');
+
+/** Runs are found backwards, and each choice gets the next fresh name: x, x_0, x_1… */
+const indexOf = (name: string): number => Number(/_(\d+)$/.exec(name)?.[1] ?? -1);
+
+const chosenValues = ({ steps }: Certificate): Evidence['values'] => {
+  const values = new Map<string, number[]>();
+  const choices = steps
+    .filter(({ rule }) => rule === 'EXISTS_VALUE')
+    .map(({ variables: [{ name }], terms: [term] }) => ({ name, value: valueOf(term) }))
+    .filter(({ value }) => Number.isFinite(value))
+    .sort((a, b) => indexOf(b.name) - indexOf(a.name));
+  for (const { name, value } of choices)
+    values.set(stemOf(name), [...(values.get(stemOf(name)) ?? []), value]);
+  return values;
+};
+
+export const evidenceOf = (certificate: Certificate): Evidence => {
+  const { claim, steps } = certificate;
+  const [state, refutation] = steps[steps.length - 1].conclusion
+    .args as readonly Certificate['claim'][];
+  const given = new Map(
+    conjuncts(state).flatMap((p) =>
+      p.kind === 'compare' ? [[p.args[0] as Node, valueOf(p.args[1])]] : [],
+    ),
+  );
+  const names = [...[...descendants([claim])].filter(isName), TIME];
+  const axioms = steps.filter(({ rule }) => rule !== 'PROP');
+  return {
+    names,
+    state: names.map((name) => given.get(name) ?? 0),
+    isEnd: refutation.args[0] !== claim,
+    values: chosenValues(certificate),
+    mentioned: new Set(
+      axioms.flatMap(({ conclusion, programs }) => [...children(conclusion), ...programs]),
+    ),
+  };
+};
