@@ -4,6 +4,7 @@
  */
 import * as S from '@odecert/certificate';
 import { certificate, DEFINITIONS, formula, step, term } from '../notation';
+import { FORGERIES_OF_VERSION_2 } from './forgeries-2';
 
 /** One step, which concludes the claim itself: a false instance of the rule's schema. */
 const instance = (name, condition, rule, data, claim, why, more = {}) => ({
@@ -672,7 +673,7 @@ const [X, HALF] = [
 
 const FORMAT = [
   edited('unknown-version', 'Its meaning is not known.', (text) =>
-    text.replace('"version": 1', '"version": 2'),
+    text.replace('"version": 1', '"version": 3'),
   ),
   edited('unknown-rule', 'No step is taken on trust.', (text) => text.replace('PROP', 'ASSUME')),
   edited('unknown-field', 'Its meaning is not known.', (text) =>
@@ -718,4 +719,5 @@ export const FORGERIES = [
   REFERENCES,
   ENDINGS,
   FORMAT,
+  FORGERIES_OF_VERSION_2,
 ].flat();

@@ -1,4 +1,4 @@
-/** Certificates that a checker must accept: an instance of each rule, a proof and two disproofs. */
+/** Certificates that a checker must accept: an instance of each rule, a proof and some disproofs. */
 import { DEFAULT_LIMITS } from '@odecert/certificate';
 import { stepMeters } from '../../src/meter';
 import { AXIOMS } from '../../src/rules';
@@ -106,4 +106,26 @@ export const validCases = () => [
     ],
     { claim: 'x>x', verdict: 'disproved' },
   ),
+  valid('escape', [['ESCAPE', { programs: "{t'=1, x'=x^2}", terms: 'y/k' }]], { version: 2 }),
+  valid(
+    'logarithm',
+    [
+      ['DEFINITION', { terms: 'ln(x)' }],
+      ['PROP', { premises: 0 }, 'x>0 -> exp(ln(x))=x'],
+    ],
+    { version: 2 },
+  ),
+  valid(
+    'power',
+    [
+      ['DEFINITION', { terms: 'x^1.4' }],
+      ['PROP', { premises: 0 }, 'x=0 & 1.4>0 -> x^1.4=0'],
+    ],
+    { version: 2 },
+  ),
+  valid('chosen-values', [['PROP', {}, 'f(0)=1 & !p(2) & ln(0)=3 -> !(f(0)=1 -> p(2))']], {
+    version: 2,
+    claim: 'f(0)=1 -> p(2)',
+    verdict: 'disproved',
+  }),
 ];

@@ -83,3 +83,22 @@ table('CLOCK', {
     ['conclusion', { variables: 't', terms: 'x' }, "<{t'=1 & t<=x}>t=x"],
   ],
 });
+
+const escaping = (programs, terms = 'y+k') => ({ programs, terms });
+
+table('ESCAPE', {
+  accepted: [
+    [escaping("{x'=x^2, t'=1}"), "<{x'=x^2, t'=1}>t^2+x^2>y+k"],
+    [escaping("{x'=-1/2}", 'f(y)'), "<{x'=-1/2}>x^2>f(y)"],
+    [escaping("{t'=1, x'=sh(x)/k}", '-1'), "<{t'=1, x'=sh(x)/k}>t^2+x^2>-1"],
+  ],
+  refused: [
+    ['instance', escaping('x:=1;')],
+    ...['t<=0', 'true & true', 'x!=0'].map((q) => ['domain', escaping(`{t'=1, x'=x & ${q}}`)]),
+    ...['t', 'x+1', 'sh(x)'].map((bound) => ['fresh', escaping("{t'=1, x'=x}", bound)]),
+    ...[...ROUGH, 'ln(x)', 'x^1.4'].map((f) => ['smooth', escaping(`{t'=1, x'=${f}}`)]),
+    ...['0', '1-1', 'k', 'z', '1+z', '1/0'].map((f) => ['clock', escaping(`{t'=${f}, x'=x}`)]),
+    ['conclusion', escaping("{t'=1, x'=x^2}", '4'), "<{t'=1, x'=x^2}>t^2>4"],
+    ['conclusion', escaping("{t'=1}", '4'), "[{t'=1}]t^2>4"],
+  ],
+});
