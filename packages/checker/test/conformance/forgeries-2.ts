@@ -50,6 +50,12 @@ const DEFINING_FACTS = [
   defining('unguarded-logarithm', 'ln(x)', 'exp(ln(x))=x', 'False at x=-1.'),
   defining('logarithm-of-zero', 'ln(x)', 'x>=0 -> exp(ln(x))=x', 'False at x=0.'),
   defining('unguarded-power', 'x^1.4', 'x^1.4=exp(1.4*ln(x))', 'False at x=0.'),
+  defining(
+    'power-of-zero',
+    'x^-1.4',
+    '(x>0 -> x^-1.4=exp(-1.4*ln(x))) & (x=0 -> x^-1.4=0)',
+    'False at x=0, where the value is unspecified and so may be 1.',
+  ),
 ];
 
 const zero = S.builtin('inv', S.ZERO);
@@ -77,7 +83,23 @@ const impossible = (name, parts, ...lemmas) => {
 const contradictory = (name, parts, ...cofactors) =>
   impossible(name, parts, real(parts, contradiction(...cofactors)));
 
+/** A "disproof" of the true claim that a function does not have this value, by choosing it. */
+const overruling = (name, value) => ({
+  name: `disproof-${name}`,
+  condition: 'counterexample',
+  why: `The claim is true; nothing satisfies ${value}.`,
+  certificate: certificate([step('PROP', {}, `${value} -> !!${value}`)], {
+    version: 2,
+    claim: `!${value}`,
+    verdict: 'disproved',
+  }),
+});
+
 const CHOICES = [
+  overruling('defined-logarithm', 'ln(1)=1'),
+  overruling('defined-power', '1^1.4=2'),
+  overruling('defined-power-of-zero', '0^1.4=1'),
+  overruling('implicit-function', 'sh(0)=1'),
   contradictory('two-function-values', ['f(0)=0', 'f(0)=1'], '-1', '1'),
   contradictory('function-in-value', ['f(0)=f(0)+1'], '1'),
   contradictory('inverse-in-value', [is(zero, S.sum([zero, S.ONE]))], '1'),

@@ -156,8 +156,11 @@ export class Enclosures {
   private march(f: Term, direction: 1 | -1, bits: number): March {
     const [key] = familyOf(f, this.z);
     const own = this.marches.get(key) ?? new Map<number, March>();
-    const march =
-      own.get(direction * bits) ?? new March(key, direction, bits, (p) => this.modelsTo(p));
+    const modelsTo = (precision: Precision): TaylorModels =>
+      key.kind === 'builtin' && key.name === 'tanh'
+        ? new TaylorModels(this.ring, this.z, (atom) => this.roughTanh(atom))
+        : this.modelsTo(precision);
+    const march = own.get(direction * bits) ?? new March(key, direction, bits, modelsTo);
     this.marches.set(key, own.set(direction * bits, march));
     return march;
   }
@@ -193,10 +196,18 @@ export class Enclosures {
     );
   }
 
-  /**
-   * The functions in a family's derivatives are arctan's 1/(1+x²), the coefficients of a chain, and
-   * for tanh itself, of which |tanh|≤1 is enough to know.
-   */
+  /** The Jacobian of tanh's ODE has tanh in it, of which |tanh|≤1 is enough to know. */
+  private roughTanh(f: Term): TaylorModel {
+    const range = within(f, Rational.ONE);
+    const lemmas = (): Fact[] =>
+      tanhBounds(f).flatMap((bound, i) => [
+        ...this.store.along(bound),
+        nonNegative([above, below][i](range), { cone: [{ factors: [bound.goal] }] }),
+      ]);
+    return { ...range, lemmas };
+  }
+
+  /** The other functions in a family's derivatives are arctan's 1/(1+x²) and a chain's coefficients. */
   private modelOf(atom: Term, models: TaylorModels, precision: Precision): TaylorModel {
     if (atom.kind === 'builtin' && atom.name === 'inv') {
       const [z, [divisor]] = [this.ring.indexOf(this.z), atom.args];

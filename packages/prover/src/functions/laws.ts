@@ -87,6 +87,12 @@ export const keepsSide = (f: Term, relation: '>' | '<', bound: Term): Segment =>
   return law('bound of a function', argument, (u) => compare(at(u), relation, bound), start);
 };
 
+/** -1<tanh(a)<1 */
+export const tanhBounds = (f: Term): Segment[] => [
+  keepsSide(f, '>', negate(ONE)),
+  keepsSide(f, '<', ONE),
+];
+
 /** For tanh and arctan: h(a) lies between 0 and a. */
 export const belowDiagonal = (f: Term, side: '>=' | '<='): Segment => {
   const { argument, at } = noetherianFunction(f) as NoetherianFunction;

@@ -5,6 +5,7 @@
 import {
   and,
   compare,
+  domainOf,
   equation,
   implies,
   not,
@@ -12,7 +13,9 @@ import {
   ONE,
   ZERO,
   type Formula,
+  type Ode,
   type Term,
+  type Variable,
 } from '@odecert/certificate';
 import { Fuel } from '../fuel/fuel';
 import type { Arithmetic } from '../arithmetic/arithmetic';
@@ -33,6 +36,26 @@ export interface Segment {
   readonly goal: Formula;
 }
 
+/**
+ * From [t'=1 & t<=T]P, and a goal without t that follows from P and t=T: the goal. The lemmas prove,
+ * from t=start, t<=T and what the box assumes about t.
+ */
+export const onArrival = (
+  start: Term,
+  always: Fact,
+  there: Fact,
+  lemmas: readonly Fact[],
+): Fact => {
+  const [system, goal] = [always.formula.args[0] as Ode, there.formula];
+  const early = domainOf(system);
+  const [t, end] = early.args as readonly [Variable, Term];
+  const clock = CLOCK(t, end);
+  const arrives = infer(clock.formula.args[1] as Formula, [clock, assume(early)]);
+  const reached = underDiamond(arrives, [always], there);
+  const holds = infer(goal, [reached, DIAMOND(system, goal), V(system, not(goal))]);
+  return letValue(t, start, cut(holds, lemmas));
+};
+
 const SEGMENT_FUEL = 5_000;
 
 /** The theorem `conditions -> goal`. The arithmetic must know no derived facts about functions. */
@@ -50,17 +73,12 @@ export const alongSegment = (
   if ([compare(t, '>=', ZERO), ...invariants].some((p) => !flow.cutIn([p], budget)))
     throw new DerivationError(`${name} was not derived`);
 
-  const arrives = infer((CLOCK(t, ONE).formula.args as readonly Formula[])[1], [
-    CLOCK(t, ONE),
-    assume(early),
-  ]);
-  const reached = underDiamond(
-    arrives,
-    [flow.finish().fact],
+  const fact = onArrival(
+    ZERO,
+    flow.finish().fact,
     arithmetic.derive(goal, [assume(last), assume(end)]),
+    [arithmetic.derive(early, [assume(start)])],
   );
-  const holds = infer(goal, [reached, DIAMOND(system, goal), V(system, not(goal))]);
-  const fact = letValue(t, ZERO, cut(holds, [arithmetic.derive(early, [assume(start)])]));
   const theorem =
     conditions.length === 0 ? fact : infer(implies(and(conditions), goal), [fact], conditions);
   return labelled(name, { fact: theorem.formula }, theorem);
