@@ -1,15 +1,5 @@
 /** Polynomial bounds on a Noetherian function over an interval, and its value at a point, to any precision. */
-import {
-  and,
-  compare,
-  implies,
-  minus,
-  negate,
-  not,
-  ONE,
-  variable,
-  type Term,
-} from '@odecert/certificate';
+import { implies, minus, not, variable, type Term } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { DerivationError, infer, labelled, type Fact } from '../proof/fact';
 import { Ring } from '../proof/ring';
