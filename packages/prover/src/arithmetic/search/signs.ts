@@ -97,7 +97,7 @@ const impliedSign = (c: Hypothesis, signs: Signs): Consequence | undefined => {
   const rest = evidentlyNonnegative(polynomial.sub(c.polynomial), signs) as ConeElement;
   const sum = [productOf(c), ...rest];
   const hypothesis: Hypothesis = { polynomial, sign: sum.some(isPositive) ? '>' : '>=' };
-  return strength(hypothesis) > strength(signs.get(others[0][0].length - 1))
+  return strength(hypothesis) > strength(signs.get(lastIndeterminate(others[0][0])))
     ? normalised({ hypothesis, sum })
     : undefined;
 };
