@@ -1,13 +1,7 @@
 /** Why a conjunction of polynomial constraints has no real solution. */
 import type { Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
-import type { Rational } from '../algebra/rational';
-
-/** weight·base², with a positive weight. */
-export interface WeightedSquare {
-  readonly weight: Rational;
-  readonly base: Polynomial;
-}
+import type { WeightedSquare } from '../sos/squares';
 
 /**
  * The Positivstellensatz identity

@@ -4,7 +4,6 @@ import { Polynomial } from '../../src/algebra/polynomial';
 import { Rational } from '../../src/algebra/rational';
 import type { Refutation } from '../../src/arithmetic/refutation';
 import { refuteOnBox } from '../../src/arithmetic/search/boxes';
-import { Budget } from '../../src/arithmetic/search/budget';
 import { refuteByFactor } from '../../src/arithmetic/search/factors';
 import { refutes, uses } from '../../src/arithmetic/search/identity';
 import { refute, type Effort } from '../../src/arithmetic/search/refute';
@@ -157,13 +156,13 @@ describe('case distinctions', () => {
     '0<=x, x<=2, 0<=y, y<=2, x^7+y^7=1, x*y>0.9',
   ])('encloses %s cell by cell', (text) => {
     const constraints = constraintsOf(text);
-    expect(
-      refutes(refuteOnBox(constraints, new Budget(1e10, fuel)) as Refutation, constraints),
-    ).toBe(true);
+    expect(refutes(refuteOnBox(constraints, Fuel.of(20_000)) as Refutation, constraints)).toBe(
+      true,
+    );
   });
 
   it('cannot enclose a box that holds a solution', () => {
-    expect(refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), new Budget(1e10, fuel))).toBeUndefined();
+    expect(refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), Fuel.of(20_000))).toBeUndefined();
   });
 
   it('bisects a box', () => {

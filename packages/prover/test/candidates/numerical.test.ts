@@ -4,7 +4,8 @@ import { enclosures } from '../../src/candidates/odes/enclosures';
 import { leaks, seemsSafe } from '../../src/candidates/odes/induction';
 import { levelLadder, simplestBetween } from '../../src/candidates/odes/levels';
 import { inductiveFaces, neededFaces } from '../../src/candidates/odes/polyhedra';
-import { keyOf, subsystemOf } from '../../src/candidates/odes/subsystem';
+import { subsystemOf } from '../../src/candidates/odes/subsystem';
+import { keyOf } from '../../src/algebra/conjunction';
 import { constraints, polynomial, ratesOf, studyOf } from './system-text';
 
 const { NEVER } = Fuel;

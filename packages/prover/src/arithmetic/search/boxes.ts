@@ -3,6 +3,7 @@
  * With t the distances from a corner and w the widths, a negative term gives way to a lower one:
  * -tᵅ = tᵝ·(wᵢ-tᵢ) - wᵢ·tᵝ, where tᵅ = tᵢ·tᵝ. A positive constant must remain.
  */
+import type { Fuel } from '../../fuel/fuel';
 import type { Constraint } from '../../algebra/constraint';
 import {
   exponentIn,
@@ -18,14 +19,11 @@ import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
 import { isBound } from './bounds';
-import type { Budget } from './budget';
 import { byCases } from './cases';
 import { identityOf, isPositive, productOf, type Product } from './cone';
 
 /** Each cell is an identity in the certificate, of about as many products as the polynomial has terms. */
 const MOST_PRODUCTS = 40_000;
-/** The work for each term of a polynomial, on each cell. */
-const TERM_WORK = 5e4;
 /** The largest denominator of a point at which a cell is bisected. */
 const FINEST = 1n << 40n;
 
@@ -119,7 +117,7 @@ const enclose = (p: Polynomial, box: Box, centre: readonly Rational[]): Enclosur
 /** The hypotheses must bound every indeterminate on both sides, once each. */
 export const refuteOnBox = (
   hypotheses: readonly Constraint[],
-  budget: Budget,
+  fuel: Fuel,
 ): Refutation | undefined => {
   const others = hypotheses.filter((h) => !isBound(h) && h.sign !== '!=');
   let room = MOST_PRODUCTS;
@@ -133,7 +131,6 @@ export const refuteOnBox = (
       if (value.isZero || (value.sign > 0 && h.sign !== '=')) continue;
       const sign = Rational.of(value.sign);
       const { products, rest, ...enclosure } = enclose(h.polynomial.scale(sign), box, centre);
-      budget.spend(TERM_WORK * products.length);
       const sum = [
         ...products,
         ...(rest.sign > 0 ? [{ weight: rest, factors: [] }] : []),
@@ -149,7 +146,7 @@ export const refuteOnBox = (
       for (const [x, variation] of enclosure.variations)
         variations.set(x, (variations.get(x) ?? 0) + variation / value.abs().toNumber());
     }
-    if (variations.size === 0 || room < 0 || !budget.affords(0)) return undefined;
+    if (variations.size === 0 || room < 0 || fuel.isSpent) return undefined;
     const [x] = [...variations].reduce((a, b) => (b[1] > a[1] ? b : a));
     const [low, high] = box.get(x) as Range;
     const polynomial = Polynomial.indeterminate(x).sub(Polynomial.constant(centre[x])).primitive;

@@ -7,7 +7,6 @@ import { Polynomial } from '../../algebra/polynomial';
 import { compactRenaming } from '../../algebra/renaming';
 import type { Identity, Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
-import { Budget } from './budget';
 import { identityOf } from './cone';
 import { expand, mapPolynomials, refutes } from './identity';
 import type { Hypothesis } from './reduction';
@@ -42,7 +41,7 @@ const violated = (cofactor: Polynomial, e: Polynomial, derivative: Polynomial): 
 /** The number of Gram entries up to which a second program costs little. */
 const CHEAP = 1500;
 
-/** A cofactor settles a whole invariant, so it may take this many times the work of a refutation. */
+/** A cofactor settles a whole invariant, so it may take this many times the fuel of a refutation. */
 const WORTH = 3;
 
 /** A constant cofactor goes first, at the least degree. */
@@ -79,9 +78,9 @@ const identityBySquares = (
       part.filter((h) => !h.focus),
     ),
   ).map((part) => new Ladder([...goal, ...part], darbouxAnsatz));
-  for (const { raise, work } of stagesUpTo(effort))
+  for (const { raise, squares } of stagesUpTo(effort))
     for (const ladder of ladders) {
-      const sum = ladder.climb(raise, new Budget(WORTH * work, fuel));
+      const sum = ladder.climb(raise, fuel.upTo(WORTH * squares));
       if (sum === undefined) continue;
       const [strict, rest] = [true, false].map((side) =>
         sum.products.filter((p) => p.factors.includes(falling) === side),

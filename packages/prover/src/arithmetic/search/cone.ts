@@ -2,7 +2,8 @@
 import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
-import type { Identity, Refutation, WeightedSquare } from '../refutation';
+import type { Identity, Refutation } from '../refutation';
+import type { WeightedSquare } from '../../sos/squares';
 import { constraintKey, isInequality, isStrict } from './identity';
 
 /** weight·base²·Π factors with a positive weight, in which a disequation counts squared. */

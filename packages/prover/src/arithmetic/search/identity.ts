@@ -1,9 +1,8 @@
 /** Expanding, verifying and combining refutations. */
 import { complement, type Constraint } from '../../algebra/constraint';
-import { monomialProduct, type Monomial } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
-import { lcm, Rational } from '../../algebra/rational';
-import type { Identity, Refutation, WeightedSquare } from '../refutation';
+import type { Identity, Refutation } from '../refutation';
+import { sumOfSquares } from '../../sos/squares';
 import { perPolynomial } from './memo';
 
 export const constraintKey = ({ sign, polynomial }: Constraint): string =>
@@ -18,47 +17,6 @@ const squared = perPolynomial((p) => p.mul(p));
 /** What a constraint contributes to a product: a disequation counts squared. */
 export const factorValue = ({ sign, polynomial }: Constraint): Polynomial =>
   sign === '!=' ? squared(polynomial) : polynomial;
-
-/** Σ weight·base², summed as an integer Gram matrix over one denominator. */
-const expandSquares = (squares: readonly WeightedSquare[]): Polynomial => {
-  const monomials = [...new Set(squares.flatMap(({ base }) => [...base.terms.keys()]))];
-  const positions = new Map(monomials.map((m, i) => [m, i]));
-  const integral = squares.map(({ weight, base }) => {
-    const common = [...base.terms.values()].reduce((d, c) => lcm(d, c.denominator), 1n);
-    return {
-      weight: common === 1n ? weight : weight.div(Rational.of(common * common)),
-      indices: [...base.terms.keys()].map((m) => positions.get(m) as number),
-      values: [...base.terms.values()].map((c) => c.numerator * (common / c.denominator)),
-    };
-  });
-  const denominator = integral.reduce((d, { weight }) => lcm(d, weight.denominator), 1n);
-  const gram = new Map<number, bigint>();
-  for (const { weight, indices, values } of integral) {
-    const scale = weight.numerator * (denominator / weight.denominator);
-    indices.forEach((i, a) => {
-      const scaled = scale * values[a];
-      for (let b = 0; b <= a; b++) {
-        const at = Math.max(i, indices[b]) * monomials.length + Math.min(i, indices[b]);
-        gram.set(at, (gram.get(at) ?? 0n) + scaled * values[b]);
-      }
-    });
-  }
-  const sums = new Map<Monomial, bigint>();
-  for (const [at, value] of gram) {
-    const [i, j] = [Math.floor(at / monomials.length), at % monomials.length];
-    const m = monomialProduct(monomials[i], monomials[j]);
-    sums.set(m, (sums.get(m) ?? 0n) + (i === j ? value : 2n * value));
-  }
-  return Polynomial.from([...sums].map(([m, n]) => [m, Rational.of(n, denominator)]));
-};
-
-const expansions = new WeakMap<readonly WeightedSquare[], Polynomial>();
-
-export const sumOfSquares = (squares: readonly WeightedSquare[]): Polynomial => {
-  const sum = expansions.get(squares) ?? expandSquares(squares);
-  expansions.set(squares, sum);
-  return sum;
-};
 
 /** The left side of the identity. */
 export const expand = ({ ideal, cone, strict }: Identity): Polynomial =>

@@ -4,7 +4,6 @@ import { indeterminatesOf } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
 import { refuteOnBox } from './boxes';
-import { Budget } from './budget';
 import { identityOf, isPositive } from './cone';
 import {
   eliminateByEquations,
@@ -34,7 +33,7 @@ import { refuteByVanishing } from './vanishing';
 
 interface Plan {
   readonly stages: readonly Stage[];
-  readonly budget: Budget;
+  readonly fuel: Fuel;
   /** The number of splits above this case. */
   readonly depth: number;
   /** How to go on when the stages fail. */
@@ -45,23 +44,19 @@ interface Plan {
 type Attempts = Generator<Refutation | undefined, void>;
 
 const DEEPEST = 24;
-/** What the simplifications and numerical searches of one case cost. */
-const CASE_WORK = 5e6;
 
-/** The search in the cases of a split, which together may do this much work. */
+/** The search in the cases of a split, which share the plan's fuel. */
 const inCases =
   (plan: Plan, changes: Partial<Plan>): Method =>
   (hypotheses) => {
-    const { budget, depth } = { ...plan, ...changes };
-    if (depth >= DEEPEST || !budget.affords(CASE_WORK)) return undefined;
-    budget.spend(CASE_WORK);
+    const { fuel, depth } = { ...plan, ...changes };
+    if (depth >= DEEPEST || fuel.isSpent) return undefined;
     return run(hypotheses, { ...plan, ...changes, depth: depth + 1 });
   };
 
 /** The attempts on one group of linked hypotheses, on its numerical core first. */
 function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
-  const { budget, depth } = plan;
-  const { fuel } = budget;
+  const { fuel, depth } = plan;
   yield (
     refuteByProducts(group, OPENING.products, fuel) ?? refuteByIdeal(group, OPENING.pairs, fuel)
   );
@@ -69,20 +64,20 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   const core = numericalCore(group, 6, fuel);
   const near = surroundings(core, group);
   const xs = indeterminatesOf(near.map((h) => h.polynomial));
-  const ladder = (part: readonly Hypothesis[], isWeak: boolean): Ladder =>
+  const ladderOn = (part: readonly Hypothesis[], isWeak: boolean): Ladder =>
     new Ladder(part, (hs, shape) => [ansatzOf(hs, shape, isWeak)]);
   const parts = distinctParts([core, near, group]).map(
-    (part) => [part, ladder(part, false)] as const,
+    (part) => [part, ladderOn(part, false)] as const,
   );
-  const weak = ladder(core, true);
+  const weak = ladderOn(core, true);
 
-  for (const { effort, raise, work, products, pairs, factors, splits } of plan.stages) {
+  for (const { effort, raise, squares, products, pairs, factors, splits } of plan.stages) {
     const cases = (): Method =>
-      inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), budget: budget.upTo(3 * work) });
+      inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), fuel: fuel.upTo(4 * squares) });
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, fuel)) return;
-    for (const [part, squares] of parts) {
+    for (const [part, ladder] of parts) {
       if (products) yield refuteByProducts(part, products, fuel);
-      const sum = squares.climb(raise, budget.upTo(work));
+      const sum = ladder.climb(raise, fuel.upTo(squares));
       yield sum && identityOf(sum.products, sum.ideal);
     }
     if (pairs) yield refuteByIdeal(group, pairs, fuel);
@@ -92,16 +87,16 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
       else if (xs.length === 1) yield refuteUnivariate(near, xs[0], fuel);
     }
     if (splits === undefined) continue;
-    const sum = weak.climb(raise - 2, budget.upTo(work));
+    const sum = weak.climb(raise - 2, fuel.upTo(squares));
     if (sum?.products.some(isPositive)) yield identityOf(sum.products, sum.ideal);
     else if (sum !== undefined) yield refuteByVanishing(group, sum, cases());
     if (depth > 0) continue;
-    yield refuteOnBox(near, budget.upTo(splits.work));
+    yield refuteOnBox(near, fuel.upTo(splits.fuel));
     for (const splitting of [splitOnSign, bisect]) {
       const leaves = {
         splitting,
         stages: stagesUpTo(splits.effort),
-        budget: budget.upTo(splits.work),
+        fuel: fuel.upTo(splits.fuel),
       };
       yield splitting(effort < 3 ? core : group, inCases(plan, leaves), depth, fuel);
     }
@@ -133,7 +128,7 @@ const highestDegree = ({ hypotheses }: Reduction): number =>
   Math.max(0, ...hypotheses.map((h) => h.polynomial.degree));
 
 const run = (hypotheses: readonly Hypothesis[], plan: Plan): Refutation | undefined => {
-  const { fuel } = plan.budget;
+  const { fuel } = plan;
   const linear: Method = (hs) => refuteByProducts(hs, LINEAR, fuel);
   const first = normalise(hypotheses);
   return after(andThen(first, exhaust(first.hypotheses, eliminateKeepingMonomials)), (normal) => {
@@ -164,5 +159,4 @@ export const search = (
   hypotheses: readonly Hypothesis[],
   effort: Effort,
   fuel: Fuel,
-): Refutation | undefined =>
-  run(hypotheses, { stages: stagesUpTo(effort), budget: new Budget(Infinity, fuel), depth: 0 });
+): Refutation | undefined => run(hypotheses, { stages: stagesUpTo(effort), fuel, depth: 0 });

@@ -5,16 +5,16 @@ export type Effort = 0 | 1 | 2 | 3;
 
 export interface Stage {
   readonly effort: Effort;
-  /** How far the degree of a sum of squares may pass the least that is possible, and its work. */
+  /** How far the degree of a sum of squares may pass the least that is possible, and its fuel. */
   readonly raise: number;
-  readonly work: number;
+  readonly squares: number;
   readonly products?: ProductLimits;
   /** The pairs that Buchberger's algorithm may treat. */
   readonly pairs?: number;
   /** Whether to reason on the signs of factors, and on intervals if there is one indeterminate. */
   readonly factors?: true;
-  /** The effort in each case of a tree of splits, and the work for the whole tree. */
-  readonly splits?: { readonly effort: Effort; readonly work: number };
+  /** The effort in each case of a tree of splits, and the fuel for the whole tree. */
+  readonly splits?: { readonly effort: Effort; readonly fuel: number };
 }
 
 /** What is tried before any numerical search. */
@@ -31,35 +31,35 @@ const products = (raise: number, factors: number, terms: number, work: number): 
 });
 
 const STAGES: readonly Stage[] = [
-  { effort: 1, raise: 0, work: 4e7, products: products(1, 3, 3200, 2e7), factors: true },
-  { effort: 1, raise: 2, work: 4e7, products: products(2, 4, 3200, 2e7), pairs: 40 },
+  { effort: 1, raise: 0, squares: 80, products: products(1, 3, 3200, 2e7), factors: true },
+  { effort: 1, raise: 2, squares: 80, products: products(2, 4, 3200, 2e7), pairs: 40 },
   {
     effort: 2,
     raise: 4,
-    work: 8e8,
+    squares: 1_600,
     products: products(3, 5, 14_000, 4e8),
     pairs: 160,
     factors: true,
-    splits: { effort: 1, work: 2e8 },
+    splits: { effort: 1, fuel: 600 },
   },
   {
     effort: 3,
     raise: 6,
-    work: 5e9,
+    squares: 10_000,
     products: products(3, 6, 35_000, 2.5e9),
     pairs: 640,
     factors: true,
-    splits: { effort: 1, work: 5e9 },
+    splits: { effort: 1, fuel: 15_000 },
   },
   {
     effort: 3,
     raise: 8,
-    work: 3e10,
+    squares: 60_000,
     products: products(3, 7, 90_000, 1.5e10),
     pairs: 2500,
-    splits: { effort: 2, work: 3e10 },
+    splits: { effort: 2, fuel: 90_000 },
   },
-  { effort: 3, raise: 10, work: 2e11, splits: { effort: 2, work: 2e11 } },
+  { effort: 3, raise: 10, squares: 400_000, splits: { effort: 2, fuel: 600_000 } },
 ];
 
 export const stagesUpTo = (effort: number): Stage[] =>

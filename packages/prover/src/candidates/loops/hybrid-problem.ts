@@ -15,7 +15,7 @@ import {
 import type { Polynomial } from '../../algebra/polynomial';
 import { cases } from '../../arithmetic/states';
 import type { HybridProblem, Located, Location, Transition } from '../odes/problem';
-import { mapConstraints, solvedForms } from '../odes/subsystem';
+import { mapConstraints, solvedForms } from '../../algebra/conjunction';
 import { isPlain } from '../../proof/formulas';
 import { freeVariables, freshVariables, isConstantFor, mentions } from '../../proof/variables';
 import { modesOf, type Mode } from './modes';

@@ -14,7 +14,8 @@ import { continuations, increments, ratioLadders, vanishingMembers } from './lev
 import { inTurn, affords, levels, signs, slants, type Method, type Proposal } from './proposal';
 import { affordableDegree, monomialCount } from './size';
 import type { Study } from './study';
-import { evolves, solvedForms } from './subsystem';
+import { evolves } from './subsystem';
+import { solvedForms } from '../../algebra/conjunction';
 
 /** The most monomials in a quick and in a thorough exact search, and in Newton's method. */
 export const [FEW_MONOMIALS, MANY_MONOMIALS] = [100, 800];

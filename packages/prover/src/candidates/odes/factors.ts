@@ -4,7 +4,8 @@ import { exactQuotient } from '../../algebra/division';
 import { factor } from '../../algebra/factor';
 import { Polynomial } from '../../algebra/polynomial';
 import { distinct } from './kernel';
-import { evolves, keyOf, lie, statesOf, type Subsystem } from './subsystem';
+import { evolves, lie, statesOf, type Subsystem } from './subsystem';
+import { keyOf } from '../../algebra/conjunction';
 
 const MOST_TERMS = 60;
 const HIGHEST_DEGREE = 12;

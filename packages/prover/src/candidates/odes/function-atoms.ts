@@ -9,7 +9,7 @@ import type { SafetyProblem } from './problem';
 import { safetyProblem } from './safety-problem';
 import { isPlain } from '../../proof/formulas';
 import { Region } from './region';
-import { solvedForms, type Conjunction } from './subsystem';
+import { solvedForms, type Conjunction } from '../../algebra/conjunction';
 import { noetherianFunction } from '../../proof/functions';
 import type { Ring } from '../../proof/ring';
 import type { Flow } from '../../invariance/flow';

@@ -4,7 +4,8 @@ import type { Polynomial } from '../../algebra/polynomial';
 import type { Reach } from './reach';
 import { compiled } from './evaluation';
 import { Region, seemsImplied } from './region';
-import { lie, type Conjunction, type Subsystem } from './subsystem';
+import { lie, type Subsystem } from './subsystem';
+import type { Conjunction } from '../../algebra/conjunction';
 
 /** The few of the points at which p is least. */
 const lowest = (p: Polynomial, points: readonly Float64Array[]): Float64Array[] =>

@@ -8,7 +8,8 @@ import { independent, kernel } from './kernel';
 import type { Reach } from './reach';
 import { compiled } from './evaluation';
 import { Region } from './region';
-import { evolves, solvedForms, type Conjunction, type Subsystem } from './subsystem';
+import { evolves, type Subsystem } from './subsystem';
+import { solvedForms, type Conjunction } from '../../algebra/conjunction';
 
 /** Candidates about one function, each weaker than the one before. At most one is worth proving. */
 export type Ladder = readonly Constraint[];

@@ -4,7 +4,8 @@ import type { Fuel } from '../../fuel/fuel';
 import { leaks, seemsSafe } from './induction';
 import type { Ladder } from './levels';
 import type { Reach } from './reach';
-import type { Conjunction, Subsystem } from './subsystem';
+import type { Subsystem } from './subsystem';
+import type { Conjunction } from '../../algebra/conjunction';
 
 const without = (faces: Conjunction, face: Constraint): Conjunction =>
   faces.filter((other) => other !== face);

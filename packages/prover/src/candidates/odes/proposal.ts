@@ -7,7 +7,7 @@ import { coordinates, diagonals } from './factors';
 import { distinct } from './kernel';
 import { levelLadder, signLadders, type Ladder } from './levels';
 import type { Study } from './study';
-import type { Conjunction } from './subsystem';
+import type { Conjunction } from '../../algebra/conjunction';
 
 export type Proposal =
   /** Worth cutting in whenever they hold. Each is tried again after the others have been. */

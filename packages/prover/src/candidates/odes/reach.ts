@@ -6,7 +6,8 @@ import { norm } from '../../numerics/dense';
 import { polynomialField, trajectory } from '../../numerics/simulation';
 import { compiled } from './evaluation';
 import { Region, valueWithin } from './region';
-import type { Conjunction, Subsystem } from './subsystem';
+import type { Subsystem } from './subsystem';
+import type { Conjunction } from '../../algebra/conjunction';
 
 /** A true solution passes within `error` of the point. */
 export interface Visit {

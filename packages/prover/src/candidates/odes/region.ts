@@ -10,7 +10,7 @@ import {
 } from '../../numerics/descent';
 import { startingPoint } from '../../numerics/satisfy';
 import { compiled } from './evaluation';
-import type { Conjunction } from './subsystem';
+import type { Conjunction } from '../../algebra/conjunction';
 
 /** The value of p at x, and how much a displacement of x by `error` and rounding could change it. */
 export const valueWithin = (

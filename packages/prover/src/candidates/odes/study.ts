@@ -4,7 +4,8 @@ import { chartOf, type Chart } from './barrier/chart';
 import { BarrierSearch } from './barrier/search';
 import { withoutUncertainty, withUncertainty } from './barrier/uncertainty';
 import { Reach } from './reach';
-import { keyOf, type Subsystem } from './subsystem';
+import type { Subsystem } from './subsystem';
+import { keyOf } from '../../algebra/conjunction';
 
 export class Study {
   private readonly searches = new Map<string, BarrierSearch>();

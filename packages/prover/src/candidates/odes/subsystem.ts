@@ -1,10 +1,11 @@
 /** The part of a safety problem that bears on one unsafe region. */
-import { signHolds, type Constraint } from '../../algebra/constraint';
+import { keyOf, mapConstraints, solvedForms, type Conjunction } from '../../algebra/conjunction';
+import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { compactRenaming, indeterminatesOf } from '../../algebra/renaming';
 import type { SafetyProblem } from './problem';
 
-export type Conjunction = readonly Constraint[];
+export { keyOf, mapConstraints, solvedForms, type Conjunction };
 
 /** A problem in the indeterminates 0, 1, …, without those that the domain's equations determine. */
 export interface Subsystem {
@@ -32,46 +33,6 @@ export const statesOf = (rates: readonly Polynomial[]): number[] =>
 
 export const evolves = (rates: readonly Polynomial[], p: Polynomial): boolean =>
   p.indeterminates.some((i) => !rates[i].isZero);
-
-export const keyOf = (constraints: Conjunction): string =>
-  constraints.map(({ polynomial, sign }) => polynomial.primitive.key + sign).join('&');
-
-/** The images of the constraints, without repetitions and those that become trivially true. */
-export const mapConstraints = (
-  constraints: Conjunction,
-  image: (p: Polynomial) => Polynomial,
-): Constraint[] => {
-  const images = constraints
-    .map(({ polynomial, sign }) => ({ polynomial: image(polynomial), sign }))
-    .filter(({ polynomial: p, sign }) => !(p.isConstant && signHolds(sign, p.constantTerm.sign)));
-  return [...new Map(images.map((c) => [keyOf([c]), c])).values()];
-};
-
-/** Solves equations c·x + r = 0 for the x that `admits` allows, the simplest equation first. */
-export const solvedForms = (
-  constraints: Conjunction,
-  admits: (x: number, image: Polynomial) => boolean,
-): Map<number, Polynomial> => {
-  const forms = new Map<number, Polynomial>();
-  let equations = constraints.filter(({ sign }) => sign === '=').map((c) => c.polynomial);
-  for (;;) {
-    const [form] = equations
-      .toSorted((p, q) => p.degree - q.degree || p.terms.size - q.terms.size)
-      .flatMap((p) =>
-        p.indeterminates.toReversed().flatMap((x) => {
-          const [rest, c, ...higher] = p.coefficientsIn(x);
-          if (higher.length > 0 || !c.isConstant) return [];
-          const image = rest.scale(c.constantTerm.inverse().neg());
-          return admits(x, image) ? [{ x, image }] : [];
-        }),
-      );
-    if (form === undefined) return forms;
-    const step = new Map([[form.x, form.image]]);
-    for (const [x, image] of forms) forms.set(x, image.substitute(step));
-    forms.set(form.x, form.image);
-    equations = equations.map((p) => p.substitute(step));
-  }
-};
 
 /** The same set, with each fixed value stated once and substituted elsewhere. */
 const propagated = (constraints: Conjunction): Conjunction => {

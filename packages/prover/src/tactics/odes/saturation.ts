@@ -10,14 +10,8 @@ import type { SafetyProblem } from '../../candidates/odes/problem';
 import type { Method } from '../../candidates/odes/proposal';
 import { seemsImplied } from '../../candidates/odes/region';
 import { Study } from '../../candidates/odes/study';
-import {
-  keyOf,
-  mapConstraints,
-  subsystemOf,
-  type Conjunction,
-  type Scope,
-  type Subsystem,
-} from '../../candidates/odes/subsystem';
+import { subsystemOf, type Scope, type Subsystem } from '../../candidates/odes/subsystem';
+import { keyOf, mapConstraints, type Conjunction } from '../../algebra/conjunction';
 import { informedProblem } from '../../candidates/odes/function-atoms';
 import type { Flow } from '../../invariance/flow';
 import type { Tactic } from '../tactic';

@@ -1,7 +1,6 @@
 /** Positivstellensatz search at rising degree, which remembers what it has ruled out. */
 import type { Constraint } from '../../../algebra/constraint';
 import type { Fuel } from '../../../fuel/fuel';
-import type { Budget } from '../budget';
 import { centre, translated, type Translation } from '../centring';
 import type { ZeroSum } from '../cone';
 import type { Hypothesis } from '../reduction';
@@ -35,8 +34,8 @@ const prepare = (hypotheses: readonly Hypothesis[], fuel: Fuel): Preparation => 
 export class Ladder {
   private prepared?: Preparation;
   private readonly failed = new Set<string>();
-  /** Shapes, each with an amount of work that did not suffice for it. */
-  private readonly tooLarge: { shape: Shape; work: number }[] = [];
+  /** Shapes, each with an amount of fuel that did not suffice for it. */
+  private readonly tooLarge: { shape: Shape; amount: number }[] = [];
 
   constructor(
     private readonly hypotheses: readonly Hypothesis[],
@@ -44,9 +43,9 @@ export class Ladder {
   ) {}
 
   /** The first identity among the open shapes up to a raise. */
-  climb(raise: number, budget: Budget): ZeroSum | undefined {
-    if (!budget.affords(0)) return undefined;
-    const prepared = (this.prepared ??= prepare(this.hypotheses, budget.fuel));
+  climb(raise: number, fuel: Fuel): ZeroSum | undefined {
+    if (fuel.isSpent) return undefined;
+    const prepared = (this.prepared ??= prepare(this.hypotheses, fuel));
     const { centred, geometry, open } = prepared;
     const isTooLarge = (shape: Shape): boolean =>
       this.tooLarge.some(
@@ -54,16 +53,20 @@ export class Ladder {
           other.shape.grading === shape.grading &&
           other.shape.factors <= shape.factors &&
           other.shape.degree <= shape.degree &&
-          other.work >= budget.available,
+          other.amount >= fuel.left,
       );
     for (const shape of open) {
-      if (shape.raise > raise || isTooLarge(shape) || !budget.affords(0)) continue;
+      if (shape.raise > raise || fuel.isSpent) continue;
+      if (isTooLarge(shape)) {
+        fuel.noteShortage();
+        continue;
+      }
       let isSettled = true;
       for (const ansatz of this.ansatzMaker(centred, shape)) {
-        const work = budget.available;
-        const outcome = solveAnsatz(ansatz, geometry, budget, this.failed);
+        const amount = fuel.left;
+        const outcome = solveAnsatz(ansatz, geometry, fuel, this.failed);
         if (typeof outcome === 'object') return this.restored(outcome, prepared);
-        if (outcome === 'unaffordable') this.tooLarge.push({ shape, work });
+        if (outcome === 'unaffordable') this.tooLarge.push({ shape, amount });
         isSettled &&= outcome === 'failed';
       }
       if (isSettled) open.delete(shape);

@@ -1,102 +1,81 @@
-/** Solving one ansatz: semidefinite programming and facial reduction in turn, then rounding. */
+/** Solving one ansatz, as an identity between sums of squares. */
+import { Polynomial } from '../../../algebra/polynomial';
+import type { Fuel } from '../../../fuel/fuel';
+import { FLOAT_OPERATION } from '../../../fuel/prices';
+import { vanishingAt } from '../../../sos/facial-reduction';
+import { gramSystemOf, pruned, type GramSystem, type SosIdentity } from '../../../sos/gram-system';
+import { isAffordable, solveExactly } from '../../../sos/identity';
+import type { ExactSolution } from '../../../sos/rounding';
 import type { ZeroSum } from '../cone';
-import type { Budget } from '../budget';
+import { factorValue } from '../identity';
 import type { Ansatz } from './ansatz';
-import { facesOf, vanishingAt } from './facial-reduction';
 import type { Geometry } from './geometry';
-import { costOf, gramSystemOf, orderOf, pruned, type GramSystem } from './gram-system';
-import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
-import { refine } from './refinement';
-import { roundBoundary, roundInterior } from './rounding';
-import { isRepresentable, nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
 
-/** With a greater budget, an `unfinished` search would have gone on. */
+/** With more fuel, an `unfinished` search would have gone on. An `unaffordable` one was not begun. */
 export type Outcome = ZeroSum | 'failed' | 'unfinished' | 'unaffordable';
 
-const MOST_REDUCTIONS = 8;
-/** The error of a kernel after refinement. */
-const SHARP = 1e-11;
 /** Non-zero coefficients in one program, which bounds the memory. */
 const MOST_COEFFICIENTS = 2e6;
-const USUAL_ITERATIONS = 15;
-/** The order up to which rounding without a margin is cheap enough to try. */
-const TINY = 16;
 
-/** The scales in which the solution's diagonal is near 1. */
-const rescaled = ({ scales, x }: GramSolution): Scales =>
-  scales.map((line, k) =>
-    line.map((d, i) => d * nearestPowerOfTwo(Math.sqrt(Math.max(1e-8, x[k][i * line.length + i])))),
-  );
+const identityFor = ({ summands, multiples }: Ansatz): SosIdentity => ({
+  summands: summands.map(({ factors, basis, isEssential }) => ({
+    factor: Polynomial.product(factors.map(factorValue)),
+    basis,
+    isEssential,
+  })),
+  multiples: multiples.map(({ equation, shift }) => ({ polynomial: equation.polynomial, shift })),
+});
 
-const solveSystem = (
-  unpruned: GramSystem,
-  units: Units,
-  budget: Budget,
-  depth: number,
-): Outcome => {
-  const system = pruned(unpruned);
-  if (!system.blocks.some((block) => block.isEssential)) return 'failed';
-  const cost = costOf(system);
-  if (!budget.affords(cost * (depth === 0 ? USUAL_ITERATIONS : 0))) return 'unaffordable';
-  const attempt = (chosen: Scales): [GramSolution, ZeroSum | undefined] => {
-    const solution = maximiseMargin(system, chosen, budget.fuel);
-    budget.spend(cost * (solution.iterations + 2));
-    const isInterior = solution.margin > Math.max(1e-12, 10 * solution.residual);
-    return [solution, isInterior ? roundInterior(system, solution, budget.fuel) : undefined];
-  };
-  const scales = scalesIn(units, system);
-  if (!isRepresentable(system, scales)) return 'failed';
-  const [solution, sum] = attempt(scales);
-  if (sum !== undefined) return sum;
-  if (solution.bound < -NEGLIGIBLE) return 'failed';
-  if (budget.fuel.isSpent) return 'unaffordable';
-  let hasFace = false;
-  const onFace = (grams: readonly Float64Array[], accuracy?: number): ZeroSum | undefined => {
-    for (const face of depth < MOST_REDUCTIONS
-      ? facesOf(system, grams, solution.scales, accuracy)
-      : []) {
-      const outcome = solveSystem(face, units, budget, depth + 1);
-      if (typeof outcome === 'object') return outcome;
-      hasFace = true;
-    }
-    return undefined;
-  };
-  const simple =
-    onFace(solution.x) ?? (orderOf(system) <= TINY ? roundBoundary(system, solution) : undefined);
-  if (simple !== undefined) return simple;
-  if (depth > 0 && hasFace) return 'failed';
-  const refined =
-    (budget.affords(0) ? attempt(rescaled(solution))[1] : undefined) ??
-    refine(system, solution, budget);
-  const last = Array.isArray(refined) ? onFace(refined, SHARP) : refined;
-  return last ?? (budget.affords(cost * USUAL_ITERATIONS + 2e7) ? 'failed' : 'unfinished');
-};
+const zeroSumOf = (
+  { summands, multiples }: Ansatz,
+  { squares, numbers }: ExactSolution,
+): ZeroSum => ({
+  products: [...squares].flatMap(([k, terms]) =>
+    terms.map(({ weight, base }) => ({
+      factors: summands[k].factors,
+      weight,
+      base: base.isConstant ? undefined : base,
+    })),
+  ),
+  ideal: [...numbers].map(([k, c]) => ({
+    equation: multiples[k].equation,
+    cofactor: Polynomial.monomial(multiples[k].shift, c),
+  })),
+});
 
-/** `failed` collects the pruned systems that have failed: other shapes often prune to the same. */
+const keyOf = ({ blocks, multiples }: GramSystem): string =>
+  [
+    ...multiples.map(({ polynomial, shift }) => `${shift}*${polynomial.key}`),
+    ...blocks.map(({ basis, factor, isEssential }) =>
+      [isEssential, ...[factor, ...basis].map((p) => p.key)].join(';'),
+    ),
+  ].join('|');
+
+/** `failed` collects the pruned systems that have failed for good: other shapes often prune to the same. */
 export const solveAnsatz = (
   ansatz: Ansatz,
   { units, zeros }: Geometry,
-  budget: Budget,
+  fuel: Fuel,
   failed: Set<string>,
 ): Outcome => {
   const entries = ansatz.summands.reduce((sum, { basis }) => sum + basis.length ** 2, 0);
-  if (!budget.affords(1000 * entries + entries ** 2 / 10)) return 'unaffordable';
   const coefficients = ansatz.summands.reduce(
     (sum, { basis, factors }) =>
       sum + factors.reduce((n, f) => n * f.polynomial.terms.size, basis.length ** 2 / 2),
     0,
   );
-  if (coefficients > MOST_COEFFICIENTS) return 'unaffordable';
-  budget.spend(300 * entries + 1e5);
-  const system = pruned(gramSystemOf(ansatz));
-  const key = [
-    ...system.multiples.map(({ equation, shift }) => `${shift}*${equation.polynomial.key}`),
-    ...system.blocks.map(({ basis, product, isEssential }) =>
-      [isEssential, ...[product, ...basis].map((p) => p.key)].join(';'),
-    ),
-  ].join('|');
+  const setUp = (1000 * entries + entries ** 2 / 10) * FLOAT_OPERATION;
+  if (coefficients > MOST_COEFFICIENTS || !fuel.affords(setUp)) return 'unaffordable';
+  const whole = pruned(gramSystemOf(identityFor(ansatz)));
+  const key = keyOf(whole);
   if (failed.has(key)) return 'failed';
-  const outcome = solveSystem(vanishingAt(system, zeros), units, budget, 0);
-  if (outcome === 'failed') failed.add(key);
-  return outcome;
+  const system = pruned(vanishingAt(whole, zeros));
+  if (system.blocks.some((block) => block.isEssential) && !isAffordable(system, fuel))
+    return 'unaffordable';
+  const own = fuel.share(1);
+  const solution = solveExactly(system, units, own);
+  if (solution !== undefined) return zeroSumOf(ansatz, solution);
+  if (own.ranShort) return 'unfinished';
+  failed.add(key);
+  return 'failed';
 };

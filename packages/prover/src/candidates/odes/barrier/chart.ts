@@ -1,4 +1,5 @@
 /** Coordinates and a unit of time in which a problem's sets and speeds are of about unit size. */
+import { balanced, powerOfTwo } from '../../../algebra/scaling';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
@@ -7,7 +8,7 @@ import { uniformSource } from '../../../numerics/xorshift';
 import { orbit, type Reach } from '../reach';
 import { compiled } from '../evaluation';
 import { irredundant, Region } from '../region';
-import { mapConstraints, type Conjunction } from '../subsystem';
+import { mapConstraints, type Conjunction } from '../../../algebra/conjunction';
 import type { UncertainSystem } from './uncertainty';
 
 export interface Chart extends UncertainSystem {
@@ -22,15 +23,8 @@ export interface Chart extends UncertainSystem {
 
 const GUIDES = 16;
 
-export const powerOfTwo = (x: number): Rational =>
-  x > 1e-12 && x < 1e30 ? Rational.of(2).pow(Math.round(Math.log2(x))) : Rational.ONE;
-
 const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
-
-/** The positive multiple of p by a power of two whose greatest coefficient is near 1. */
-export const balanced = (p: Polynomial): Polynomial =>
-  p.scale(powerOfTwo(1 / Math.max(...[...p.terms.values()].map((c) => Math.abs(c.toNumber())))));
 
 /** Up to `count` of the points, each as far as possible from those before it. */
 const spreadOut = (points: readonly Float64Array[], count: number): Float64Array[] => {

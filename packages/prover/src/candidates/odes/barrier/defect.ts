@@ -1,10 +1,11 @@
 /** How far an ansatz is from a barrier certificate, and the change of cofactors that helps most. */
-import type { Fuel } from '../../../fuel/fuel';
+import { monomialProduct } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
+import type { Fuel } from '../../../fuel/fuel';
+import { Form, minimise, vanishing, type Condition } from '../../../sos/program';
 import { compiled } from '../evaluation';
 import type { Chart } from './chart';
-import { conditionsOf, type Ansatz } from './conditions';
-import { GramProgram, squaresOf, type Combination } from './gram-program';
+import { barrierProgram, type Ansatz } from './conditions';
 
 /** Lets the cofactor of B₀ change by a combination of the directions, with small coefficients. */
 export interface Variation {
@@ -26,6 +27,28 @@ export interface Fit {
 }
 
 const SIZE_PENALTY = 1e-6;
+/** How far a simulated state may be on the wrong side. */
+const TRESPASS = 1e-3;
+
+const atLeast = (number: Form, bound: number): Condition =>
+  vanishing(Form.sum([number, Form.known(-bound), Form.nonnegativeNumber().neg()]));
+
+/** An unknown number between -1 and 1, with its condition. */
+const withinOne = (): [Form, Condition] => {
+  const [up, down] = [Form.nonnegativeNumber(), Form.nonnegativeNumber()];
+  return [up.sub(down), vanishing(Form.sum([up, down, Form.known(-1)]))];
+};
+
+/** Σ m², over the condition's first Gram basis. */
+const squaresIn = ({ summands }: Condition): Polynomial =>
+  Polynomial.sum(summands[0].basis.map((m) => Polynomial.monomial(monomialProduct(m, m))));
+
+const simulatedSides = ({ reachable, doomed }: Chart, barrier: Form): Condition[] => {
+  const at = (x: Float64Array): Form =>
+    barrier.map((p) => Polynomial.constant(Math.fround(compiled(p).at(x))));
+  const values = [...reachable.map(at), ...doomed.map((x) => at(x).neg())];
+  return values.map((value) => atLeast(value, -TRESPASS));
+};
 
 /**
  * The least s for which the flow conditions hold up to s·Σ m², over their Gram bases, while B₀
@@ -38,59 +61,32 @@ export const leastDefect = (
   fuel: Fuel,
   variation?: Variation,
 ): Fit | undefined => {
-  const conditions = conditionsOf(chart, ansatz);
-  const program = new GramProgram(conditions);
-  const defect = program.nonnegative();
-  const gaps = conditions.map(({ summands }, k): Combination =>
-    summands.flatMap(({ isStrict }, j) => (isStrict ? [[1, program.diagonals[k][j][0]]] : [])),
+  const { barriers, initial, unsafe, flows, auxiliary } = barrierProgram(chart, ansatz);
+  const { barrier = Polynomial.ZERO, directions = [], radius = 0 } = variation ?? {};
+  const defect = Form.nonnegativeNumber();
+  const steps = directions.map(withinOne);
+  const change = Form.sum(
+    steps.map(([step], k) => step.times(radius).times(directions[k].mul(barrier))),
   );
-  const unsafe = conditions.findIndex(({ role }) => role === 'unsafe');
-  conditions.forEach(({ role, summands }, k) => {
-    if (role === 'flow') program.addTo(k, squaresOf(summands[0].basis), defect);
-    if (role === 'initial') program.requireAtLeast([...gaps[k], ...gaps[unsafe]], 1);
-  });
-  const valueAt = (x: Float64Array, sign: number): Combination =>
-    ansatz.template.map((p, index) => [sign * compiled(p).at(x), { index }]);
-  if (ansatz.template.some((p) => p.degree > 1)) {
-    for (const x of chart.reachable) program.requireAtLeast(valueAt(x, 1), -1e-3);
-    for (const x of chart.doomed) program.requireAtLeast(valueAt(x, -1), -1e-3);
-  }
-
-  const flow = conditions.findIndex(({ role }) => role === 'flow');
-  const changes = (variation?.directions ?? []).map((direction) => {
-    const { barrier, radius } = variation as Variation;
-    const [up, down] = [program.nonnegative(), program.nonnegative()];
-    const change = direction.mul(barrier).mul(Polynomial.constant(radius));
-    program.addTo(flow, change.neg(), up);
-    program.addTo(flow, change, down);
-    program.requireEqual(
-      [
-        [1, up],
-        [1, down],
-      ],
-      1,
-    );
-    return { up, down, radius };
-  });
-
-  const trace = program.diagonals.flat(2);
-  const solution = program.minimise(
-    [[1, defect], ...trace.map((entry) => [SIZE_PENALTY, entry] as const)],
-    1e-7,
-    fuel,
-  );
-  if (solution === undefined) return undefined;
-  const s = program.valueOf(solution, defect);
-  const size = trace.reduce((sum, entry) => sum + program.valueOf(solution, entry), 0);
+  const relaxed = flows.map((flow, i) => ({
+    ...flow,
+    form: Form.sum([flow.form, defect.times(squaresIn(flow)), i === 0 ? change.neg() : Form.ZERO]),
+  }));
+  const gaps = initial.map((part) => Form.sum([part, ...unsafe].flatMap(({ gap }) => gap ?? [])));
+  const conditions = [
+    ...[unsafe, initial, relaxed, auxiliary].flat(),
+    ...gaps.map((gap) => atLeast(gap, 1)),
+    ...(barriers[0].degree > 1 ? simulatedSides(chart, barriers[0]) : []),
+    ...steps.map(([, bounds]) => bounds),
+  ];
+  const gap = Form.sum([...initial, ...unsafe].flatMap((c) => c.gap ?? []));
+  const optimum = minimise(defect.add(gap.times(SIZE_PENALTY)), conditions, fuel, SIZE_PENALTY);
+  if (optimum === undefined) return undefined;
+  const [s, size] = [optimum.numberOf(defect), optimum.trace + optimum.numberOf(gap)];
   return {
     merit: s + SIZE_PENALTY * size,
     isTight: s < SIZE_PENALTY * (1 + size),
-    barrier: Polynomial.sum(
-      ansatz.template.map((p, k) => p.mul(Polynomial.constant(Math.fround(solution.free[k])))),
-    ),
-    step: changes.map(
-      ({ up, down, radius }) =>
-        radius * (program.valueOf(solution, up) - program.valueOf(solution, down)),
-    ),
+    barrier: optimum.valueOf(barriers[0]),
+    step: steps.map(([step]) => radius * optimum.numberOf(step)),
   };
 };

@@ -4,8 +4,8 @@ import type { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
 import type { HybridProblem, Located } from '../problem';
 import { irredundant, Region } from '../region';
-import { mapConstraints, type Conjunction } from '../subsystem';
-import { balanced, powerOfTwo } from './chart';
+import { mapConstraints, type Conjunction } from '../../../algebra/conjunction';
+import { balanced, powerOfTwo } from '../../../algebra/scaling';
 import { intervalOf } from './uncertainty';
 
 export interface HybridChart extends HybridProblem {

@@ -9,13 +9,13 @@ import { monomialsUpTo } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
+import { Form, nonnegative, positive } from '../../../sos/program';
 import type { HybridProblem, Located, Location, Transition } from '../problem';
 import { monomialCount } from '../size';
-import { mapConstraints } from '../subsystem';
-import { powerOfTwo } from './chart';
-import { nonnegative, type Condition } from './conditions';
+import { mapConstraints } from '../../../algebra/conjunction';
+import { powerOfTwo } from '../../../algebra/scaling';
+import { solveBarriers } from './conditions';
 import { hybridChart, type HybridChart } from './hybrid-chart';
-import { shortSolution } from './rounding';
 
 export interface Barrier {
   readonly location: Location;
@@ -27,18 +27,14 @@ const DEGREES = [1, 2, 4];
 const DECAYS = [1 / 4, 1 / 16, 0, 1 / 2, 1 / 64, 1].map(Rational.fromNumber);
 const MOST_EQUATIONS = 1500;
 
-/** The template after a jump, or its rates of change, which are then of about the size `speed`. */
+/** Maps a polynomial to its value after a jump, or to its rate of change, which is then of about the size `speed`. */
 interface Effect extends Transition {
-  readonly images: readonly Polynomial[];
+  readonly image: (p: Polynomial) => Polynomial;
   readonly speed?: Rational;
 }
 
 /** A jump along a solution, which is nothing in no time, has rates too: its changes over its time. */
-const effectOf = (
-  { states, time }: HybridProblem,
-  step: Transition,
-  template: readonly Polynomial[],
-): Effect => {
+const effectOf = ({ states, time }: HybridProblem, step: Transition): Effect => {
   const values = new Map(states.map((x, k) => [x, step.changes[k]]));
   const rate = (p: Polynomial): Polynomial | undefined =>
     step.kind === 'jump'
@@ -46,16 +42,19 @@ const effectOf = (
       : Polynomial.sum(states.map((x, k) => p.derivative(x).mul(step.changes[k])));
   const rates = states.flatMap((x) => rate(Polynomial.indeterminate(x)) ?? []);
   if (step.from !== step.to || rates.length < states.length)
-    return { ...step, images: template.map((p) => p.substitute(values)) };
+    return { ...step, image: (p) => p.substitute(values) };
   const sizes = rates.flatMap((p) => [...p.terms.values()].map((c) => Math.abs(c.toNumber())));
-  const images = template.flatMap((p) => rate(p) ?? []);
-  return { ...step, images, speed: powerOfTwo(Math.max(...sizes)) };
+  return {
+    ...step,
+    image: (p) => rate(p) ?? Polynomial.ZERO,
+    speed: powerOfTwo(Math.max(...sizes)),
+  };
 };
 
-const equationCount = ({ guard, images }: Effect): number =>
+const equationCount = (guard: readonly Constraint[], image: Form): number =>
   monomialCount(
-    indeterminatesOf([...images, ...guard.map((c) => c.polynomial)]).length,
-    1 + Math.max(...images.map((p) => p.degree)),
+    indeterminatesOf([...image.polynomials, ...guard.map((c) => c.polynomial)]).length,
+    1 + image.degree,
   );
 
 /** Pairs of ρ and λ. */
@@ -68,7 +67,6 @@ const factorsFor = (effects: readonly Effect[]): (readonly [Rational, Rational])
   );
 };
 
-/** The unknowns are the coefficients of the template in the first location, then in the next, and so on. */
 const barriersAgainst = (
   chart: HybridChart,
   unsafe: readonly Located[],
@@ -78,34 +76,29 @@ const barriersAgainst = (
   const { states, locations, transitions, initial, restore } = chart;
   if (monomialCount(states.length, degree) > MOST_EQUATIONS) return undefined;
   const template = monomialsUpTo(states, degree).map((m) => Polynomial.monomial(m));
-  const effects = transitions.map((step) => effectOf(chart, step, template));
-  if (effects.reduce((sum, e) => sum + equationCount(e), 0) > MOST_EQUATIONS) return undefined;
-  const placed = (at: number, images: readonly Polynomial[], factor: Rational): Polynomial[] =>
-    locations.flatMap((_, i) => images.map((p) => (i === at ? p.scale(factor) : Polynomial.ZERO)));
-  const signed =
-    (role: Condition['role'], sign: number) =>
-    (part: Located): Condition =>
-      nonnegative(role, placed(part.at, template, Rational.of(sign)), part.constraints);
-  const separation = [...unsafe.map(signed('unsafe', -1)), ...initial.map(signed('initial', 1))];
+  const barriers = locations.map(() => Form.unknown(template));
+  const effects = transitions.map((step) => effectOf(chart, step));
+  const images = effects.map(({ to, image }) => barriers[to].map(image));
+  const equations = effects.reduce((sum, { guard }, k) => sum + equationCount(guard, images[k]), 0);
+  if (equations > MOST_EQUATIONS) return undefined;
+  const separation = {
+    barriers,
+    initial: initial.map(({ at, constraints }) => positive(barriers[at], constraints)),
+    unsafe: unsafe.map(({ at, constraints }) => positive(barriers[at].neg(), constraints)),
+    auxiliary: [],
+  };
 
   for (const [decay, kept] of factorsFor(effects)) {
     if (fuel.isSpent) break;
-    const steps = effects.map(({ from, to, guard, images, speed }) => {
-      const later = placed(to, images, speed?.inverse() ?? Rational.ONE);
-      const earlier = placed(from, template, speed ? decay : kept.neg());
-      return nonnegative(
-        'flow',
-        later.map((p, k) => p.add(earlier[k])),
-        guard,
-      );
+    const flows = effects.map(({ from, guard, speed }, k) => {
+      const later = images[k].map((p) => p.scale(speed?.inverse() ?? Rational.ONE));
+      const earlier = barriers[from].map((p) => p.scale(speed ? decay : kept.neg()));
+      return nonnegative(later.add(earlier), guard, { raise: 0 });
     });
-    const solution = shortSolution([...separation, ...steps], fuel);
+    const solution = solveBarriers({ ...separation, flows }, fuel);
     if (solution === undefined) continue;
     return locations.flatMap((location, at) => {
-      const barrier: Constraint = {
-        polynomial: solution.component(template, at),
-        sign: solution.isStrict ? '>' : '>=',
-      };
+      const barrier: Constraint = { polynomial: solution.polynomials[at], sign: solution.sign };
       return mapConstraints([barrier], (p) => restore(p).primitive).map((constraint) => ({
         location,
         constraint,

@@ -4,11 +4,11 @@ import { divides, monomialsUpTo } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { monomialCount } from '../size';
-import type { Conjunction } from '../subsystem';
-import { balanced, type Chart } from './chart';
-import type { Ansatz } from './conditions';
+import type { Conjunction } from '../../../algebra/conjunction';
+import type { Chart } from './chart';
+import { balanced } from '../../../algebra/scaling';
+import { certificateOf, type Ansatz } from './conditions';
 import { leastDefect, type Fit } from './defect';
-import { certificateOf } from './rounding';
 
 /** Cuts to prove in order, which together exclude the unsafe set. */
 export type Certificates = Generator<Conjunction, void>;

@@ -1,7 +1,8 @@
 /** Parameters in intervals, taken out of the state so that barriers need not depend on them. */
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
-import type { Conjunction, Subsystem } from '../subsystem';
+import type { Subsystem } from '../subsystem';
+import type { Conjunction } from '../../../algebra/conjunction';
 
 /** The field is `rates` + Σ θₖ·deviations[k], for some θ with |θₖ| ≤ 1. */
 export interface UncertainSystem extends Subsystem {

@@ -1,22 +1,47 @@
-/** An ansatz as exact linear equations on Gram matrices: one row for each monomial. */
-import { spend } from '../../../fuel/meter';
-import { TERM_OPERATION } from '../../../fuel/prices';
-import { monomialProduct, UNIT, type Monomial } from '../../../algebra/monomial';
-import { Polynomial } from '../../../algebra/polynomial';
-import { Rational } from '../../../algebra/rational';
-import type { SparseVector } from '../../../algebra/sparse-system';
-import { factorValue } from '../identity';
-import type { Ansatz, Multiple, Summand } from './ansatz';
+/** An identity between sums of squares as exact linear equations on Gram matrices: one row for each monomial. */
+import { spend } from '../fuel/meter';
+import { FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
+import { monomialProduct, UNIT, type Monomial } from '../algebra/monomial';
+import type { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
+import type { SparseVector } from '../algebra/sparse-system';
+
+/** (an unknown sum of squares over the basis)·factor */
+export interface Summand {
+  readonly factor: Polynomial;
+  readonly basis: readonly Polynomial[];
+  /** An identity is of use only if one of its essential summands is not zero. */
+  readonly isEssential: boolean;
+}
+
+/** (an unknown number)·shift·polynomial */
+export interface Multiple {
+  readonly polynomial: Polynomial;
+  readonly shift: Monomial;
+}
+
+/** Σ summands + Σ multiples ≡ 0 */
+export interface SosIdentity {
+  readonly summands: readonly Summand[];
+  readonly multiples: readonly Multiple[];
+}
 
 export interface GramBlock extends Summand {
-  readonly product: Polynomial;
-  /** basis[i]·basis[j]·product, for j ≤ i. */
+  /** Among the identity's summands. */
+  readonly position: number;
+  /** basis[i]·basis[j]·factor, for j ≤ i. */
   readonly columns: readonly (readonly SparseVector[])[];
+}
+
+export interface GramMultiple extends Multiple {
+  /** Among the identity's multiples. */
+  readonly position: number;
+  readonly column: SparseVector;
 }
 
 export interface GramSystem {
   readonly blocks: readonly GramBlock[];
-  readonly multiples: readonly (Multiple & { readonly column: SparseVector })[];
+  readonly multiples: readonly GramMultiple[];
   /** Grows as polynomials are turned into columns. */
   readonly rows: Map<Monomial, number>;
 }
@@ -39,9 +64,11 @@ export const columnOf = (
 const asMonomial = (p: Polynomial): Monomial | undefined =>
   p.terms.size === 1 && p.leading[1].equals(Rational.ONE) ? p.leading[0] : undefined;
 
-export const blockOf = (rows: Map<Monomial, number>, summand: Summand): GramBlock => {
-  const { basis } = summand;
-  const product = Polynomial.product(summand.factors.map(factorValue));
+export const blockOf = (
+  rows: Map<Monomial, number>,
+  summand: Omit<GramBlock, 'columns'>,
+): GramBlock => {
+  const { basis, factor } = summand;
   const monomials = basis.map(asMonomial);
   const shared = new Map<Monomial, SparseVector>();
   const columns = basis.map((b, i) => {
@@ -49,24 +76,25 @@ export const blockOf = (rows: Map<Monomial, number>, summand: Summand): GramBloc
     let weighted: Polynomial | undefined;
     return monomials.slice(0, i + 1).map((n, j) => {
       if (m === undefined || n === undefined)
-        return columnOf(rows, (weighted ??= b.mul(product)).mul(basis[j]));
+        return columnOf(rows, (weighted ??= b.mul(factor)).mul(basis[j]));
       const shift = monomialProduct(m, n);
-      const column = shared.get(shift) ?? columnOf(rows, product, shift);
+      const column = shared.get(shift) ?? columnOf(rows, factor, shift);
       shared.set(shift, column);
       return column;
     });
   });
-  return { ...summand, product, columns };
+  return { ...summand, columns };
 };
 
-export const gramSystemOf = ({ summands, multiples }: Ansatz): GramSystem => {
+export const gramSystemOf = ({ summands, multiples }: SosIdentity): GramSystem => {
   const rows = new Map<Monomial, number>();
   return {
     rows,
-    blocks: summands.map((summand) => blockOf(rows, summand)),
-    multiples: multiples.map((m) => ({
+    blocks: summands.map((summand, position) => blockOf(rows, { ...summand, position })),
+    multiples: multiples.map((m, position) => ({
       ...m,
-      column: columnOf(rows, m.equation.polynomial, m.shift),
+      position,
+      column: columnOf(rows, m.polynomial, m.shift),
     })),
   };
 };
@@ -122,7 +150,7 @@ export const pruned = (system: GramSystem): GramSystem => {
   return isStable || !next.blocks.some((block) => block.isEssential) ? next : pruned(next);
 };
 
-/** Roughly the multiplications in one interior-point iteration. */
+/** Roughly the fuel for one interior-point iteration. */
 export const costOf = ({ blocks, multiples }: GramSystem): number => {
   const all = new Set<number>();
   let cost = 0;
@@ -138,5 +166,5 @@ export const costOf = ({ blocks, multiples }: GramSystem): number => {
     const n = basis.length;
     cost += rows.size * entries + n * n * Math.min(2 * entries, n * rows.size) + 15 * n ** 3 + 5000;
   }
-  return cost * (multiples.length > 0 ? 2 : 1) + all.size ** 3 / 8;
+  return (cost * (multiples.length > 0 ? 2 : 1) + all.size ** 3 / 8) * FLOAT_OPERATION;
 };

@@ -1,6 +1,6 @@
 /** Choosing the few unknowns of a Gram system that absorb the errors of rounding all the others. */
-import type { SparseVector } from '../../../algebra/sparse-system';
-import { addMultiple } from '../../../numerics/dense';
+import type { SparseVector } from '../algebra/sparse-system';
+import { addMultiple } from '../numerics/dense';
 import type { GramSystem } from './gram-system';
 import type { Scales } from './scaling';
 

@@ -1,12 +1,14 @@
 /** Shrinking the bases of a Gram system to a face of the cone that still holds its solutions. */
-import { rref } from '../../../algebra/matrix';
-import type { Polynomial } from '../../../algebra/polynomial';
-import { Rational } from '../../../algebra/rational';
-import { addMultiple, eigenpairs } from '../../../numerics/dense';
-import { integerRelations } from '../../../numerics/lattice';
+import { rref } from '../algebra/matrix';
+import type { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
+import { addMultiple, eigenpairs } from '../numerics/dense';
+import { integerRelations } from '../numerics/lattice';
 import { blockOf, orderOf, restricted, type GramBlock, type GramSystem } from './gram-system';
 import type { Scales } from './scaling';
 import { combination } from './squares';
+
+export const MOST_REDUCTIONS = 8;
 
 const rebased = (system: GramSystem, block: GramBlock, basis: readonly Polynomial[]): GramBlock =>
   blockOf(system.rows, { ...block, basis: basis.map((b) => b.primitive) });
@@ -19,7 +21,7 @@ export const vanishingAt = (
   ...system,
   blocks: system.blocks.map((block) => {
     const basis = points.reduce((current, point) => {
-      if (block.product.evaluate(point).isZero) return current;
+      if (block.factor.evaluate(point).isZero) return current;
       const values = current.map((b) => b.evaluate(point));
       const pivot = values.findIndex((value) => !value.isZero);
       return current.flatMap((b, i) => {

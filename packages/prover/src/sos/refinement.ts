@@ -3,15 +3,14 @@
  * as the new basis, in which that solution is the identity, and brings the equations to echelon
  * form in fixed point. The program is then well conditioned again, and gains about eight digits.
  */
-import { spend } from '../../../fuel/meter';
-import { productPrice, Rational } from '../../../algebra/rational';
-import { cholesky, timesTranspose } from '../../../numerics/dense';
-import type { Budget } from '../budget';
-import type { ZeroSum } from '../cone';
+import type { Fuel } from '../fuel/fuel';
+import { spend } from '../fuel/meter';
+import { productPrice, Rational } from '../algebra/rational';
+import { cholesky, timesTranspose } from '../numerics/dense';
 import { correctingUnknowns } from './correction';
 import type { GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution, type ScaledRow } from './margin';
-import { completed, multipleUnits, triangleOf } from './rounding';
+import { completed, multipleUnits, triangleOf, type ExactSolution } from './rounding';
 
 const BITS = 512n;
 const ONE = 1n << BITS;
@@ -21,8 +20,7 @@ const MOST_ROUNDS = 6;
 /** Later rounds would let the eigenvalues outside the kernel drift. */
 const SHARPENING_ROUNDS = 2;
 const MOST_UNKNOWNS = 400;
-/** What a fixed-point multiplication costs, in floating-point ones. */
-const PRICE = 400;
+const MULTIPLICATION = 3 * productPrice(Number(BITS) / 64);
 
 /** A lower triangular matrix in fixed point. */
 type Factor = readonly (readonly bigint[])[];
@@ -30,7 +28,7 @@ type Factor = readonly (readonly bigint[])[];
 const fixed = ({ numerator, denominator }: Rational): bigint => (numerator << BITS) / denominator;
 const fromFloat = (x: number): bigint => fixed(Rational.fromNumber(x));
 const times = (a: bigint, b: bigint): bigint => {
-  spend(3 * productPrice(Number(BITS) / 64));
+  spend(MULTIPLICATION);
   return (a * b) >> BITS;
 };
 const size = (a: bigint): bigint => (a < 0n ? -a : a);
@@ -113,7 +111,7 @@ const rounded = (
   pivots: ReadonlyMap<number, readonly bigint[]>,
   { x, margin }: GramSolution,
   scales: GramSolution['scales'],
-): ZeroSum | undefined => {
+): ExactSolution | undefined => {
   const entries = entriesOf(system);
   const free = [
     ...entries.map(
@@ -169,20 +167,20 @@ const scaledGram = (b: Factor, scales: readonly number[]): Float64Array => {
 export const refine = (
   system: GramSystem,
   first: GramSolution,
-  budget: Budget,
-): ZeroSum | Float64Array[] | undefined => {
+  fuel: Fuel,
+): ExactSolution | Float64Array[] | undefined => {
   const entries = entriesOf(system);
   const unknowns = entries.length + system.multiples.length;
   if (unknowns > MOST_UNKNOWNS) return undefined;
-  const cost = PRICE * unknowns * (Math.min(system.rows.size, unknowns) ** 2 + 4 * unknowns) + 3e6;
+  const cost =
+    MULTIPLICATION * unknowns * (Math.min(system.rows.size, unknowns) ** 2 + 4 * unknowns);
   const units = first.scales.map((line) => line.map(() => 1));
   let factors: Factor[] = first.scales.map((line) =>
     line.map((d, i) => [...Array<bigint>(i).fill(0n), fromFloat(d)]),
   );
   let solution = first;
   let sharp: Float64Array[] | undefined;
-  for (let round = 0; round < MOST_ROUNDS && budget.affords(4 * cost); round++) {
-    budget.spend(cost);
+  for (let round = 0; round < MOST_ROUNDS && fuel.affords(2 * cost); round++) {
     const { x } = solution;
     factors = factors.map((b, block) => zoomed(b, x[block]));
     const pivots = echelon(equationsIn(system, factors), entries.length);
@@ -195,7 +193,7 @@ export const refine = (
         })),
         free: [],
       }));
-    solution = maximiseMargin(system, units, budget.fuel, rows);
+    solution = maximiseMargin(system, units, fuel, rows);
     if (solution.margin > NEGLIGIBLE)
       return rounded(system, factors, pivots, solution, first.scales);
     if (solution.bound < -100 * NEGLIGIBLE) break;

@@ -3,8 +3,8 @@
  * G = X + (1-2s)·I, the program is: minimise s ≥ 0 under A(G) = 0 and tr X = tr I. Then X = I with
  * s = 1 is a feasible start, and the optimum always exists.
  */
-import type { Fuel } from '../../../fuel/fuel';
-import { solveSdp, type MatrixEntry, type Progress, type SdpProblem } from '../../../numerics/sdp';
+import type { Fuel } from '../fuel/fuel';
+import { solveSdp, type MatrixEntry, type Progress, type SdpProblem } from '../numerics/sdp';
 import { orderOf, type GramSystem } from './gram-system';
 import type { Scales } from './scaling';
 

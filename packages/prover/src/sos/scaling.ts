@@ -1,7 +1,7 @@
 /** Units for indeterminates and Gram matrices, in which the numbers are near 1. */
-import { exponentIn, exponentsOf } from '../../../algebra/monomial';
-import type { Polynomial } from '../../../algebra/polynomial';
-import { cholesky, solveCholesky } from '../../../numerics/dense';
+import { exponentIn, exponentsOf } from '../algebra/monomial';
+import type { Polynomial } from '../algebra/polynomial';
+import { cholesky, solveCholesky } from '../numerics/dense';
 import type { GramSystem } from './gram-system';
 
 /** The binary logarithm of each indeterminate's unit. */
@@ -47,8 +47,8 @@ const sizeIn = (units: Units, p: Polynomial): number => {
 };
 
 export const scalesIn = (units: Units, { blocks }: GramSystem): Scales =>
-  blocks.map(({ basis, product }) => {
-    const root = Math.sqrt(sizeIn(units, product));
+  blocks.map(({ basis, factor }) => {
+    const root = Math.sqrt(sizeIn(units, factor));
     return basis.map((b) => nearestPowerOfTwo(1 / (root * sizeIn(units, b))));
   });
 
@@ -56,8 +56,8 @@ export const scalesIn = (units: Units, { blocks }: GramSystem): Scales =>
 export const isRepresentable = ({ blocks, multiples }: GramSystem, scales: Scales): boolean => {
   const isModerate = (x: number): boolean => Math.abs(Math.log10(Math.abs(x))) < 60;
   const polynomials = new Set([
-    ...blocks.flatMap((b) => [b.product, ...b.basis]),
-    ...multiples.map((m) => m.equation.polynomial),
+    ...blocks.flatMap((b) => [b.factor, ...b.basis]),
+    ...multiples.map((m) => m.polynomial),
   ]);
   return (
     scales.flat().every(isModerate) &&

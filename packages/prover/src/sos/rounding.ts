@@ -3,24 +3,34 @@
  * the squares of a rounded Cholesky factor plus a small diagonal; a small one is rounded as it is.
  * Exact corrections to a few entries then cancel the residual.
  */
-import type { Fuel } from '../../../fuel/fuel';
-import { Polynomial } from '../../../algebra/polynomial';
-import { Rational } from '../../../algebra/rational';
-import { solveSparse, subtractMultiple } from '../../../algebra/sparse-system';
-import { cholesky } from '../../../numerics/dense';
-import type { WeightedSquare } from '../../refutation';
-import type { Product, ZeroSum } from '../cone';
-import { sumOfSquares } from '../identity';
+import type { Fuel } from '../fuel/fuel';
+import type { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
+import { solveSparse, subtractMultiple } from '../algebra/sparse-system';
+import { cholesky } from '../numerics/dense';
+import {
+  combination,
+  squaresByDominance,
+  squaresByElimination,
+  sumOfSquares,
+  type Triangle,
+  type WeightedSquare,
+} from './squares';
 import { correctingUnknowns, type Unknown } from './correction';
 import { columnOf, type GramBlock, type GramSystem } from './gram-system';
 import type { GramSolution } from './margin';
 import { nearestPowerOfTwo, type Scales } from './scaling';
-import { combination, squaresByDominance, squaresByElimination, type Triangle } from './squares';
 
 /** Up to this order, the numbers of an exact LDLᵀ stay short. */
 const SMALL = 5;
 
 const TWO = Rational.of(2);
+
+/** The summands' squares, with primitive bases, and the multiples' numbers, by position. The rest are zero. */
+export interface ExactSolution {
+  readonly squares: ReadonlyMap<number, readonly WeightedSquare[]>;
+  readonly numbers: ReadonlyMap<number, Rational>;
+}
 
 /** Σ squares + the form of `rest`, a Gram matrix over the basis times the scales. */
 export interface Draft {
@@ -50,12 +60,12 @@ const correct = (
     return i === j ? scale : scale.mul(TWO);
   };
   const missing = new Map<number, Rational>();
-  system.blocks.forEach(({ product, columns }, block) => {
+  system.blocks.forEach(({ factor, columns }, block) => {
     const { squares, rest } = drafts[block];
     subtractMultiple(
       missing,
       Rational.ONE,
-      columnOf(system.rows, sumOfSquares(squares).mul(product)),
+      columnOf(system.rows, sumOfSquares(squares).mul(factor)),
     );
     rest.forEach((line, i) =>
       line.forEach(
@@ -83,9 +93,9 @@ export const completed = (
   unknowns: readonly Unknown[],
   drafts: readonly Draft[],
   multiples: Rational[],
-): ZeroSum | undefined => {
+): ExactSolution | undefined => {
   if (!correct(system, unknowns, drafts, multiples)) return undefined;
-  const products: Product[] = [];
+  const found = new Map<number, WeightedSquare[]>();
   let isProper = false;
   for (const [k, block] of system.blocks.entries()) {
     const { squares, rest, scales } = drafts[k];
@@ -93,18 +103,16 @@ export const completed = (
     const more = decompose(rest, scaledBasis(block, scales));
     if (more === undefined) return undefined;
     isProper ||= block.isEssential && squares.length + more.length > 0;
-    for (const { weight, base } of [...squares, ...more])
-      products.push({
-        factors: block.factors,
+    found.set(
+      block.position,
+      [...squares, ...more].map(({ weight, base }) => ({
         weight: weight.mul(base.content.pow(2)),
-        base: base.isConstant ? undefined : base.primitive,
-      });
+        base: base.primitive,
+      })),
+    );
   }
-  const ideal = system.multiples.map(({ equation, shift }, k) => ({
-    equation,
-    cofactor: Polynomial.monomial(shift, multiples[k]),
-  }));
-  return isProper ? { products, ideal } : undefined;
+  const numbers = new Map(system.multiples.map(({ position }, k) => [position, multiples[k]]));
+  return isProper ? { squares: found, numbers } : undefined;
 };
 
 /** For each multiple, the change that moves no row by more than a scaled Gram entry does. */
@@ -174,7 +182,7 @@ export const roundInterior = (
   system: GramSystem,
   solution: GramSolution,
   fuel: Fuel,
-): ZeroSum | undefined => {
+): ExactSolution | undefined => {
   const unknowns = correctingUnknowns(system, solution.scales);
   const units = multipleUnits(system, solution.scales);
   const isSmall = system.blocks.every(({ basis }) => basis.length <= SMALL);
@@ -196,7 +204,10 @@ export const roundInterior = (
  * Rounds a solution without margin to the simplest fractions nearby. That succeeds when the
  * equations leave no freedom, whatever the margin, or when the solution itself is simple.
  */
-export const roundBoundary = (system: GramSystem, solution: GramSolution): ZeroSum | undefined => {
+export const roundBoundary = (
+  system: GramSystem,
+  solution: GramSolution,
+): ExactSolution | undefined => {
   const { x, scales } = solution;
   const weights = system.blocks.map((block, k) => (block.isEssential ? x[k][0] : 0));
   const anchor = weights.indexOf(Math.max(...weights));
