@@ -38,6 +38,8 @@ export interface Setting extends Budget {
 export interface Invariance {
   /** The hypotheses that the proof uses. */
   readonly needs: readonly Formula[];
+  /** Whether it follows from the hypotheses alone, so that nothing must hold initially. */
+  readonly isWeakening?: true;
   /** The box over a restriction of the ODE to those, assuming what must hold initially. */
   readonly derive: (restriction: Ode) => Fact;
 }

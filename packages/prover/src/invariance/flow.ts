@@ -73,6 +73,16 @@ export class Flow {
     return this.pending(formulas).length === 0;
   }
 
+  /** Whether the formula holds initially and the one rule keeps it. If so, it is a cut. */
+  cutBy(p: Formula, budget: Budget, rule: (setting: Setting) => Invariance | undefined): boolean {
+    if (this.pending([p]).length === 0) return true;
+    const invariance = rule(this.setting(budget));
+    if (invariance === undefined) return false;
+    if (!invariance.isWeakening && failed(this.holdsInitially(p, budget))) return false;
+    this.adopt(p, invariance);
+    return true;
+  }
+
   /** Why `cutIn` left one of the formulas out. */
   obstacle(formulas: readonly Formula[], budget: Budget): Failure {
     const unmet = this.pending(formulas)

@@ -23,7 +23,7 @@ export const byWeakening = (setting: Setting, p: Formula): Invariance | undefine
   const proof = setting.arithmetic.prove(setting.hypotheses, p, setting);
   return failed(proof)
     ? undefined
-    : { needs: proof.given, derive: (system) => weaken(system, proof) };
+    : { needs: proof.given, isWeakening: true, derive: (system) => weaken(system, proof) };
 };
 
 /** Up to here, sAI& on a conjunction is cheap. */

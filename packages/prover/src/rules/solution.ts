@@ -28,7 +28,8 @@ export interface Solution {
   readonly values: readonly Term[];
 }
 
-const integral = (p: Polynomial, t: number): Polynomial =>
+/** The integral from 0 in the indeterminate t. */
+export const integral = (p: Polynomial, t: number): Polynomial =>
   Polynomial.from(
     [...p.terms].map(([m, c]) => [
       monomialProduct(m, singlePower(t)),

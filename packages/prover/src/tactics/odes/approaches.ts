@@ -10,8 +10,12 @@ import {
   ZERO,
   type Application,
   type Formula,
+  type Node,
   type Ode,
+  type Term,
+  type Variable,
 } from '@odecert/certificate';
+import type { Polynomial } from '../../algebra/polynomial';
 import { withGhost } from '../../proof/axioms';
 import type { Fact } from '../../proof/fact';
 import { freshCopies, isConstantFor, mentions, substitute, swap } from '../../proof/variables';
@@ -40,19 +44,31 @@ export interface Approach {
   readonly conclude: (fact: Fact) => Fact;
 }
 
+/** An approach with a clock and the starting values. */
+export interface Remembering extends Approach {
+  readonly time: Variable;
+  /** The solved variables as polynomials in time, by their indeterminates. */
+  readonly solved: ReadonlyMap<number, Polynomial>;
+  /** The same about the start. */
+  readonly oldOf: <N extends Node>(node: N) => N;
+  /** A variable's starting value: the constant that an assumption gives it, or else its copy. */
+  readonly startOf: (x: Term) => Term;
+}
+
 export const oldValuesIn = (hint: Formula): Application[] =>
   [...descendants([hint])].filter(
     (node): node is Application =>
       node.kind === 'symbol' && node.name === 'old' && node.args.length === 1,
   );
 
-/** There is one flow for a goal, so that no cut is proved twice. */
+/** There is one flow for a goal and an owner, so that no cut is proved twice. */
 const flowFor = (
   { arithmetic, notebook }: Search,
   { initial, system, post }: OdeGoal,
+  owner: object = Flow,
   prepare?: (flow: Flow) => void,
 ): Flow =>
-  notebook.once(flowFor, implies(and(initial), box(system, post)), () => {
+  notebook.once(owner, implies(and(initial), box(system, post)), () => {
     const flow = new Flow(arithmetic, initial, system, post);
     prepare?.(flow);
     return flow;
@@ -66,13 +82,21 @@ export const directly = (search: Search, goal: OdeGoal): Approach => ({
   conclude: (fact) => fact,
 });
 
-/** With the starting values in new variables, a clock, and the solution as far as there is one. */
-export const fromTheStart = (search: Search, { initial, system, post }: OdeGoal): Approach => {
+/**
+ * With the starting values in new variables, a clock, and the solution as far as there is one. A
+ * tactic that names itself as the owner keeps its cuts to itself.
+ */
+export const fromTheStart = (
+  search: Search,
+  { initial, system, post }: OdeGoal,
+  owner?: object,
+): Remembering => {
   const { arithmetic } = search;
+  const { ring } = arithmetic;
   const [xs, avoid] = [evolving(system), [system, post, ...initial]];
   const ys = freshCopies(xs, avoid);
   const clock = clockGhost([...avoid, ...ys]);
-  const solution = solve(arithmetic.ring, system, ys, clock.y);
+  const solution = solve(ring, system, ys, clock.y);
   const [timed, olds] = [withGhost(system, clock), remembering(xs, ys)];
   const remembered = initial.filter((p) => !isConstantFor(system, p)).map((p) => swap(p, xs, ys));
   const start = [...initial, ...remembered, ...olds, compare(clock.y, '=', ZERO)];
@@ -85,10 +109,21 @@ export const fromTheStart = (search: Search, { initial, system, post }: OdeGoal)
     (proofs ??= solutionHolds(arithmetic, timed, clock.y, solution, olds))[i];
   const oldValues = xs.map((x) => symbol('old', [x]));
   return {
-    flow: flowFor(search, { initial: start, system: timed, post }, (flow) =>
+    flow: flowFor(search, { initial: start, system: timed, post }, owner, (flow) =>
       solved.forEach((p, i) => flow.add(p, () => proofOf(i))),
     ),
     isSolved: solution.variables.length === xs.length,
+    time: clock.y,
+    solved: new Map(
+      solution.variables.map((x, i) => [ring.indexOf(x), ring.polynomial(solution.values[i])]),
+    ),
+    oldOf: (node) => swap(node, xs, ys),
+    startOf: (x) =>
+      initial
+        .flatMap((p) =>
+          p.kind === 'compare' && p.name === '=' && p.args[0] === x ? p.args[1] : [],
+        )
+        .find((e) => isConstantFor(system, e)) ?? swap(x, xs, ys),
     fromHint: (hint) => {
       const calls = oldValuesIn(hint);
       return substitute(

@@ -1,6 +1,8 @@
 import * as logic from '../logic/connectives';
+import { fewerHypotheses } from '../logic/hypotheses';
 import * as loops from '../loops/induction';
 import * as odes from '../odes/invariance';
+import { displacement, lastingTests } from '../odes/motion';
 import * as boxes from '../programs/boxes';
 import { afterOde, betweenChoices } from '../programs/midcondition';
 import type { Row } from '../tactic';
@@ -13,6 +15,7 @@ export const BOXES: readonly Row[] = [
   { name: 'disjunction', takes: ['disjunction'], priority: 0, fuel: 100, tactic: logic.disjunction },
   { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
   { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
+  { name: 'fewer hypotheses', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: fewerHypotheses },
   { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
 
   { name: 'assumed box', takes: ['assign', 'havoc', 'test', 'sequence', 'choice', 'loop', 'ode domain', 'ode without effect', 'ode'], priority: 0, fuel: 100, tactic: boxes.assumedBox },
@@ -27,6 +30,8 @@ export const BOXES: readonly Row[] = [
   { name: 'ODE without effect', takes: ['ode without effect'], priority: 0, fuel: 100, tactic: odes.vacuousOde },
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
+  { name: 'displacement', takes: ['ode'], priority: 0, fuel: 1_000, tactic: displacement },
+  { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests },
   { name: 'hints and postcondition', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.hintedInvariants },
   { name: 'radical equivalence', takes: ['ode'], priority: 1, fuel: 300, tactic: odes.radicalEquivalence },
   { name: 'stated invariants', takes: ['ode'], priority: 1, fuel: 1_000, tactic: odes.statedInvariants },

@@ -1,0 +1,187 @@
+/** Boxes over ODEs that steer: how far a position can move, and which of the controller's tests last. */
+import {
+  and,
+  compare,
+  descendants,
+  evolving,
+  ONE,
+  power,
+  print,
+  rightHandSides,
+  sum,
+  type Formula,
+  type Term,
+} from '@odecert/certificate';
+import { failed } from '../../arithmetic/failure';
+import { ballsIn, radiusOf, within, type Ball } from '../../candidates/motion/balls';
+import { inPieces, timersOf, withRemainingTime } from '../../candidates/motion/look-ahead';
+import { displacementBounds, rotating, type Motion } from '../../candidates/motion/rates';
+import type { Invariance } from '../../invariance/comparisons';
+import type { Flow } from '../../invariance/flow';
+import { byDerivative, byLeaves } from '../../invariance/monotone';
+import { byWeakening } from '../../invariance/rule-order';
+import { likelyHypotheses } from '../../arithmetic/likely-hypotheses';
+import { comparisonIn, isPlain, junction, opposite, shapeOf } from '../../proof/formulas';
+import { mentions } from '../../proof/variables';
+import type { Refinement, Search, Tactic } from '../tactic';
+import { fromTheStart, type OdeGoal, type Remembering } from './approaches';
+import { odeGoalOf } from './invariance';
+
+const followsAlong =
+  (search: Search, flow: Flow) =>
+  (p: Formula): boolean => {
+    const { arithmetic } = search;
+    const known = likelyHypotheses(arithmetic.ring, flow.hypotheses.filter(comparisonIn), p);
+    return !failed(arithmetic.prove(known, p, search));
+  };
+
+/** Cuts in the assumptions whose derivative is zero, and the lengths of the vectors that only rotate. */
+const cutConserved = (search: Search, { flow, startOf }: Remembering, goal: OdeGoal): void => {
+  const { field } = flow;
+  const { ring } = field;
+  const cutIn = (p: Formula): boolean => flow.cutBy(p, search, (s) => byDerivative(s, p));
+  for (const p of flow.pending(goal.initial)) {
+    const e = ring.constraint(p)?.polynomial;
+    if (e !== undefined && field.differentiates(e) && field.lie(e).isZero) cutIn(p);
+  }
+  const bounded = ballsIn(flow.hypotheses).flatMap(({ components }) => components);
+  for (const xs of rotating(field).filter((group) => !group.every((x) => bounded.includes(x)))) {
+    const squares = (es: readonly Term[]): Term => sum(es.map((e) => power(e, 2)));
+    cutIn(compare(squares(xs), '=', ring.term(ring.polynomial(squares(xs.map(startOf))))));
+  }
+};
+
+/** Cuts in the bounds on the components of each ball, and gives the radius for each component. */
+const cutComponents = (search: Search, flow: Flow, balls: readonly Ball[]): Map<Term, Term> => {
+  const { ring } = search.arithmetic;
+  const radii = new Map<Term, Term>();
+  const cutIn = (e: Term, radius: Term, from: readonly Formula[]): void => {
+    const signs = flow.hypotheses.filter((p) => comparisonIn(p) && flow.field.isConstant(p));
+    const holds = (p: Formula): boolean => {
+      const hypotheses = [...from, ...likelyHypotheses(ring, signs, and([p, ...from]))];
+      return flow.cutBy(p, search, (s) => byWeakening({ ...s, hypotheses, effort: 2 }, p));
+    };
+    if (!radii.has(e) && within(e, radius).every(holds)) radii.set(e, radius);
+  };
+  for (const { literal, components, bound } of balls) {
+    const radius = radiusOf(ring, bound, [flow.post, ...flow.initial], followsAlong(search, flow));
+    components.forEach((e) => cutIn(e, radius, [literal]));
+  }
+  for (const f of descendants(rightHandSides(flow.system)))
+    if (f.kind === 'builtin' && ['sin', 'cos', 'tanh'].includes(f.name)) cutIn(f, ONE, []);
+  return radii;
+};
+
+const constantBalls = ({ field, hypotheses }: Flow): Ball[] =>
+  ballsIn(hypotheses).filter(({ bound }) => field.isConstant(bound));
+
+/** dW, without the hypotheses that have done their work. The cuts are noted for the user. */
+const concluding = (
+  search: Search,
+  { flow, conclude }: Remembering,
+  what: string,
+  cuts: readonly Formula[],
+  isSpent: (p: Formula) => boolean,
+): Refinement => {
+  const [context, open] = [flow.hypotheses.filter((p) => !isSpent(p)), flow.open];
+  return {
+    goals: open.map((formula) => ({ context, formula })),
+    build: (facts) => {
+      flow.close(open, facts);
+      const finished = flow.finish();
+      const used = finished.cuts.filter((p) => cuts.includes(p));
+      if (used.length > 0) search.notebook.withFinding(what, print(and(used)), finished.fact);
+      return conclude(finished.fact);
+    },
+  };
+};
+
+/** Each coordinate moves by no more than the distance travelled. */
+export const displacement: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  const { system, post } = odeGoal;
+  if (!isPlain(post)) return [];
+  const approach = fromTheStart(search, odeGoal, displacement);
+  const { flow, time, solved, oldOf } = approach;
+  cutConserved(search, approach, odeGoal);
+  const balls = constantBalls(flow);
+  const inRates = descendants(rightHandSides(system));
+  const isSteered = (x: Term): boolean =>
+    [...descendants([flow.field.ring.term(flow.field.rate(x))])].some(
+      (u) => u.kind === 'builtin' || balls.some(({ components }) => components.includes(u as Term)),
+    );
+  const positions = evolving(system).filter((x) => mentions(post, [x]) && isSteered(x));
+  if (positions.length === 0) return [];
+
+  const radii = cutComponents(search, flow, balls);
+  const motion: Motion = { field: flow.field, time, solved, follows: followsAlong(search, flow) };
+  const cuts = positions
+    .flatMap((x) => displacementBounds(motion, x, oldOf(x), radii))
+    .filter((p) => flow.cutBy(p, search, (setting) => byDerivative(setting, p)));
+  if (cuts.length === 0) return [];
+  const directions = [...radii.keys()].filter((u) => inRates.has(u));
+  const spent = new Set<Formula>(
+    flow.hypotheses.filter((p) => directions.some((u) => descendants([p]).has(u))),
+  );
+  balls.forEach(({ literal }) => spent.add(literal));
+  const isSpent = (p: Formula): boolean => spent.has(p) && !cuts.includes(p);
+  const what = 'the bounds on displacement';
+  const lean = concluding(search, approach, what, cuts, isSpent);
+  const whole = concluding(search, approach, what, cuts, () => false);
+  const isAboutDirections = directions.some((u) => descendants([post]).has(u));
+  return [
+    {
+      ...lean,
+      goals: lean.goals.map((g, i) =>
+        isAboutDirections && directions.some((u) => descendants([g.formula]).has(u))
+          ? whole.goals[i]
+          : g,
+      ),
+    },
+  ];
+};
+
+/**
+ * An assumption carried along the ODE. Each comparison in it becomes its form with the remaining time,
+ * if dI proves that, and otherwise a statement about the start.
+ */
+const carry = (search: Search, { flow, oldOf }: Remembering, assumption: Formula): Formula[] => {
+  const { ring } = search.arithmetic;
+  const [timers, setting] = [timersOf(flow.system), flow.setting(search)];
+  const leaves = new Map<Formula, Invariance>();
+  const carried = (p: Formula): Formula => {
+    if (flow.field.isConstant(p)) return p;
+    const shape = shapeOf(p);
+    if (shape.kind !== 'literal') return junction(shape.kind, shape.parts.map(carried));
+    const literal = shape.positive ? shape.atom : opposite(shape.atom);
+    const pieces = inPieces(ring, flow.system, literal, followsAlong(search, flow));
+    if (pieces !== undefined) return carried(pieces);
+    const lasting = withRemainingTime(timers, literal);
+    const invariance = byDerivative(setting, lasting);
+    if (invariance === undefined) return oldOf(literal);
+    leaves.set(lasting, invariance);
+    return lasting;
+  };
+  const cut = carried(assumption);
+  return leaves.size > 0 && flow.cutBy(cut, search, () => byLeaves(cut, leaves)) ? [cut] : [];
+};
+
+/** The assumptions, as far as they last. */
+export const lastingTests: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  const { initial, system, post } = odeGoal;
+  if (!isPlain(post) || timersOf(system).length === 0) return [];
+  const approach = fromTheStart(search, odeGoal, lastingTests);
+  const { flow, oldOf } = approach;
+  cutConserved(search, approach, odeGoal);
+  const inRates = descendants(rightHandSides(system));
+  const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
+  cutComponents(search, flow, steering);
+  const current = likelyHypotheses(search.arithmetic.ring, initial, goal.formula);
+  const tests = flow.pending(current).filter(isPlain);
+  const lasting = tests.map((p) => [p, carry(search, approach, p)] as const);
+  const cuts = lasting.flatMap(([, found]) => found);
+  const replaced = lasting.flatMap(([p, found]) => (found.length > 0 ? [oldOf(p)] : []));
+  if (cuts.length === 0) return [];
+  return [concluding(search, approach, 'the lasting tests', cuts, (p) => replaced.includes(p))];
+};
