@@ -11,6 +11,7 @@ import {
   sum,
   type Formula,
   type Term,
+  type Variable,
 } from '@odecert/certificate';
 import { failed } from '../../arithmetic/failure';
 import { ballsIn, radiusOf, within, type Ball } from '../../candidates/motion/balls';
@@ -20,9 +21,9 @@ import type { Invariance } from '../../invariance/comparisons';
 import type { Flow } from '../../invariance/flow';
 import { byDerivative, byLeaves } from '../../invariance/monotone';
 import { byWeakening } from '../../invariance/rule-order';
-import { likelyHypotheses } from '../../arithmetic/likely-hypotheses';
+import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
 import { comparisonIn, isPlain, junction, opposite, shapeOf } from '../../proof/formulas';
-import { mentions } from '../../proof/variables';
+import { freeVariables, mentions } from '../../proof/variables';
 import type { Refinement, Search, Tactic } from '../tactic';
 import { fromTheStart, type OdeGoal, type Remembering } from './approaches';
 import { odeGoalOf } from './invariance';
@@ -81,11 +82,17 @@ const concluding = (
   { flow, conclude }: Remembering,
   what: string,
   cuts: readonly Formula[],
-  isSpent: (p: Formula) => boolean,
+  isSpent: (p: Formula, goal: Formula) => boolean,
 ): Refinement => {
-  const [context, open] = [flow.hypotheses.filter((p) => !isSpent(p)), flow.open];
+  const { open, hypotheses, field } = flow;
+  const contextFor = (formula: Formula): readonly Formula[] =>
+    likelyHypotheses(
+      field.ring,
+      hypotheses.filter((p) => isPlain(p) && !isSpent(p, formula)),
+      formula,
+    );
   return {
-    goals: open.map((formula) => ({ context, formula })),
+    goals: open.map((formula) => ({ context: contextFor(formula), formula })),
     build: (facts) => {
       flow.close(open, facts);
       const finished = flow.finish();
@@ -120,34 +127,28 @@ export const displacement: Tactic = (goal, search) => {
     .filter((p) => flow.cutBy(p, search, (setting) => byDerivative(setting, p)));
   if (cuts.length === 0) return [];
   const directions = [...radii.keys()].filter((u) => inRates.has(u));
-  const spent = new Set<Formula>(
-    flow.hypotheses.filter((p) => directions.some((u) => descendants([p]).has(u))),
-  );
-  balls.forEach(({ literal }) => spent.add(literal));
-  const isSpent = (p: Formula): boolean => spent.has(p) && !cuts.includes(p);
-  const what = 'the bounds on displacement';
-  const lean = concluding(search, approach, what, cuts, isSpent);
-  const whole = concluding(search, approach, what, cuts, () => false);
-  const isAboutDirections = directions.some((u) => descendants([post]).has(u));
-  return [
-    {
-      ...lean,
-      goals: lean.goals.map((g, i) =>
-        isAboutDirections && directions.some((u) => descendants([g.formula]).has(u))
-          ? whole.goals[i]
-          : g,
-      ),
-    },
-  ];
+  const isSteering = (p: Formula): boolean => directions.some((u) => descendants([p]).has(u));
+  const isSpent = (p: Formula, open: Formula): boolean =>
+    !isSteering(open) && (isSteering(p) || balls.some(({ literal }) => literal === p));
+  return [concluding(search, approach, 'the bounds on displacement', cuts, isSpent)];
 };
 
 /**
  * An assumption carried along the ODE. Each comparison in it becomes its form with the remaining time,
  * if dI proves that, and otherwise a statement about the start.
  */
-const carry = (search: Search, { flow, oldOf }: Remembering, assumption: Formula): Formula[] => {
+const carry = (
+  search: Search,
+  { flow, oldOf }: Remembering,
+  assumption: Formula,
+  isSpent: (p: Formula) => boolean,
+): Formula[] => {
   const { ring } = search.arithmetic;
-  const [timers, setting] = [timersOf(flow.system), flow.setting(search)];
+  const timers = timersOf(flow.system);
+  const setting = {
+    ...flow.setting(search),
+    hypotheses: flow.hypotheses.filter((p) => !isSpent(p)),
+  };
   const leaves = new Map<Formula, Invariance>();
   const carried = (p: Formula): Formula => {
     if (flow.field.isConstant(p)) return p;
@@ -166,22 +167,31 @@ const carry = (search: Search, { flow, oldOf }: Remembering, assumption: Formula
   return leaves.size > 0 && flow.cutBy(cut, search, () => byLeaves(cut, leaves)) ? [cut] : [];
 };
 
-/** The assumptions, as far as they last. */
-export const lastingTests: Tactic = (goal, search) => {
-  const odeGoal = odeGoalOf(goal);
-  const { initial, system, post } = odeGoal;
-  if (!isPlain(post) || timersOf(system).length === 0) return [];
-  const approach = fromTheStart(search, odeGoal, lastingTests);
-  const { flow, oldOf } = approach;
-  cutConserved(search, approach, odeGoal);
-  const inRates = descendants(rightHandSides(system));
-  const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
-  cutComponents(search, flow, steering);
-  const current = likelyHypotheses(search.arithmetic.ring, initial, goal.formula);
-  const tests = flow.pending(current).filter(isPlain);
-  const lasting = tests.map((p) => [p, carry(search, approach, p)] as const);
-  const cuts = lasting.flatMap(([, found]) => found);
-  const replaced = lasting.flatMap(([p, found]) => (found.length > 0 ? [oldOf(p)] : []));
-  if (cuts.length === 0) return [];
-  return [concluding(search, approach, 'the lasting tests', cuts, (p) => replaced.includes(p))];
-};
+/** The assumptions, as far as they last: for the ODEs with a polynomial solution, or for the others. */
+export const lastingTests =
+  (forSolved: boolean): Tactic =>
+  (goal, search) => {
+    const odeGoal = odeGoalOf(goal);
+    const { initial, system, post } = odeGoal;
+    if (!isPlain(post) || timersOf(system).length === 0) return [];
+    const approach = fromTheStart(search, odeGoal, lastingTests);
+    if (approach.isSolved !== forSolved) return [];
+    const { flow, oldOf } = approach;
+    cutConserved(search, approach, odeGoal);
+    const inRates = descendants(rightHandSides(system));
+    const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
+    cutComponents(search, flow, steering);
+    const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
+    const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);
+    const isNews = (p: Formula): boolean => !isLinear(flow.field.ring, p) || !mentions(p, clocks);
+    const clocks = timersOf(system).map(({ clock }) => clock as Variable);
+    const lasting = flow
+      .pending(current.filter(isNews))
+      .map((p) => [p, carry(search, approach, p, isBall)] as const);
+    const cuts = lasting.flatMap(([, found]) => found);
+    const replaced = lasting.flatMap(([p, found]) => (found.length > 0 ? [oldOf(p)] : []));
+    if (cuts.length === 0) return [];
+    const isSpent = (p: Formula, open: Formula): boolean =>
+      replaced.includes(p) || (isBall(p) && !mentions(open, freeVariables(p)));
+    return [concluding(search, approach, 'the lasting tests', cuts, isSpent)];
+  };

@@ -10,7 +10,9 @@ import { instance } from '../../rules/substitution';
 import { prove, sharing, type Search, type Tactic } from '../tactic';
 import { weakenings } from '../../invariance/variations';
 import { SEQUENCE } from '../../proof/axioms';
-import { infer } from '../../proof/fact';
+import { infer, sequent } from '../../proof/fact';
+import { fromTheStart } from '../odes/approaches';
+import { odeGoalOf } from '../odes/invariance';
 import { boxParts, through } from './boxes';
 
 /** Up to here, following each path is cheap, and loses nothing. */
@@ -62,13 +64,29 @@ const weakest = (
   return before(program, goal);
 };
 
-/** What the programs in a formula probably need: a loop its hint, and an ODE its own postcondition. */
+/** The conjuncts of a goal, each under the tests that lead to it. */
+type Demands = readonly { readonly tests: readonly Formula[]; readonly goal: Formula }[];
+
+const demandsOf = (p: Formula, tests: readonly Formula[] = []): Demands =>
+  conjuncts(p).flatMap((goal) =>
+    goal.kind === 'implies'
+      ? demandsOf(goal.args[1], [...tests, ...conjuncts(goal.args[0])])
+      : [{ tests, goal }],
+  );
+
+/**
+ * What the programs in a formula probably need: a loop its hint, and an ODE its own postcondition. What
+ * speaks of a value that `x:=*` chooses is left to the tests that follow the choice.
+ */
 export const likelyPrecondition = (search: Search, p: Formula): Formula | undefined => {
   if (p.kind !== 'box') return isPlain(p) ? p : undefined;
-  const guess = (a: Program, post: Formula): Formula | undefined => {
+  const guess = (a: Program, post: Formula): Formula => {
     const hints = a.kind === 'loop' ? search.hints.get(a) : undefined;
     if (hints?.length) return and(hints.map(({ formula }) => formula));
-    return a.kind === 'havoc' && mentions(post, [a.args[0]]) ? undefined : post;
+    if (a.kind !== 'havoc') return post;
+    const isFree = (q: Formula): boolean => !mentions(q, [a.args[0]]);
+    const kept = demandsOf(post).filter(({ goal }) => isFree(goal));
+    return and(kept.map(({ tests, goal }) => sequent(tests.filter(isFree), goal)));
   };
   return weakest(search.arithmetic, p.args[0], likelyPrecondition(search, p.args[1]), guess);
 };
@@ -104,9 +122,16 @@ export const betweenChoices: Tactic = (goal, search) => {
   ];
 };
 
-/** Invariants are sought only for a postcondition without modalities, so one is guessed. */
-export const afterOde: Tactic = (goal, search) => {
-  const [system, post] = boxParts(goal);
-  const middle = isPlain(post) ? undefined : likelyPrecondition(search, post);
-  return middle === undefined ? [] : [through(goal.context, system, middle, post)];
-};
+/**
+ * Invariants are sought only for a postcondition without modalities, so one is guessed: for the ODEs
+ * with a polynomial solution, or for the others.
+ */
+export const afterOde =
+  (forSolved: boolean): Tactic =>
+  (goal, search) => {
+    const odeGoal = odeGoalOf(goal);
+    const { system, post } = odeGoal;
+    if (isPlain(post) || fromTheStart(search, odeGoal).isSolved !== forSolved) return [];
+    const middle = likelyPrecondition(search, post);
+    return middle === undefined ? [] : [through(goal.context, system, middle, post)];
+  };
