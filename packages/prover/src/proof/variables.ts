@@ -79,6 +79,10 @@ export const mentions = (node: Node, xs: Iterable<Variable>): boolean => {
   return [...xs].some((x) => free.has(x));
 };
 
+/** Whether the node is a part of any of the others, free or bound. */
+export const occursIn = (node: Node, others: readonly Node[]): boolean =>
+  descendants(others).has(node);
+
 /** Whether no run of the program can change the node's value. */
 export const isConstantFor = (program: Program, node: Node): boolean =>
   !mentions(node, boundVariables(program));

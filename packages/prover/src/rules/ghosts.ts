@@ -34,3 +34,6 @@ export const clockGhost = (avoid: readonly Node[]): Ghost => ({
   a: ZERO,
   b: ONE,
 });
+
+/** Whether the variable is named as `clockGhost` names them. */
+export const isClockGhost = ({ name }: Node): boolean => /^time(_\d+)?$/.test(name);

@@ -1,7 +1,14 @@
 /** Advice: the formulas and terms of an entry's proof scripts, variants and unused definitions. */
 import { Reader, variable, type Entry, type Formula, type Term } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
-import { annotationsOf, bodyOf, definitionsOf, parseFormula, type Claimed } from '../../hints';
+import {
+  annotationsOf,
+  bodyOf,
+  definitionsOf,
+  parseFormula,
+  readHints,
+  type Claimed,
+} from '../../hints';
 import { isPlain } from '../../proof/formulas';
 import { freeVariables } from '../../proof/variables';
 import { joined, NO_ADVICE, type Advice } from './advice';
@@ -41,6 +48,31 @@ const fromVariants = (entry: Claimed): Partial<Advice> => ({
   }),
 });
 
+/** What an entry that serves as a lemma needs for its own proof: its advice, and its hints as more. */
+const fromLemma = (lemma: Claimed): Advice => {
+  const hinted = (kind: string): Formula[] =>
+    [...readHints(lemma).hints].flatMap(([{ kind: found }, hints]) =>
+      found === kind ? hints.map(({ formula }) => formula) : [],
+    );
+  return joined([
+    { invariants: hinted('loop'), cuts: hinted('ode') },
+    fromVariants(lemma),
+    fromDefinitions(lemma),
+  ]);
+};
+
+/** The entry's scripts, and those of the lemmas that they use, however indirectly. */
+const withLemmas = (entry: Claimed, before: readonly Entry[]): Advice => {
+  const own = fromScripts(entry, before);
+  const [lemmas, parts] = [new Set(own.earlier), [own]];
+  for (const lemma of lemmas) {
+    const advice = fromScripts(lemma, before.slice(0, before.indexOf(lemma)));
+    advice.earlier.forEach((earlier) => lemmas.add(earlier));
+    parts.push({ ...advice, warnings: [] }, fromLemma(lemma));
+  }
+  return joined(parts);
+};
+
 /** `before` holds the entries of the file that precede this one. */
 export const readAdvice = (
   entry: Claimed,
@@ -50,7 +82,7 @@ export const readAdvice = (
   ignoreHints
     ? NO_ADVICE
     : joined([
-        ignoreTactics ? {} : fromScripts(entry, before),
+        ignoreTactics ? {} : withLemmas(entry, before),
         fromVariants(entry),
         fromDefinitions(entry),
       ]);

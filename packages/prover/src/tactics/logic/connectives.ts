@@ -16,7 +16,7 @@ import { duality } from '../../rules/duals';
 import { existsElim, generalise } from '../../rules/quantifiers';
 import { boundRenaming, forget } from '../../rules/renaming';
 import { asBinder, isExistential, type Goal } from '../goal';
-import { reducedTo, type Tactic } from '../tactic';
+import { reducedTo, type Refinement, type Tactic } from '../tactic';
 
 /** The goal `main` under further assumptions, and the way from its proof to a formula without them. */
 export const assuming = (
@@ -110,10 +110,8 @@ export const assumedExistential: Tactic = ({ context, formula }) => {
   });
 };
 
-/** ∨L, for an assumption with binders. Arithmetic splits the others itself. */
-export const assumedDisjunction: Tactic = ({ context, formula }) => {
-  const assumption = context.find((p) => !isPlain(p) && shapeOf(p).kind === 'or');
-  if (assumption === undefined) return [];
+/** ∨L */
+export const byCases = ({ context, formula }: Goal, assumption: Formula): Refinement => {
   const [parts, rest] = [partsOf(assumption), context.filter((p) => p !== assumption)];
   const cases = parts.map((p) => assuming(rest, [p], formula));
   const goals = cases.map(({ goal }, i) => ({
@@ -125,5 +123,11 @@ export const assumedDisjunction: Tactic = ({ context, formula }) => {
       infer(or(parts), [assume(assumption)]),
       ...facts.map((fact, i) => cases[i].discharge(fact, implies(parts[i], formula))),
     ]);
-  return [{ goals, build }];
+  return { goals, build };
+};
+
+/** ∨L, for an assumption with binders. Arithmetic splits the others itself. */
+export const assumedDisjunction: Tactic = (goal) => {
+  const assumption = goal.context.find((p) => !isPlain(p) && shapeOf(p).kind === 'or');
+  return assumption === undefined ? [] : [byCases(goal, assumption)];
 };

@@ -1,3 +1,7 @@
+import { advisedInduction, advisedMidcondition } from '../advice/invariants';
+import { advisedLemmas, earlierEntries } from '../advice/lemmas';
+import { advisedCuts, advisedGhosts } from '../advice/odes';
+import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
 import { fewerHypotheses } from '../logic/hypotheses';
 import * as loops from '../loops/induction';
@@ -9,12 +13,20 @@ import type { Row } from '../tactic';
 
 // prettier-ignore
 export const BOXES: readonly Row[] = [
+  { name: 'earlier entries', takes: ['arithmetic', 'disjunction', 'forall', 'exists', 'diamond', 'sequence', 'choice', 'loop', 'ode'], priority: 1, fuel: 100, tactic: earlierEntries },
+  { name: 'advised induction', takes: ['loop'], priority: 1, fuel: 100, tactic: advisedInduction },
+  { name: 'advised cuts', takes: ['ode'], priority: 1, fuel: 2_000, tactic: advisedCuts },
+  { name: 'advised ghosts', takes: ['ode'], priority: 1, fuel: 500, tactic: advisedGhosts },
+  { name: 'advised lemmas', takes: ['arithmetic', 'ode', 'loop'], priority: 2, delay: 1, fuel: 2_000, tactic: advisedLemmas },
+  { name: 'advised formula after a program', takes: ['sequence', 'choice', 'ode'], priority: 2, delay: 1, fuel: 100, tactic: advisedMidcondition },
+
   { name: 'assumed existential', takes: ['assumed existential'], priority: 0, fuel: 100, tactic: logic.assumedExistential },
   { name: 'implication', takes: ['implication'], priority: 0, fuel: 100, tactic: logic.implication },
   { name: 'conjunction', takes: ['conjunction'], priority: 0, fuel: 100, tactic: logic.conjunction },
   { name: 'disjunction', takes: ['disjunction'], priority: 0, fuel: 100, tactic: logic.disjunction },
   { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
   { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
+  { name: 'shifted time', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: shiftedTime },
   { name: 'fewer hypotheses', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: fewerHypotheses },
   { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
 
@@ -28,6 +40,7 @@ export const BOXES: readonly Row[] = [
 
   { name: 'domain at the start', takes: ['ode domain'], priority: 0, fuel: 100, tactic: odes.domainAtStart },
   { name: 'ODE without effect', takes: ['ode without effect'], priority: 0, fuel: 100, tactic: odes.vacuousOde },
+  { name: 'true values', takes: ['ode'], priority: 0, fuel: 200, tactic: trueValues },
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
   { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde(false) },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
