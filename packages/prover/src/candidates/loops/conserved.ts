@@ -1,5 +1,11 @@
 /** The polynomials of low degree that a loop's body leaves as they are. */
-import { descendants, type Program } from '@odecert/certificate';
+import {
+  descendants,
+  evolving,
+  rightHandSides,
+  type Program,
+  type Term,
+} from '@odecert/certificate';
 import { divide } from '../../algebra/division';
 import { nullspace } from '../../algebra/matrix';
 import { exponentIn, monomialsUpTo } from '../../algebra/monomial';
@@ -7,6 +13,7 @@ import { Polynomial } from '../../algebra/polynomial';
 import type { Ring } from '../../proof/ring';
 import { boundVariables, isName } from '../../proof/variables';
 import { Field } from '../../rules/field';
+import { independent } from '../odes/kernel';
 import { stretchesOf } from './discrete-paths';
 
 const MOST_MONOMIALS = 120;
@@ -53,15 +60,54 @@ const fieldsIn = (ring: Ring, body: Program): Field[] =>
     .filter((node) => node.kind === 'ode')
     .map((system) => new Field(ring, system));
 
-/** What all the body's ODEs conserve. Its assignments may still change such a quantity, perhaps one way only. */
+/** The functions of evolving terms in the rates, with those in their own rates. */
+const functionsIn = (field: Field): Term[] => {
+  const atoms = new Set<Term>(evolving(field.system));
+  for (const atom of atoms)
+    if (!field.isConstant(atom) && field.isSmooth(atom))
+      field.ring.atomsOf(field.rate(atom)).forEach((other) => atoms.add(other));
+  return [...atoms].filter((f) => !isName(f) && !field.isConstant(f) && field.isSmooth(f));
+};
+
+/** A potential: a function such as cos(a), times the parameters of one of the rates' terms. */
+const potentials = (field: Field): Polynomial[] => {
+  const { ring, system } = field;
+  const weights = rightHandSides(system)
+    .flatMap((rate) => [...ring.polynomial(rate).terms.keys()])
+    .map((m) => Polynomial.monomial(m))
+    .map((m) => {
+      const moving = m.indeterminates.filter((i) => !field.isConstant(ring.atoms[i]));
+      return m.substitute(new Map(moving.map((i) => [i, Polynomial.ONE])));
+    });
+  return functionsIn(field).flatMap((f) => weights.map((c) => c.mul(ring.polynomial(f))));
+};
+
+/** The Lie derivative, as it would be if no variable's rate depended on that variable. */
+const undampedLie = (field: Field, p: Polynomial): Polynomial => {
+  const { ring, system } = field;
+  const damping = evolving(system).map((x) => {
+    const [i, rate] = [ring.indexOf(x), field.rate(x)];
+    return p.derivative(i).mul(rate.sub(rate.coefficientsIn(i)[0] ?? Polynomial.ZERO));
+  });
+  return field.lie(p).sub(Polynomial.sum(damping));
+};
+
+/**
+ * What all the body's ODEs conserve, or else would conserve without their damping. Its assignments may
+ * still change such a quantity, perhaps one way only.
+ */
 export const flowIntegrals = (ring: Ring, body: Program): Polynomial[] => {
   const fields = fieldsIn(ring, body);
-  const basis = templateFor(ring, body);
-  const integrals = unchanged(
-    basis,
-    fields.map((field) => basis.map((m) => field.lie(m))),
-  );
-  return integrals.filter((p) => fields.some((field) => !field.isConstant(ring.term(p))));
+  const basis = independent([...templateFor(ring, body), ...fields.flatMap(potentials)]);
+  const integralsBy = (lie: (field: Field, p: Polynomial) => Polynomial): Polynomial[] =>
+    unchanged(
+      basis,
+      fields.map((field) => basis.map((m) => lie(field, m))),
+    ).filter((p) => fields.some((field) => !field.isConstant(ring.term(p))));
+  const integrals = integralsBy((field, p) => field.lie(p));
+  return integrals.length > 0
+    ? integrals
+    : integralsBy(undampedLie).filter((p) => p.terms.size > 1);
 };
 
 export const conservedQuantities = (ring: Ring, body: Program): Polynomial[] => {

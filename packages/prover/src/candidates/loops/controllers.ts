@@ -13,8 +13,7 @@ import {
   type Node,
   type Term,
 } from '@odecert/certificate';
-import { exactQuotient } from '../../algebra/division';
-import { Polynomial } from '../../algebra/polynomial';
+import type { Polynomial } from '../../algebra/polynomial';
 import { commonBarriers, type Barrier } from '../odes/barrier/hybrid';
 import { comparisonsIn, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
@@ -25,6 +24,7 @@ import {
   isName,
   substitute,
 } from '../../proof/variables';
+import { atRoot, eitherSide } from './boundaries';
 import { hybridProblem, type LoopGoal } from './hybrid-problem';
 import { inSomeMode, modesOf, type Mode } from './modes';
 import { after, stretchesOf, throughSolution } from './discrete-paths';
@@ -53,20 +53,6 @@ const withoutLookahead = (ring: Ring, { loop }: LoopGoal): Formula[] => {
     const constraint = now === test ? undefined : ring.constraint(now);
     return constraint === undefined ? [] : eitherSide(ring, constraint.polynomial);
   });
-};
-
-const eitherSide = (ring: Ring, p: Polynomial): Formula[] =>
-  [p, p.neg()].flatMap(({ primitive }) =>
-    (['>', '>='] as const).map((sign) => ring.formula({ polynomial: primitive, sign })),
-  );
-
-/** p at the time t where offset + slope·t = 0, up to a power of the slope. */
-const atRoot = (p: Polynomial, t: number, [offset, slope]: readonly Polynomial[]): Polynomial => {
-  let value = Polynomial.sum(
-    p.coefficientsIn(t).map((c, k) => c.mul(offset.neg().pow(k)).mul(slope.pow(p.degreeIn(t) - k))),
-  );
-  for (let k = p.degreeIn(t); k > 0; k--) value = exactQuotient(value, slope) ?? value;
-  return value;
 };
 
 /** The postcondition where a solution would stop or turn, as after a braking distance. */

@@ -1,61 +1,59 @@
 /** Loop invariants from many candidates: those that fail are dropped, until the rest are inductive. */
-import {
-  and,
-  box,
-  compare,
-  descendants,
-  ZERO,
-  type Formula,
-  type Relation,
-} from '@odecert/certificate';
-import type { Polynomial } from '../../algebra/polynomial';
-import { conservedQuantities, flowIntegrals } from '../../candidates/loops/conserved';
+import { and, box, compare, descendants, ZERO, type Formula } from '@odecert/certificate';
 import { aboutState, modeValues, type LoopSource } from '../../candidates/loops/controllers';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
 import { weakenings } from '../../invariance/variations';
 import { cut, type Fact } from '../../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
-import {
-  boundVariables,
-  freeVariables,
-  freshCopies,
-  isConstantFor,
-  isName,
-  mentions,
-  swap,
-} from '../../proof/variables';
-import { forget, remembering } from '../../rules/renaming';
+import { freeVariables, isConstantFor, isName } from '../../proof/variables';
 import { contextAfter } from '../programs/boxes';
 import { prove, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 import { loopGoalOf, loopHints, withInvariant } from './induction';
+
+/** More candidates, which may help where the known ones do not preserve a formula, or do not give it. */
+export type Strengthen = (
+  known: readonly Formula[],
+  p: Formula,
+  premise: 'step' | 'end',
+) => Formula[];
 
 /** The candidates that hold at first and that the body preserves together, as far as `post` needs them. */
 const inductivePart = (
   search: Search,
   { context, loop, post }: LoopGoal,
   all: readonly Formula[],
+  strengthen: Strengthen,
 ): Formula[] | undefined => {
   const quick = (): Search => sharing(search, 0.3);
-  let candidates = [...new Set(all)].filter(
-    (p) => !isConstantFor(loop, p) && prove(quick(), context, p) !== undefined,
-  );
+  const tried = new Set<Formula>();
+  const isAdmitted = (p: Formula): boolean =>
+    !tried.has(p) &&
+    tried.add(p).has(p) &&
+    !isConstantFor(loop, p) &&
+    prove(quick(), context, p) !== undefined;
+  let candidates = all.filter(isAdmitted);
   while (!search.fuel.isSpent) {
-    const known = contextAfter(context, loop, and(candidates));
-    const isCandidate = (p: Formula): boolean => candidates.flatMap(conjuncts).includes(p);
+    const before = candidates;
+    const known = contextAfter(context, loop, and(before));
+    const isCandidate = (p: Formula): boolean => before.flatMap(conjuncts).includes(p);
     const end = prove(quick(), known, post);
-    if (end === undefined) return undefined;
+    if (end === undefined) {
+      const extra = strengthen(known, post, 'end').find(isAdmitted);
+      if (extra === undefined) return undefined;
+      candidates = [...before, extra];
+      continue;
+    }
     const needed = new Set(end.given.filter(isCandidate));
-    const count = candidates.length;
     for (const p of needed) {
       const step = prove(quick(), known, box(loop.args[0], p));
-      if (step === undefined) {
-        candidates = candidates.filter((q) => !conjuncts(q).includes(p));
-        break;
-      }
-      step.given.filter(isCandidate).forEach((q) => needed.add(q));
+      step?.given.filter(isCandidate).forEach((q) => needed.add(q));
+      if (step !== undefined) continue;
+      const extra = strengthen(known, p, 'step').find(isAdmitted);
+      candidates = extra ? [...before, extra] : before.filter((q) => !conjuncts(q).includes(p));
+      break;
     }
-    if (candidates.length === count)
-      return [...new Set(candidates.flatMap(conjuncts))].filter((p) => needed.has(p));
+    if (candidates === before)
+      return [...new Set(before.flatMap(conjuncts))].filter((p) => needed.has(p));
   }
   return undefined;
 };
@@ -74,7 +72,7 @@ const constantFacts = (search: Search, { context, loop }: LoopGoal): Fact[] => {
 };
 
 /** The parts of the hints, the postcondition, the precondition and the tests. */
-const statedCandidates = (search: Search, { context, loop, post }: LoopGoal): Formula[] => {
+export const statedCandidates = (search: Search, { context, loop, post }: LoopGoal): Formula[] => {
   const ends = isPlain(post) ? [post] : comparisonsIn([post]);
   const stated = [...loopHints(search, loop), ...ends, ...context];
   return [
@@ -85,14 +83,15 @@ const statedCandidates = (search: Search, { context, loop, post }: LoopGoal): Fo
 };
 
 /** Induction with some of the candidates. Invariants that the model can express are noted for the user. */
-const byCandidates = (
+export const byCandidates = (
   search: Search,
   goal: LoopGoal,
   candidates: readonly Formula[],
+  strengthen: Strengthen = () => [],
 ): Refinement[] => {
   const facts = constantFacts(search, goal);
   const informed = { ...goal, context: [...goal.context, ...facts.map(({ formula }) => formula)] };
-  const invariants = inductivePart(search, informed, candidates);
+  const invariants = inductivePart(search, informed, candidates, strengthen);
   if (invariants === undefined) return [];
   const { goals, build } = withInvariant(informed, and(invariants));
   const inModel = descendants([goal.loop, goal.post]);
@@ -133,29 +132,5 @@ export const firstRoundSubset: Tactic = (goal, search) => {
   return subsetOf(() => (found.length > 0 ? [[...modeValues(loopGoal), ...found]] : []))(
     goal,
     search,
-  );
-};
-
-/** With candidates that compare a conserved quantity with its value at the start. */
-export const conservedSubset: Tactic = (goal, search) => {
-  const { ring } = search.arithmetic;
-  const loopGoal = loopGoalOf(goal);
-  const { context, loop, post } = loopGoal;
-  const xs = [...boundVariables(loop)];
-  const ys = freshCopies(xs, [loop, post, ...context]);
-  const comparedWithStart = (q: Polynomial, relation: Relation): Formula =>
-    compare(ring.term(q), relation, swap(ring.term(q), xs, ys));
-  const conserved = [
-    ...conservedQuantities(ring, loop.args[0]).map((q) => comparedWithStart(q, '=')),
-    ...flowIntegrals(ring, loop.args[0]).flatMap((q) => [
-      comparedWithStart(q, '<='),
-      comparedWithStart(q, '>='),
-    ]),
-  ];
-  if (conserved.length === 0) return [];
-  const remembered = context.filter((p) => mentions(p, xs)).map((p) => swap(p, xs, ys));
-  const larger = { loop, post, context: [...context, ...remembered, ...remembering(xs, ys)] };
-  return byCandidates(search, larger, [...conserved, ...statedCandidates(search, loopGoal)]).map(
-    ({ goals, build }) => ({ goals, build: (proofs) => forget(xs, ys, build(proofs)) }),
   );
 };
