@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { defaultFolder, type Entry, type Limits } from '@odecert/certificate';
-import { auditModel, certificatesAt, isFolder, requireNames } from '@odecert/checker';
+import { auditModel, certificatesAt, isFolder, requireNames, type Finding } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
+import { doubtsAbout } from '../diagnosis/doubts';
 import { reportPage, type Digest, type Item } from '../report/page';
 import type { Model } from './inputs';
 import type { Answer } from './job';
@@ -23,6 +24,9 @@ const digest = (path: string, bytes: Uint8Array): Digest => ({
   name: basename(path),
   sha256: sha256(bytes),
 });
+
+const doubts = ({ verdict }: Finding, entry?: Entry): string[] =>
+  verdict === 'proved' && entry?.status === 'claim' ? doubtsAbout(entry) : [];
 
 export interface Scope {
   /** The names of the entries to report on; all by default. */
@@ -59,11 +63,14 @@ export const dossier = (
     const [finding, entry] = [check(), selected.at(i)];
     const answer = entry && answers?.get(entry);
     const unsettled = answer && 'reason' in answer ? answer : undefined;
+    // An answer repeats the reader's warnings first, with a path that the page must not show.
+    const own = answer?.warnings.slice(entry?.warnings.length) ?? doubts(finding, entry);
+    const warnings = [...finding.warnings, ...own];
+    const item = { finding, entry, unsettled, warnings };
     const read = finding.certificate === null ? undefined : contents.get(finding.certificate);
-    if (finding.certificate === null || read === undefined || E.isLeft(read))
-      return { finding, entry, unsettled };
+    if (finding.certificate === null || read === undefined || E.isLeft(read)) return item;
     certificates.set(finding.certificate, read.right);
-    return { finding, entry, unsettled, file: digest(finding.certificate, read.right) };
+    return { ...item, file: digest(finding.certificate, read.right) };
   });
   const verdicts = items.map(({ finding }) => finding.verdict);
   return { page: reportPage(digest(path, bytes), items), verdicts, certificates };

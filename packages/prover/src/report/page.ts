@@ -1,11 +1,14 @@
 /** The report: one HTML page, without scripts or links to anything outside it. */
-import { print, type Certificate, type Entry, type Formula } from '@odecert/certificate';
-import { statement, summary, type Finding } from '@odecert/checker';
+import { print, type Certificate, type Entry, type Node } from '@odecert/certificate';
+import { counterexampleOf, statement, summary, type Finding } from '@odecert/checker';
 import { version } from '../../package.json';
+import { notesOf, type Claimed } from '../hints';
+import { printAsWritten } from './conditionals';
 import { markup, type Content } from './markup';
 import { counted, counterexampleText, highlight, notation, stepLines } from './narration';
 import { inTellingOrder, outline, ruleCounts, titleOf, type Section } from './outline';
-import { portrait } from './portrait/drawing';
+import { picturesOf } from './portrait/drawing';
+import { withRun } from './run/trace';
 import { STYLE } from './style';
 import { typeset } from './typesetting';
 
@@ -18,11 +21,9 @@ export interface Item {
   readonly finding: Finding;
   readonly entry?: Entry;
   /** What a search that has just failed on the entry said. */
-  readonly unsettled?: {
-    readonly verdict: string;
-    readonly reason: string;
-    readonly warnings: readonly string[];
-  };
+  readonly unsettled?: { readonly verdict: string; readonly reason: string };
+  /** The checker's, and the prover's doubts. */
+  readonly warnings: readonly string[];
   readonly file?: Digest;
 }
 
@@ -34,19 +35,31 @@ const MOST_SECTIONS = 1_000;
 const math = (printed: string): Content => markup`<span class="math">${typeset(printed)}</span>`;
 
 /** `A -> [α]P` in three lines. */
-const claimLines = (p: Formula): string[] => {
-  const text = print(p, CLAIM_LENGTH);
+const claimLines = (entry: Claimed): string[] => {
+  const [p, asWritten] = [entry.claim, printAsWritten(entry)];
+  const show = (node: Node): string => asWritten(node, CLAIM_LENGTH);
+  const text = show(p);
   if (text.endsWith('…') || p.kind !== 'implies' || p.args[1].kind !== 'box') return [text];
-  const [box, program] = [print(p.args[1]), `[${print(p.args[1].args[0])}]`];
+  const [box, program] = [show(p.args[1]), `[${show(p.args[1].args[0])}]`];
   return [text.slice(0, -` -> ${box}`.length), `-> ${program}`, box.slice(program.length)];
 };
 
-const claimBlock = (claim: Formula): Content => {
-  const remarks = statement(claim, CLAIM_LENGTH).split('\n').slice(1);
+const claimBlock = (entry: Claimed): Content => {
+  const remarks = statement(entry.claim, CLAIM_LENGTH).split('\n').slice(1);
   return [
-    markup`<div class="claim">${claimLines(claim).map((line) => markup`<p>${math(line)}</p>`)}</div>`,
+    notesOf(entry, 'Description').map((text) => markup`<p class="description">${text}</p>`),
+    markup`<div class="claim">${claimLines(entry).map((line) => markup`<p>${math(line)}</p>`)}</div>`,
     remarks.map((line) => markup`<p><code>${line}</code></p>`),
   ];
+};
+
+const counterexampleBlock = (certificate: Certificate): Content => {
+  const where = counterexampleText(certificate, (p) => print(p, CLAIM_LENGTH));
+  if (where === undefined) return undefined;
+  const moves = counterexampleOf(withRun(certificate)).trace.map(
+    ({ name, text }) => markup`<li><span class="label">${name}: <code>${text}</code></span></li>`,
+  );
+  return markup`<h3>Counterexample</h3><p>${where}</p><ol class="trace">${moves}</ol>`;
 };
 
 const proofBlock = (certificate: Certificate): Content => {
@@ -91,8 +104,12 @@ const proofBlock = (certificate: Certificate): Content => {
   return markup`<details open><summary><b>Proof outline</b> <span class="aside">${counted(steps.length, 'step')}</span></summary>${legend.map((line) => markup`<p>${math(line.replace(' = ', '='))}</p>`)}${body(outline(certificate), 0)}${sections < 0 && markup`<p class="aside">… odecert explain tells the rest</p>`}</details>`;
 };
 
-const verdictOf = ({ verdict }: Finding): Content =>
-  markup`<span class="verdict ${verdict}">${verdict}</span>`;
+/** An entry without a certificate is `unknown` if a search has just said so. */
+const verdictIn = ({ finding, unsettled }: Item): string =>
+  finding.verdict === 'missing' && unsettled ? unsettled.verdict : finding.verdict;
+
+const verdictOf = (item: Item): Content =>
+  markup`<span class="verdict ${verdictIn(item)}">${verdictIn(item)}</span>`;
 
 const nameOf = ({ finding, file }: Item): string => finding.entry ?? file?.name ?? '';
 
@@ -100,20 +117,22 @@ const digestOf = ({ name, sha256 }: Digest): Content =>
   markup`<p class="aside">${name}<br>SHA-256 <code>${sha256}</code></p>`;
 
 const entrySection = (item: Item, position: number): Content => {
-  const { finding, entry, file } = item;
-  const claim = entry?.status === 'claim' ? entry.claim : undefined;
-  const { accepted, reason } = finding;
-  const counterexample = accepted && counterexampleText(accepted, (p) => print(p, CLAIM_LENGTH));
+  const { finding, file, unsettled, warnings } = item;
+  const entry = item.entry?.status === 'claim' ? item.entry : undefined;
+  const { accepted } = finding;
+  const reason = (finding.verdict === 'missing' && unsettled?.reason) || finding.reason;
   const uses = accepted && ruleCounts(accepted).map(([rule, count]) => `${rule}\u00a0${count}`);
+  const pictures = entry && picturesOf(entry, accepted);
   const facts = [
-    claim && claimBlock(claim),
-    counterexample && markup`<h3>Counterexample</h3><p>${counterexample}</p>`,
+    entry && claimBlock(entry),
+    warnings.map((text) => markup`<p class="warning"><b>Warning:</b> ${text}</p>`),
+    accepted && counterexampleBlock(accepted),
     reason !== null && markup`<pre>${reason}</pre>`,
     uses && markup`<h3>Axioms and rules used</h3><p class="aside">${uses.join(', ')}</p>`,
     file && [markup`<h3>Certificate</h3>`, digestOf(file)],
   ];
-  return markup`<section id="entry-${position}"><h2>${nameOf(item)}${verdictOf(finding)}</h2>
-<div class="overview"><div>${facts}</div>${accepted && portrait(accepted)}</div>
+  return markup`<section id="entry-${position}"><h2>${nameOf(item)}${verdictOf(item)}</h2>
+<div class="overview"><div>${facts}</div>${pictures?.portrait}</div>${pictures?.series}
 ${accepted && proofBlock(accepted)}</section>
 `;
 };
@@ -125,9 +144,9 @@ export const reportPage = (model: Digest, items: readonly Item[]): string =>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${model.name}: odecert report</title><style>${{ source: STYLE }}</style></head><body>
 <header><h1>${model.name}</h1>
-<p><b>${summary(items.map(({ finding }) => finding.verdict))}</b>, according to odecert-check ${version}.</p>
+<p><b>${summary(items.map(verdictIn))}</b>, according to odecert-check ${version}.</p>
 <p class="aside">Model SHA-256 <code>${model.sha256}</code><br>
 <span class="checked">Ticked lines</span> and numbered steps were checked. <span class="label">Shaded text</span> is the prover's own labelling, which is never checked.</p></header>
-<nav>${items.map((item, i) => markup`<a href="#entry-${i}">${verdictOf(item.finding)}${nameOf(item)}</a>`)}</nav>
+<nav>${items.map((item, i) => markup`<a href="#entry-${i}">${verdictOf(item)}${nameOf(item)}</a>`)}</nav>
 ${items.map(entrySection)}</body></html>
 `.source;

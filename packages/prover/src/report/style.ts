@@ -12,6 +12,7 @@ nav { columns: 21rem; margin: 1rem 0; font-size: 0.9rem; }
 nav a { display: block; break-inside: avoid; padding-left: 6.4em; text-indent: -6.4em; }
 nav .verdict { display: inline-block; width: 6.4em; text-indent: 0; }
 .verdict { font-weight: 600; color: var(--bad); }
+.verdict.unknown, .verdict.missing { color: #9a5b00; }
 .verdict.proved { color: var(--good); }
 h2 .verdict { font-size: 0.8rem; border: 1.5px solid; border-radius: 1em; padding: 0.1em 0.7em; margin-left: 0.5em; vertical-align: 0.15em; white-space: nowrap; }
 section { border-top: 1px solid var(--rule); padding: 1.2rem 0; content-visibility: auto; contain-intrinsic-size: auto 36rem; }
@@ -33,11 +34,12 @@ summary { cursor: pointer; }
 figure { flex: 0 1 26rem; margin: 0; break-inside: avoid; }
 svg text { font-size: 11px; fill: var(--faint); }
 svg .axis { font: italic 15px serif; fill: #1b2029; }
-svg path { fill-rule: evenodd; stroke-linejoin: round; }
+svg path { fill-rule: evenodd; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
 .frame { fill: none; stroke: var(--faint); }
 .initial { --line: #14803c; --area: #22a95470; }
 .unsafe { --line: #c8372d; --area: #e5484d38; }
-.invariant { --line: var(--blue); --area: #3b82f626; }
+.target { --line: #b26a00; --area: #f5a62340; }
+.invariant, .level { --line: var(--blue); --area: #3b82f626; }
 .outside { --line: #9aa2ae; --area: #eceef1d8; }
 .run { --line: #1b2029; }
 .counterexample { --line: #9317b8; }
@@ -46,15 +48,24 @@ svg g, svg .outside { fill: var(--area); stroke: var(--line); }
 .field { fill: none; stroke: #8d96a5; stroke-width: 0.7; }
 .run path, .counterexample path { fill: none; stroke-width: 0.9; stroke-opacity: 0.8; }
 .counterexample path { stroke-width: 2.2; stroke-opacity: 1; }
-circle { fill: var(--line); stroke: #fff; }
+svg g .jump { stroke-width: 0.8; stroke-dasharray: 2 3; }
+svg g .start { stroke-width: 6; stroke-linecap: round; }
+svg g .end { stroke-width: 8; stroke-linecap: square; }
+.level path { fill: none; stroke-width: 1.2; }
+.series { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); gap: 0 1rem; }
+.series svg { break-inside: avoid; }
+.description { white-space: pre-line; }
+.warning { border-left: 3px solid #d98a00; background: #fffaf0; padding: 0.2rem 0.6rem; white-space: pre-wrap; }
+ol.trace { margin: 0.3rem 0; padding-left: 1.6rem; }
 .key { white-space: nowrap; margin-right: 0.5em; }
 .key::before { content: ''; display: inline-block; width: 0.8em; height: 0.7em; margin-right: 0.3em; border: 1px solid var(--line); background: var(--area); }
-.key.run::before, .key.counterexample::before { height: 0; vertical-align: 0.3em; }
+.key.level::before, .key.run::before, .key.counterexample::before { height: 0; vertical-align: 0.3em; }
 @media print {
   body { font-size: 9.5pt; margin: 0; padding: 0; print-color-adjust: exact; }
   section { content-visibility: visible; }
   .overview { flex-wrap: nowrap; break-inside: avoid; }
   figure { flex: 0 0 7.5cm; }
+  .series { grid-template-columns: repeat(3, 1fr); }
   h2, h3, summary { break-after: avoid; }
   .aside, figcaption, code, nav { font-size: 8pt; }
   details.steps:not([open]) { display: none; }

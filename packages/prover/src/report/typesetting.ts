@@ -40,7 +40,8 @@ export const typeset = (printed: string): Content => {
       return symbol;
     }
     if (/^[A-Za-z_]/.test(token)) {
-      const upright = ['true', 'false', 'pi'].includes(token) || tokens.at(i + 1)?.startsWith('(');
+      const upright =
+        ['true', 'false', 'pi', 'if', 'else'].includes(token) || tokens.at(i + 1)?.startsWith('(');
       return upright ? token : markup`<i>${token}</i>`;
     }
     if (token.startsWith('^'))

@@ -1,12 +1,25 @@
 import * as S from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { printAsWritten } from '../../src/report/conditionals';
+import { seriesOf } from '../../src/report/portrait/series';
+import { settle } from '../../src/settle';
 import { markup } from '../../src/report/markup';
 import { outline } from '../../src/report/outline';
 import { sceneOf } from '../../src/report/portrait/scene';
 import { typeset } from '../../src/report/typesetting';
 
-const claimOf = (text) => S.readModel(`Problem ${text} End.`, 'm')[0].claim;
-const scene = (text, steps = []) => sceneOf({ verdict: 'proved', claim: claimOf(text), steps });
+const entryOf = (text) => S.readModel(`Problem ${text} End.`, 'm')[0];
+const claimOf = (text) => entryOf(text).claim;
+const scene = (text, steps = []) =>
+  sceneOf(entryOf(text), { verdict: 'proved', steps, labels: [] });
+
+it.each([
+  '[if (x>0) {x:=1;}]x>0',
+  '[{if (x>0) {x:=1; y:=2;} else if (x<0) {if (y=0) {y:=1;}} else {x:=*;} y:=x;}*]x>0',
+  '[?x>0; x:=1; ++ ?!x>0;]x>0',
+])('prints %s as it was written', (text) =>
+  expect(printAsWritten(entryOf(text))(claimOf(text), 1000)).toBe(text),
+);
 
 it.each([
   ['-x^2*y<=1 -> !x!=y', '−x<sup>2</sup>·y≤1→¬x≠y'],
@@ -48,9 +61,39 @@ describe('a portrait', () => {
     expect(scene("x=1 -> [{x'=x}] x>-1", steps).invariant).toBe(claimOf('x>0'));
   });
 
+  it('shows the run that the disproof takes, and no other', () => {
+    const entry = entryOf("x=0 & v=0 -> [{a:=-1; ++ a:=2;} {x'=v, v'=a}] x<=9");
+    const { names, runs, counterexample } = sceneOf(
+      entry,
+      settle(entry, { fuel: 2000 }).certificate,
+    );
+    const end = counterexample.flat().at(-1);
+    const at = (name) => end[names.indexOf(S.variable(name))];
+    expect(runs).toEqual([]);
+    expect(at('a')).toBe(2);
+    expect(at('x')).toBeGreaterThan(9);
+    expect(at('x')).toBeCloseTo(at('(time)') ** 2, 6);
+  });
+
+  it('has the target of a diamond, and needs no certificate', () => {
+    const { target, unsafe, runs } = sceneOf(entryOf("x=0 & v=1 -> <{x'=v, v'=1}>x>=4"));
+    expect([target, unsafe]).toEqual([claimOf('x>=4'), S.FALSE]);
+    expect(runs).toHaveLength(1);
+  });
+
+  it('plots each state against the clock beyond two dimensions', () => {
+    const series = seriesOf(scene("x=1 & y=0 & t=0 -> [{x'=-x, y'=x-y, t'=1 & t<=3}] y<=1"));
+    expect(series.map(({ axes, names }) => axes.map(({ slot }) => names[slot].name))).toEqual([
+      ['t', 'x'],
+      ['t', 'y'],
+    ]);
+    expect(series.map(({ unsafe }) => unsafe)).toEqual([S.FALSE, claimOf('!y<=1')]);
+    expect(seriesOf(scene("x=1 & y=0 -> [{x'=-x, y'=x-y}] y<=1"))).toEqual([]);
+  });
+
   it.each([
-    ['x^2>=0', 'not a safety property'],
-    ["x=0 -> [{x'=1}] \\exists y y>x", 'cannot be evaluated'],
+    ['x^2>=0', 'no ODE'],
+    ["x=0 -> [?\\exists y y>x; {x'=1}] x>0", 'cannot be evaluated'],
     ["x^2<-1 -> [{x'=1}] x>0", 'no initial state'],
   ])('is not drawn for %s', (text, reason) => expect(scene(text)).toContain(reason));
 });

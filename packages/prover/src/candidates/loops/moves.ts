@@ -1,6 +1,7 @@
 /** The ways in which a loop's body changes the state, and states from which one of them breaks a formula. */
 import {
   compare,
+  descendants,
   domainOf,
   not,
   ZERO,
@@ -10,6 +11,7 @@ import {
 } from '@odecert/certificate';
 import type { Polynomial } from '../../algebra/polynomial';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
+import { hasFunctions } from '../../arithmetic/lemmas';
 import { states } from '../../arithmetic/states';
 import type { Fuel } from '../../fuel/fuel';
 import { compile, isMeasurable, TOLERANCE } from '../../numerics/runs/evaluation';
@@ -40,10 +42,16 @@ const flow = (ring: Ring, path: Stretch, system: Ode): Move => {
   const field = new Field(ring, system);
   const change = (p: Polynomial): Polynomial | undefined =>
     field.differentiates(p) ? ring.polynomial(after(path, ring.term(field.lie(p)))) : undefined;
-  const domain = conjuncts(domainOf(system)).filter(isPlain);
+  // On the domain's boundary a solution may stop.
+  const interior = conjuncts(domainOf(system))
+    .filter(isPlain)
+    .map((p) => {
+      const constraint = ring.constraint(p);
+      return constraint?.sign === '>=' ? ring.formula({ ...constraint, sign: '>' }) : p;
+    });
   return {
     isJump: false,
-    tests: [...path.tests, ...domain.map((p) => after(path, p))],
+    tests: [...path.tests, ...interior.map((p) => after(path, p))],
     change,
     breaks: (p) => {
       const { polynomial, sign } = ring.constraint(p) ?? {};
@@ -82,6 +90,32 @@ export const failingState = (
     for (const state of states(arithmetic, [...known.filter(isPlain), ...failure], fuel, false))
       return state.approximate;
   return undefined;
+};
+
+/**
+ * Whether the body ends with its only ODE, and that crosses the boundary of p. An attempt to prove such a
+ * step would search for invariants until its fuel ran out.
+ */
+export const leaksThrough = (
+  arithmetic: Arithmetic,
+  loop: Loop,
+  fuel: Fuel,
+): ((known: readonly Formula[], p: Formula) => boolean) => {
+  const { ring } = arithmetic;
+  let last = loop.args[0];
+  while (last.kind === 'sequence') last = last.args[1];
+  const parts = [...descendants(loop.args)];
+  const isSimple =
+    last.kind === 'ode' &&
+    parts.every((a) => a.kind !== 'loop' && (a.kind !== 'ode' || a === last)) &&
+    conjuncts(domainOf(last)).every((p) => ring.constraint(p)?.sign.startsWith('>'));
+  const flows = isSimple ? movesOf(ring, loop).filter(({ isJump }) => !isJump) : [];
+  return (known, p) =>
+    flows.length > 0 &&
+    ['>=', '='].includes(ring.constraint(p)?.sign ?? '') &&
+    !hasFunctions(ring, [loop, p, ...known]) &&
+    known.every(isPlain) &&
+    failingState(arithmetic, known, p, flows, fuel) !== undefined;
 };
 
 /** The formulas that are false in the state, by the ring's indeterminates. */

@@ -41,14 +41,20 @@ const isRunnable = (program: Program, names: readonly Node[]): boolean =>
     .flatMap(S.children)
     .every((part) => STATEMENTS.includes(part.kind) || isMeasurable(part, names));
 
-/** The variables of the safe set come first and clocks last. A position goes across, its speed up. */
-const planeOf = (systems: readonly Ode[], safe: Formula): Problem['plane'] => {
+/**
+ * The variables of the safe set come first and clocks last; a timer that is reset gives way to the time.
+ * A position goes across, its speed up.
+ */
+const planeOf = (systems: readonly Ode[], { program, safe }: Parts): Problem['plane'] => {
   const [equations, watched] = [systems.flatMap(S.equationsOf), S.descendants([safe])];
   const rank = ({ args }: S.Equation): number =>
     watched.has(args[0]) ? 0 : args[1].kind === 'number' ? 2 : 1;
-  const ranked = new Set(
-    equations.toSorted((a, b) => rank(a) - rank(b)).map(({ args }) => args[0]),
+  const reset = [...S.descendants([program])].flatMap((a) =>
+    a.kind === 'assign' ? a.args[0] : [],
   );
+  const isTimer = (e: S.Equation): boolean => rank(e) === 2 && reset.includes(e.args[0]);
+  const shown = equations.every(isTimer) ? equations : equations.filter((e) => !isTimer(e));
+  const ranked = new Set(shown.toSorted((a, b) => rank(a) - rank(b)).map(({ args }) => args[0]));
   const [a, b] = [...ranked].slice(0, 2).sort((x, y) => (x.name < y.name ? -1 : 1));
   if (b === undefined) return [TIME, a];
   const isRate = (x: S.Variable, of: S.Variable): boolean => equations.includes(S.equation(of, x));
@@ -59,8 +65,7 @@ const planeOf = (systems: readonly Ode[], safe: Formula): Problem['plane'] => {
 export const problemOf = (claim: Formula): Problem | string => {
   const [parts, nodes] = [partsOf(claim), [...S.descendants([claim])]];
   const systems = nodes.filter((node) => node.kind === 'ode');
-  if (parts === undefined || systems.length === 0)
-    return 'the claim is not a safety property of an ODE';
+  if (parts === undefined || systems.length === 0) return 'the claim has no ODE that can be run';
   const names = [...nodes.filter(isName), TIME];
   if (names.length > MOST_NAMES || nodes.length > MOST_NODES) return 'the claim is too large';
   if (!isRunnable(parts.program, names) || !isMeasurable(S.and([parts.initial, parts.safe]), names))
@@ -70,6 +75,6 @@ export const problemOf = (claim: Formula): Problem | string => {
     names,
     domain: systems.length === 1 ? S.domainOf(systems[0]) : S.TRUE,
     evolving: systems.flatMap(S.evolving),
-    plane: planeOf(systems, parts.safe),
+    plane: planeOf(systems, parts),
   };
 };

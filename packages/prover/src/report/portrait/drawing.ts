@@ -1,15 +1,22 @@
-/** A phase portrait as an HTML figure. */
-import { not, TRUE, type Certificate, type Formula } from '@odecert/certificate';
+/** A phase portrait, and the states against time, as HTML. */
+import { FALSE, not, TRUE, type Certificate, type Formula } from '@odecert/certificate';
+import type { Claimed } from '../../hints';
+import { compile, isMeasurable } from '../../numerics/runs/evaluation';
 import { markup, type Content } from '../markup';
-import { curve, pointOf, region, SIZE, stateAt, thinParts, type Point } from './paths';
+import { framed } from './frame';
+import { curve, levelCurve, pointOf, region, SIZE, stateAt, thinParts, type Point } from './paths';
 import type { Trace } from '../../numerics/runs/simulator';
-import { sceneOf, type Axis, type Scene } from './scene';
+import { sceneOf, type Scene } from './scene';
+import { seriesOf } from './series';
 
-const ARROWS = 15;
+const [ARROWS, SERIES_HEIGHT] = [15, 120];
+const LEVELS = [0.04, 0.16, 0.36, 0.64, 1];
 
-const short = (x: number): string => `${Number(x.toPrecision(3))}`.replace('-', '−');
+const short = (x: number): string =>
+  `${Math.abs(x) < 1e-8 ? 0 : Number(x.toPrecision(3))}`.replace('-', '−');
 
 const set = (scene: Scene, formula: Formula, kind: string): Content =>
+  formula !== FALSE &&
   markup`<g class="${kind}"><path d="${region(scene, formula)}"/><path class="thin" d="${thinParts(scene, formula)}"/></g>`;
 
 const arrows = (scene: Scene): string =>
@@ -28,43 +35,33 @@ const run = (scene: Scene, trace: Trace, kind: string): Content => {
   const stretches = trace.map((states) => states.map((state) => pointOf(scene, state)));
   const isNear = (point: Point): boolean => point.every((v) => Math.abs(v - SIZE / 2) < SIZE);
   const path = stretches.map((points) => curve(points, isNear)).join('');
-  const [x, y] = (stretches.at(0)?.[0] ?? [-SIZE, -SIZE]).map((v) => v.toFixed(1));
-  return markup`<g class="${kind}"><path d="${path}"/><circle cx="${x}" cy="${y}" r="3"/></g>`;
+  const dot = (point?: Point): string =>
+    point ? `M${point.map((v) => v.toFixed(1)).join(' ')}h0` : '';
+  const jumps = stretches
+    .slice(1)
+    .map((next, i) => curve([...stretches[i].slice(-1), ...next.slice(0, 1)], isNear));
+  const end =
+    kind === 'counterexample' && markup`<path class="end" d="${dot(stretches.flat().at(-1))}"/>`;
+  return markup`<g class="${kind}"><path d="${path}"/><path class="jump" d="${jumps.join('')}"/><path class="start" d="${dot(stretches.flat().at(0))}"/>${end}</g>`;
 };
 
-/** Multiples of 1, 2 or 5 times a power of ten, each with its share of the way along the axis. */
-const ticks = ({ low, high }: Axis): [share: number, text: string][] => {
-  const unit = 10 ** Math.floor(Math.log10((high - low) / 6));
-  const gap = unit * ([1, 2, 5].find((n) => (high - low) / (n * unit) <= 7) ?? 10);
-  return Array.from({ length: 8 }, (_, i) => (Math.ceil(low / gap) + i) * gap)
-    .filter((value) => value <= high)
-    .map((value) => [
-      (value - low) / (high - low),
-      `${Number(value.toPrecision(8))}`.replace('-', '−'),
-    ]);
-};
-
-const frame = ({ axes: [x, y], names }: Scene): Content => {
-  const at = (share: number): number => Math.round(share * SIZE);
-  return [
-    markup`<rect class="frame" width="${SIZE}" height="${SIZE}"/>`,
-    ticks(x).map(
-      ([share, text]) =>
-        markup`<text x="${at(share)}" y="${SIZE + 15}" text-anchor="middle">${text}</text>`,
-    ),
-    ticks(y).map(
-      ([share, text]) =>
-        markup`<text x="-5" y="${at(1 - share) + 4}" text-anchor="end">${text}</text>`,
-    ),
-    markup`<text class="axis" x="${SIZE}" y="${SIZE + 31}" text-anchor="end">${names[x.slot].name}</text>`,
-    markup`<text class="axis" x="0" y="-7">${names[y.slot].name}</text>`,
-  ];
-};
+/** The level sets through some starts, so that they nest at the scale of the picture. */
+const levelSets = (scene: Scene): string =>
+  scene.levels
+    .filter((term) => isMeasurable(term, scene.names))
+    .flatMap((term) => {
+      const f = compile(term, scene.names);
+      const top = Math.max(...scene.runs.flatMap((trace) => trace[0]?.slice(0, 1) ?? []).map(f));
+      return LEVELS.map((share) => levelCurve(scene, f, share * top));
+    })
+    .join('');
 
 const caption = ({ names, fixed, reference, ...scene }: Scene): Content => {
   const keys = [
-    ['initial', 'initial'],
-    ['unsafe', 'unsafe'],
+    scene.initial !== FALSE && ['initial', 'initial'],
+    scene.unsafe !== FALSE && ['unsafe', 'unsafe'],
+    scene.target && ['target', 'target'],
+    scene.levels.length > 0 && ['level', 'level sets of the Lyapunov function'],
     scene.invariant && ['invariant', 'invariant'],
     scene.domain !== TRUE && ['outside', 'outside the domain'],
     scene.counterexample ? ['counterexample', 'counterexample'] : ['run', 'runs'],
@@ -75,18 +72,46 @@ const caption = ({ names, fixed, reference, ...scene }: Scene): Content => {
   return markup`<figcaption>${keys.map((key) => key && markup`<span class="key ${key[0]}">${key[1]}</span> `)}<br>${slice}A floating-point sketch, not part of the proof.</figcaption>`;
 };
 
-export const portrait = (certificate: Certificate): Content => {
-  const scene = sceneOf(certificate);
-  if (typeof scene === 'string') return markup`<p class="aside">No portrait: ${scene}.</p>`;
+const runsIn = (scene: Scene): Content => [
+  scene.runs.map((trace) => run(scene, trace, 'run')),
+  scene.counterexample && run(scene, scene.counterexample, 'counterexample'),
+];
+
+const phasePlane = (scene: Scene): Content => {
   const layers = [
     scene.invariant && set(scene, scene.invariant, 'invariant'),
     set(scene, scene.unsafe, 'unsafe'),
+    scene.target && set(scene, scene.target, 'target'),
     set(scene, scene.initial, 'initial'),
     scene.domain !== TRUE &&
       markup`<path class="outside" d="${region(scene, not(scene.domain))}"/>`,
     markup`<path class="field" d="${arrows(scene)}"/>`,
-    scene.runs.map((trace) => run(scene, trace, 'run')),
-    scene.counterexample && run(scene, scene.counterexample, 'counterexample'),
+    scene.levels.length > 0 && markup`<g class="level"><path d="${levelSets(scene)}"/></g>`,
+    runsIn(scene),
   ];
-  return markup`<figure><svg viewBox="-44 -20 ${SIZE + 56} ${SIZE + 56}" role="img" aria-label="Phase portrait"><svg width="${SIZE}" height="${SIZE}">${layers}</svg>${frame(scene)}</svg>${caption(scene)}</figure>`;
+  return markup`<figure>${framed(scene, 'Phase portrait', SIZE, layers)}${caption(scene)}</figure>`;
+};
+
+const overTime = (scene: Scene): Content =>
+  framed(scene, `${scene.names[scene.axes[1].slot].name} over time`, SERIES_HEIGHT, [
+    set(scene, scene.unsafe, 'unsafe'),
+    scene.target && set(scene, scene.target, 'target'),
+    runsIn(scene),
+  ]);
+
+export interface Pictures {
+  readonly portrait: Content;
+  /** The states against time, where the plane does not show all of it. */
+  readonly series?: Content;
+}
+
+export const picturesOf = (entry: Claimed, certificate?: Certificate): Pictures => {
+  const scene = sceneOf(entry, certificate);
+  if (typeof scene === 'string')
+    return { portrait: markup`<p class="aside">No portrait: ${scene}.</p>` };
+  const series = seriesOf(scene).map(overTime);
+  return {
+    portrait: phasePlane(scene),
+    series: series.length > 0 && markup`<div class="series">${series}</div>`,
+  };
 };

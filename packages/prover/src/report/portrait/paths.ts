@@ -75,6 +75,12 @@ export const region = (scene: Scene, set: Formula): string =>
     .filter((path) => path !== 'Z')
     .join('');
 
+/** The curve on which a function has the value. */
+export const levelCurve = (scene: Scene, f: Measure, value: number): string =>
+  rings(scene, (state) => value - f(state))
+    .map(polyline)
+    .join('');
+
 /** The parts of a set that have no area: where it holds on the curve of one of its equations. */
 export const thinParts = (scene: Scene, original: Formula): string => {
   const set = sliced(scene, original);

@@ -1,17 +1,13 @@
 /** What a portrait shows: a window on the plane, some runs, and the claim's sets. */
-import { and, compare, not, TRUE, ZERO } from '@odecert/certificate';
-import type { Certificate, Formula, Node } from '@odecert/certificate';
+import { and, compare, FALSE, not, TRUE, ZERO } from '@odecert/certificate';
+import type { Certificate, Formula, Node, Term } from '@odecert/certificate';
 import { uniformSource } from '../../numerics/xorshift';
-import { counterexampleOf } from '../narration';
-import {
-  compile,
-  project,
-  TOLERANCE,
-  type Measure,
-  type State,
-} from '../../numerics/runs/evaluation';
+import type { Claimed } from '../../hints';
+import { runOf } from '../run/replay';
+import { compile, project, type Measure, type State } from '../../numerics/runs/evaluation';
 import { invariantOf } from './invariant';
-import { problemOf, TIME } from '../../numerics/runs/problem';
+import { subjectOf } from './subject';
+import { problemOf, TIME, type Problem } from '../../numerics/runs/problem';
 import { fieldOf, simulator, type Trace } from '../../numerics/runs/simulator';
 import { freeInPlane, startingStates } from '../../numerics/runs/starts';
 
@@ -32,16 +28,21 @@ export interface Scene {
   readonly isProjection: boolean;
   readonly initial: Formula;
   readonly unsafe: Formula;
+  readonly target?: Formula;
   readonly domain: Formula;
+  /** The functions whose level sets are drawn. */
+  readonly levels: readonly Term[];
+  /** The variables of the ODEs. */
+  readonly evolving: readonly Node[];
   readonly invariant?: Formula;
   readonly field?: (state: State) => State;
   readonly runs: readonly Trace[];
   readonly counterexample?: Trace;
 }
 
-const RUNS = 8;
+const [RUNS, POINTS] = [8, 400];
 
-const extent = (states: readonly State[], slot: number): [low: number, high: number] => [
+export const extent = (states: readonly State[], slot: number): [low: number, high: number] => [
   states.reduce((low, x) => Math.min(low, x[slot]), Infinity),
   states.reduce((high, x) => Math.max(high, x[slot]), -Infinity),
 ];
@@ -58,6 +59,12 @@ const axisFor = (
   const [low, high] = [Math.max(lowest, least - reach), Math.min(highest, most + reach)];
   const margin = Math.max(0.2 * (high - low), 0.15 * reach);
   return { slot, low: low - margin, high: high + margin };
+};
+
+/** From a little before the start to the latest state. */
+export const timeAxis = (slot: number, states: readonly State[]): Axis => {
+  const end = Math.max(extent(states, slot)[1], 0) || 1;
+  return { slot, low: -0.03 * end, high: 1.03 * end };
 };
 
 /** Axes of nearly one scale get the same scale, so that a circle looks like one. */
@@ -85,55 +92,71 @@ const nearestDanger = (
     .slice(0, 1)
     .map(({ found }) => found);
 
-/** The scene, or why there is none. */
-export const sceneOf = (certificate: Certificate): Scene | string => {
-  const problem = problemOf(certificate.claim);
+/** The very run that a disproof follows. */
+const disprovingRun = (certificate: Certificate, { names }: Problem): Trace | undefined => {
+  const run = runOf(certificate);
+  if (run === undefined) return undefined;
+  const flows = run.moves.filter((move) => move.kind === 'flow');
+  const stretches = flows.map(({ system, from, duration }) => [
+    from,
+    ...run.machine.flow(system, from, duration, Math.ceil(POINTS / flows.length)),
+  ]);
+  const slots = names.map((x) => run.names.indexOf(x));
+  return [[run.start], ...stretches, [run.end]].map((states) =>
+    states.map((state) => slots.map((i) => state[i] || 0)),
+  );
+};
+
+/** The scene, or why there is none. Without a certificate it has only the claim's sets and some runs. */
+export const sceneOf = (entry: Claimed, certificate?: Certificate): Scene | string => {
+  const subject = subjectOf(entry, certificate);
+  if (subject === undefined) return 'the claim has no ODE that can be run';
+  const problem = problemOf(subject.safety);
   if (typeof problem === 'string') return problem;
-  const { names, plane, program, initial, safe, domain } = problem;
-  const [random, refuted] = [uniformSource(1), counterexampleOf(certificate)];
-  const starts = startingStates(problem, refuted?.state ?? TRUE, random);
+  const { names, plane, program, initial, safe, domain, evolving } = problem;
+  const { target, levels } = subject;
+  const counterexample =
+    certificate?.verdict === 'disproved' ? disprovingRun(certificate, problem) : undefined;
+  const [random, refuting] = [uniformSource(1), counterexample?.flat() ?? []];
+  const starts = [...refuting.slice(0, 1), ...startingStates(problem, TRUE, random)];
   if (starts.length === 0) return 'no initial state was found numerically';
 
-  const [free, danger] = [freeInPlane(problem), compile(not(safe), names)];
-  const anchors = [...starts, ...nearestDanger(danger, starts.slice(0, RUNS), free)];
+  const [free, danger] = [freeInPlane(problem), compile(target ?? not(safe), names)];
+  const near = counterexample ? starts.slice(0, 1) : starts;
+  const anchors = [...near, ...refuting, ...nearestDanger(danger, near.slice(0, RUNS), free)];
   const span = Math.max(...free.map((i) => extent(anchors, i)).map(([low, high]) => high - low));
   const reach = span > 1e-3 ? span : 1;
 
   const [clock, overTime] = [names.indexOf(TIME), plane.includes(TIME)];
-  const horizon = overTime ? 5 : 20;
+  const horizon = overTime && program.kind === 'ode' ? 5 : 20;
   const simulate = simulator(program, { names, random, clock, stride: reach / 25, horizon });
   const cell = (x: State): string => free.map((i) => Math.round((8 * x[i]) / reach)).join();
   const apart = [...new Map(starts.map((x) => [cell(x), x])).values()];
-  const count = program.kind === 'ode' ? Math.min(RUNS, apart.length) : RUNS;
-  const isExact = refuted?.open.length === 0;
-  const runs = Array.from({ length: count }, (_, i) =>
-    isExact ? [[starts[0]], ...simulate(starts[0])] : simulate(apart[i % apart.length]),
-  );
-  const failures = (trace: Trace): State[] => trace.flat().filter((x) => danger(x) > TOLERANCE);
-  const counterexample = isExact
-    ? (runs.find((run) => failures(run).length > 0) ?? runs[0])
-    : undefined;
+  const count = counterexample ? 0 : program.kind === 'ode' ? Math.min(RUNS, apart.length) : RUNS;
+  const runs = Array.from({ length: count }, (_, i) => simulate(apart[i % apart.length]));
 
-  const [passed, shown] = [
-    runs.flat(2),
-    [...anchors, ...failures(counterexample ?? []).slice(0, 1)],
-  ];
+  const passed = runs.flat(2);
   const axis = (x: Node): Axis =>
     x === TIME
-      ? { slot: clock, low: -0.05 * horizon, high: horizon }
-      : axisFor(names.indexOf(x), shown, passed, 0.8 * reach);
+      ? timeAxis(clock, [...passed, ...refuting])
+      : axisFor(names.indexOf(x), anchors, passed, 0.8 * reach);
+  const isProved = certificate?.verdict === 'proved' && levels.length === 0;
   return {
     names,
     axes: overTime ? [axis(TIME), axis(plane[1])] : squared(axis(plane[0]), axis(plane[1])),
     reference: starts[0],
     fixed: names.filter((x) => x !== TIME && !plane.includes(x)),
-    isProjection: program.kind !== 'ode' || problem.evolving.length > 2,
-    initial: overTime ? and([initial, compare(TIME, '<=', ZERO)]) : initial,
-    unsafe: not(safe),
+    isProjection: program.kind !== 'ode' || evolving.length > 2,
+    initial:
+      levels.length > 0 ? FALSE : overTime ? and([initial, compare(TIME, '<=', ZERO)]) : initial,
+    unsafe: safe === TRUE ? FALSE : not(safe),
+    target,
     domain,
-    invariant: refuted ? undefined : invariantOf(certificate, names, passed),
+    levels,
+    evolving: [...new Set(evolving)],
+    invariant: isProved ? invariantOf(certificate, names, passed) : undefined,
     field: program.kind === 'ode' ? fieldOf(program, names, clock) : undefined,
-    runs: isExact ? [] : runs,
+    runs,
     counterexample,
   };
 };

@@ -2,6 +2,7 @@
 import { and, box, compare, descendants, ZERO, type Formula } from '@odecert/certificate';
 import { aboutState, modeValues, type LoopSource } from '../../candidates/loops/controllers';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
+import { leaksThrough } from '../../candidates/loops/moves';
 import { weakenings } from '../../invariance/variations';
 import { cut, type Fact } from '../../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
@@ -25,6 +26,7 @@ const inductivePart = (
   strengthen: Strengthen,
 ): Formula[] | undefined => {
   const quick = (): Search => sharing(search, 0.3);
+  const leaks = leaksThrough(search.arithmetic, loop, search.fuel);
   const tried = new Set<Formula>();
   const isAdmitted = (p: Formula): boolean =>
     !tried.has(p) &&
@@ -44,13 +46,19 @@ const inductivePart = (
       continue;
     }
     const needed = new Set(end.given.filter(isCandidate));
-    for (const p of needed) {
+    const fails = (p: Formula): boolean => {
       const step = prove(quick(), known, box(loop.args[0], p));
       step?.given.filter(isCandidate).forEach((q) => needed.add(q));
-      if (step !== undefined) continue;
+      return step === undefined;
+    };
+    const leaking = before.filter((p) => leaks(known, p));
+    for (const p of leaking.length > 0 ? leaking : needed) {
+      if (leaking.length === 0 && !fails(p)) continue;
       const extra = strengthen(known, p, 'step').find(isAdmitted);
-      candidates = extra ? [...before, extra] : before.filter((q) => !conjuncts(q).includes(p));
-      break;
+      candidates = extra
+        ? [...candidates, extra]
+        : candidates.filter((q) => !conjuncts(q).includes(p));
+      if (leaking.length === 0) break;
     }
     if (candidates === before)
       return [...new Set(before.flatMap(conjuncts))].filter((p) => needed.has(p));
