@@ -83,7 +83,7 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
   isSearching = false;
 
   const fuel = Math.min(Math.ceil(used), limit);
-  const inquiry = { entry, prover, isLate: () => seconds() > timeout + OVERTIME };
+  const inquiry = { entry, prover, fuel: limit, isLate: () => seconds() > timeout + OVERTIME };
   if (result === undefined) {
     const { warnings, ...diagnosis } = diagnose(inquiry, stopped ?? 'exhausted');
     return { verdict: 'unknown', ...diagnosis, fuel, warnings: [...faults, ...warnings] };

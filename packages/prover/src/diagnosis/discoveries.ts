@@ -8,7 +8,6 @@ export interface Discoveries {
   readonly invariants: readonly { readonly program: string; readonly text: string }[];
   /** Lyapunov functions, witnesses and variants. */
   readonly found: readonly { readonly what: string; readonly text: string }[];
-  readonly counterexample?: string;
 }
 
 export const discoveriesIn = ({ discoveries }: Notebook, root: Theorem): Discoveries => {
@@ -21,9 +20,6 @@ export const discoveriesIn = ({ discoveries }: Notebook, root: Theorem): Discove
   for (const { program, invariants } of used.filter((discovery) => 'program' in discovery))
     byProgram.set(program, new Set([...(byProgram.get(program) ?? []), ...invariants]));
   const others = used.filter((discovery) => 'what' in discovery);
-  const values = [...theorems]
-    .flatMap(({ remarks }) => remarks)
-    .find(({ rule }) => rule === 'counterexample')?.notes.values;
   return {
     invariants: [...byProgram].map(([program, invariants]) => ({
       program: print(program, 200),
@@ -32,6 +28,5 @@ export const discoveriesIn = ({ discoveries }: Notebook, root: Theorem): Discove
     found: [
       ...new Map(others.map(({ what, text }) => [`${what} ${text}`, { what, text }])).values(),
     ],
-    counterexample: typeof values === 'string' ? values : undefined,
   };
 };

@@ -13,12 +13,14 @@ export interface Inquiry {
   readonly entry: Claimed;
   readonly prover: Prover;
   readonly isLate: () => boolean;
+  /** The most fuel for any one question. */
+  readonly fuel?: number;
 }
 
 /** What the generator has yielded by the time that it ends or has used this much fuel. */
-export const gather = <A>({ isLate }: Inquiry, fuel: number, items: () => Iterable<A>): A[] => {
+export const gather = <A>(inquiry: Inquiry, fuel: number, items: () => Iterable<A>): A[] => {
   const found: A[] = [];
-  untilStopped({ fuel, isLate }, () => {
+  untilStopped({ fuel: Math.min(fuel, inquiry.fuel ?? fuel), isLate: inquiry.isLate }, () => {
     for (const item of items()) found.push(item);
   });
   return found;

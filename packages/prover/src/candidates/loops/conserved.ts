@@ -11,7 +11,7 @@ import { nullspace } from '../../algebra/matrix';
 import { exponentIn, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Ring } from '../../proof/ring';
-import { boundVariables, isName } from '../../proof/variables';
+import { boundVariables, isName, mentions } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import { independent } from '../odes/kernel';
 import { stretchesOf } from './discrete-paths';
@@ -105,9 +105,11 @@ export const flowIntegrals = (ring: Ring, body: Program): Polynomial[] => {
       fields.map((field) => basis.map((m) => lie(field, m))),
     ).filter((p) => fields.some((field) => !field.isConstant(ring.term(p))));
   const integrals = integralsBy((field, p) => field.lie(p));
-  return integrals.length > 0
-    ? integrals
-    : integralsBy(undampedLie).filter((p) => p.terms.size > 1);
+  const inputs = [...boundVariables(body)].filter((x) =>
+    fields.every((field) => field.isConstant(x)),
+  );
+  const isEnergy = (p: Polynomial): boolean => p.terms.size > 1 && !mentions(ring.term(p), inputs);
+  return integrals.length > 0 ? integrals : integralsBy(undampedLie).filter(isEnergy).slice(0, 1);
 };
 
 export const conservedQuantities = (ring: Ring, body: Program): Polynomial[] => {

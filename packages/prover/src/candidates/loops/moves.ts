@@ -100,7 +100,7 @@ export const leaksThrough = (
   arithmetic: Arithmetic,
   loop: Loop,
   fuel: Fuel,
-): ((known: readonly Formula[], p: Formula) => boolean) => {
+): { applies: boolean; at: (known: readonly Formula[], p: Formula) => boolean } => {
   const { ring } = arithmetic;
   let last = loop.args[0];
   while (last.kind === 'sequence') last = last.args[1];
@@ -110,12 +110,14 @@ export const leaksThrough = (
     parts.every((a) => a.kind !== 'loop' && (a.kind !== 'ode' || a === last)) &&
     conjuncts(domainOf(last)).every((p) => ring.constraint(p)?.sign.startsWith('>'));
   const flows = isSimple ? movesOf(ring, loop).filter(({ isJump }) => !isJump) : [];
-  return (known, p) =>
-    flows.length > 0 &&
+  const applies = flows.length > 0;
+  const at = (known: readonly Formula[], p: Formula): boolean =>
+    applies &&
     ['>=', '='].includes(ring.constraint(p)?.sign ?? '') &&
     !hasFunctions(ring, [loop, p, ...known]) &&
     known.every(isPlain) &&
     failingState(arithmetic, known, p, flows, fuel) !== undefined;
+  return { applies, at };
 };
 
 /** The formulas that are false in the state, by the ring's indeterminates. */

@@ -51,9 +51,16 @@ const inductivePart = (
       step?.given.filter(isCandidate).forEach((q) => needed.add(q));
       return step === undefined;
     };
-    const leaking = before.filter((p) => leaks(known, p));
+    const leaking = before.filter((p) => leaks.at(known, p));
     for (const p of leaking.length > 0 ? leaking : needed) {
       if (leaking.length === 0 && !fails(p)) continue;
+      // Along an ODE, one candidate may last only with another as a cut.
+      if (
+        leaking.length === 0 &&
+        leaks.applies &&
+        prove(quick(), known, box(loop.args[0], and(before)))
+      )
+        return before;
       const extra = strengthen(known, p, 'step').find(isAdmitted);
       candidates = extra
         ? [...candidates, extra]
