@@ -17,6 +17,7 @@ describe.each([
   ['complete', 'proved'],
   ['functions', 'proved'],
   ['programs', 'proved'],
+  ['sampled-loops', 'proved'],
   ['disprove', 'disproved'],
   ['refutations', 'disproved'],
 ])('%s.kyx', (name, verdict) => {
