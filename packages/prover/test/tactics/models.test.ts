@@ -17,6 +17,7 @@ describe.each([
   ['complete', 'proved'],
   ['functions', 'proved'],
   ['programs', 'proved'],
+  ['quotients', 'proved'],
   ['sampled-loops', 'proved'],
   ['disprove', 'disproved'],
   ['refutations', 'disproved'],

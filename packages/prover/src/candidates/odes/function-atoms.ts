@@ -76,7 +76,8 @@ export const informedProblem = (flow: Flow, fuel: Fuel): SafetyProblem => {
     );
   const isConstant = ({ polynomial }: Constraint): boolean =>
     ring.atomsOf(polynomial).every((atom) => field.isConstant(atom));
-  const equations = equationsUnder(flow.initial);
+  const nonZero = field.denominators([flow.system]).filter((p) => flow.hypotheses.includes(p));
+  const equations = equationsUnder([...new Set([...flow.initial, ...nonZero])]);
   const atoms = new Set(
     [
       ...rates.values(),

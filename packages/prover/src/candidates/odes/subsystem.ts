@@ -4,6 +4,7 @@ import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { compactRenaming, indeterminatesOf } from '../../algebra/renaming';
 import type { SafetyProblem } from './problem';
+import { inNaturalUnits } from './units';
 
 export { keyOf, mapConstraints, solvedForms, type Conjunction };
 
@@ -111,11 +112,11 @@ export const subsystemOf = (whole: SafetyProblem, region: Conjunction, scope: Sc
     const forms = solvedForms(part, (x) => !inside.has(x));
     return within(mapConstraints(part, (p) => p.substitute(forms)));
   });
-  return {
+  return inNaturalUnits({
     rates: originals.map((x) => compact(problem.rates.get(x) ?? Polynomial.ZERO)),
     initial: [...new Map(initial.map((part) => [keyOf(part), part])).values()],
     domain: within(problem.domain),
     unsafe: within(problem.unsafe[0]),
     restore,
-  };
+  });
 };

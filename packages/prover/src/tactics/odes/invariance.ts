@@ -1,6 +1,7 @@
 /** Boxes over ODEs: the domain, the solution, hints, and the postcondition as its own invariant. */
 import { box, domainOf, print, type Formula, type Ode } from '@odecert/certificate';
 import { cutFirstCandidates } from '../../candidates/odes/stated';
+import { avoidPoles } from '../../invariance/poles';
 import { weakenings } from '../../invariance/variations';
 import { V } from '../../proof/axioms';
 import { infer, type Fact } from '../../proof/fact';
@@ -118,6 +119,11 @@ export const statedInvariants: Tactic = cutting((search, { flow }) => {
   cutFirstCandidates(flow, sharing(search, 0.5));
   return flow.tryClose(search);
 });
+
+/** Bounds that keep the divisors of the right-hand sides from 0. */
+export const awayFromPoles: Tactic = cutting(
+  (search, { flow }) => avoidPoles(flow, search) && flow.tryClose(search),
+);
 
 /** DRI&, for equations that hold only because the domain stops the solution. */
 export const radicalEquivalence: Tactic = (goal, search) => {

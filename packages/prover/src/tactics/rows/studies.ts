@@ -49,6 +49,7 @@ export const BOXES: readonly Row[] = [
   { name: 'hints and postcondition', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.hintedInvariants },
   { name: 'radical equivalence', takes: ['ode'], priority: 1, fuel: 300, tactic: odes.radicalEquivalence },
   { name: 'formula after a solved ODE', takes: ['ode'], priority: 1, fuel: 100, tactic: afterOde(true) },
+  { name: 'poles', takes: ['ode'], priority: 1, fuel: 500, tactic: odes.awayFromPoles },
   { name: 'stated invariants', takes: ['ode'], priority: 1, fuel: 1_000, tactic: odes.statedInvariants },
   { name: 'lasting tests of a solved ODE', takes: ['ode'], priority: 2, delay: 1, fuel: 2_000, tactic: lastingTests(true) },
   { name: 'hints and postcondition, effort 2', takes: ['ode'], priority: 3, fuel: 1_000, effort: 2, tactic: odes.hintedInvariants },
