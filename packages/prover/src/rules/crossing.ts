@@ -3,6 +3,7 @@ import {
   and,
   box,
   compare,
+  diamond,
   domainOf,
   implies,
   TRUE,
@@ -12,18 +13,15 @@ import {
   type Modal,
   type Ode,
   type Term,
-  diamond,
-  not,
 } from '@odecert/certificate';
-import { DG, DIAMOND, restricted, withGhost, type Ghost } from '../proof/axioms';
+import { restricted } from '../proof/axioms';
 import { assume, infer, labelled, type Fact } from '../proof/fact';
 import type { Ring } from '../proof/ring';
 import { firstZero } from './continuity';
 import { systemOf, widenDomain } from './domains';
 import { arrive } from './existence';
-import { clockGhost, dropGhostFromDiamond } from './ghosts';
+import { addGhostToDiamond, clockGhost, dropGhostFromDiamond } from './ghosts';
 import { postOf } from './modalities';
-import { existsIntro } from './quantifiers';
 
 /** What it takes for <x'=f & Q>P to hold by the run that stops at the first zero of e. */
 export interface Crossing {
@@ -43,19 +41,6 @@ export const crossingPremises = (system: Ode, p: Formula, e: Term): Crossing => 
     passes: diamond(withDomain(system, TRUE), compare(e, '<=', ZERO)),
     onTheWay: box(withDomain(system, starts), and([domainOf(system), there])),
   };
-};
-
-/** <x'=f, y'=a*y+b & Q>P from <x'=f & Q>P */
-const addGhostToDiamond = (ghost: Ghost, reach: Fact): Fact => {
-  const [system, p] = [systemOf(reach), postOf(reach)];
-  const larger = withGhost(system, ghost);
-  const never = assume(box(larger, not(p)));
-  const facts = [existsIntro(ghost.y, never), DG('exists', system, ghost, not(p))];
-  return infer(
-    diamond(larger, p),
-    [reach, ...facts, DIAMOND(system, p), DIAMOND(larger, p)],
-    [never.formula],
-  );
 };
 
 /** <x'=f & Q>P assuming e>=0, from proofs of the other `crossingPremises`. The terms f and e are smooth. */

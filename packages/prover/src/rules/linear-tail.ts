@@ -16,7 +16,7 @@ import {
   type Variable,
 } from '@odecert/certificate';
 import { Polynomial } from '../algebra/polynomial';
-import { DG, DIAMOND, INSTANTIATE, RHS, withGhost, type Ghost } from '../proof/axioms';
+import { DG, DIAMOND, RHS, withGhost, type Ghost } from '../proof/axioms';
 import { assume, infer, type Fact } from '../proof/fact';
 import type { Ring } from '../proof/ring';
 import { mentions } from '../proof/variables';
@@ -25,13 +25,6 @@ import { lastsWhileBounded } from './existence';
 import { postOf } from './modalities';
 import { existsIntro } from './quantifiers';
 import { lastingOrder, timePasses } from './time-passes';
-
-/** [x'=f, y'=a*y+b & Q]P from [x'=f & Q]P */
-export const addGhost = (ghost: Ghost, fact: Fact): Fact => {
-  const [system, p] = [systemOf(fact), postOf(fact)];
-  const larger = box(withGhost(system, ghost), p);
-  return infer(larger, [fact, DG('forall', system, ghost, p), INSTANTIATE(ghost.y, larger)]);
-};
 
 /** A variable y'=a*y+b that no other rate mentions, and the ODE without it. */
 const lastGhost = (
