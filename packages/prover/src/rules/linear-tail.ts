@@ -58,9 +58,9 @@ export const nonlinearCore = (ring: Ring, system: Ode): readonly Variable[] => {
  */
 export const lastsWhileCoreBounded = (ring: Ring, timed: Ode, bounded?: Fact): Fact => {
   const [time, end] = (domainOf(timed) as Comparison).args as [Variable, Term];
-  if (bounded === undefined) return timePasses(ring, timed, time, end);
+  if (lastingOrder(ring, timed) !== undefined) return timePasses(ring, timed, time, end);
   const last = lastGhost(ring, timed, time);
-  if (last === undefined) return lastsWhileBounded(ring, bounded, ZERO);
+  if (last === undefined) return lastsWhileBounded(ring, bounded as Fact, ZERO);
   const { ghost, rest } = last;
   const [larger, arrived] = [withGhost(rest, ghost), compare(time, '=', end)];
   const without = (fact: Fact): Fact => {
@@ -69,7 +69,7 @@ export const lastsWhileCoreBounded = (ring: Ring, timed: Ode, bounded?: Fact): F
     return infer(box(rest, p), [existsIntro(ghost.y, restated), DG('exists', rest, ghost, p)]);
   };
   const never = assume(box(timed, not(arrived)));
-  const passes = lastsWhileCoreBounded(ring, rest, without(bounded));
+  const passes = lastsWhileCoreBounded(ring, rest, bounded && without(bounded));
   return infer(
     diamond(timed, arrived),
     [passes, without(never), DIAMOND(rest, arrived), DIAMOND(timed, arrived)],
