@@ -10,15 +10,23 @@ import {
 } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { DIAMOND, ITERATE } from '../proof/axioms';
-import { assume, infer, labelled, type Fact } from '../proof/fact';
+import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { boundVariables, swap } from '../proof/variables';
 import { archimedeanInduction, type Counter } from './archimedean';
 import { induction, postOf, programOf, provides, under, underDiamond } from './modalities';
 import { generalise, specialise } from './quantifiers';
+import { direct, throughLoop } from './route';
 
 /** <α*>P assuming P */
 export const afterNoRound = (rounds: Loop, p: Formula): Fact =>
   infer(diamond(rounds, p), [assume(p), ITERATE(rounds.args[0], not(p)), DIAMOND(rounds, p)]);
+
+/** <α*>P from <α>P */
+export const afterOneRound = (rounds: Loop, round: Fact): Fact => {
+  const [body, p] = [rounds.args[0], postOf(round)];
+  const again = underDiamond(round, [], afterNoRound(rounds, p));
+  return cut(throughLoop(body, p, direct(again.formula)).derive(), [again]);
+};
 
 /**
  * <α*>P, from <α*>M and a proof of <α*>P that assumes M and constants. If no run ended in P, then that

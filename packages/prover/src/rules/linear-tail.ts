@@ -20,7 +20,6 @@ import { DG, DIAMOND, RHS, withGhost, type Ghost } from '../proof/axioms';
 import { assume, infer, type Fact } from '../proof/fact';
 import type { Ring } from '../proof/ring';
 import { mentions } from '../proof/variables';
-import { systemOf } from './domains';
 import { lastsWhileBounded } from './existence';
 import { postOf } from './modalities';
 import { existsIntro } from './quantifiers';
