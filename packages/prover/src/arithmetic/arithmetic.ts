@@ -29,15 +29,34 @@ export interface Budget {
   readonly fuel: Fuel;
 }
 
-/** Theorems about Noetherian functions, in rounds of rising cost. */
+/** A case that arithmetic cannot close as long as it takes each application for a variable. */
+export interface Case {
+  readonly literals: readonly Formula[];
+  /** Those of the goal and the hypotheses. Lemmas bring their own, about which no more is sought. */
+  readonly applications: readonly Term[];
+  /** Values by indeterminate that satisfy the literals, if numerics found any. */
+  readonly solution?: readonly number[];
+}
+
+/** Sets of theorems that may close a case, the cheapest first. */
+export type LemmaSource = (found: Case) => Iterable<readonly Fact[]>;
+
+/** What is known about exp, sin, ln and the like. */
 export interface FunctionFacts {
   /** The equations that hold everywhere, such as sin²+cos²=1. */
   identities(applications: readonly Term[]): Fact[];
-  /** Nothing once the rounds are used up. */
-  round(index: number, applications: readonly Term[], budget: Budget): Fact[] | undefined;
+  /** Each source gets an attempt of its own at the goal. */
+  sources(applications: readonly Term[], budget: Budget): LemmaSource[];
+  /** A state in which the literals hold with the functions' true values, if numerics find one. */
+  counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined;
 }
 
-const NO_FACTS: FunctionFacts = { identities: () => [], round: () => undefined };
+const NO_LEMMAS: LemmaSource = () => [];
+const NO_FACTS: FunctionFacts = {
+  identities: () => [],
+  sources: () => [NO_LEMMAS],
+  counterexample: () => undefined,
+};
 
 const keyOf = (literals: readonly Formula[]): string =>
   literals
@@ -67,11 +86,21 @@ export class Arithmetic {
     premises: readonly Theorem[] = [],
   ): Attempt {
     const outcome: { counterexample?: Counterexample } = {};
-    const theory = this.theory(hypotheses, goal, budget, outcome);
-    const found = contradiction([not(goal), ...hypotheses], premises, theory);
-    return found === undefined
-      ? { ...failure(hypotheses, goal), ...outcome }
-      : byContradiction(goal, [...new Set(hypotheses)], found);
+    const [assumptions, own] = [
+      [not(goal), ...hypotheses],
+      [goal, ...hypotheses],
+    ];
+    const sources = hasFunctions(this.ring, own)
+      ? this.functions.sources(applicationsIn(this.ring, own), budget)
+      : [NO_LEMMAS];
+    for (const [i, source] of sources.entries()) {
+      const share = { ...budget, fuel: budget.fuel.share(1 / (sources.length - i)) };
+      const theory = this.theory(hypotheses, goal, share, source, outcome);
+      const found = contradiction(assumptions, premises, theory);
+      if (found !== undefined) return byContradiction(goal, [...new Set(hypotheses)], found);
+      if (outcome.counterexample !== undefined || budget.effort === 0) break;
+    }
+    return { ...failure(hypotheses, goal), ...outcome };
   }
 
   /** A goal that a derived rule knows to follow from the facts. */
@@ -109,10 +138,11 @@ export class Arithmetic {
     hypotheses: readonly Formula[],
     goal: Formula,
     budget: Budget,
+    source: LemmaSource,
     outcome: { counterexample?: Counterexample },
   ): Theory {
     const focus = new Set<Formula>(comparisonsIn([goal]));
-    const stated = new Set<Formula>();
+    const [stated, examined] = [new Set<Formula>(), new Set<string>()];
     const novel = (facts: readonly Fact[]): Advice | undefined => {
       const theorems = theoremsOf(facts).filter(
         ({ conclusion }) => !stated.has(conclusion) && stated.add(conclusion),
@@ -146,17 +176,26 @@ export class Arithmetic {
 
       const counterexample = budget.effort > 0 ? this.counterexample(literals, budget) : undefined;
       const searched = counterexample === undefined ? closed(literals, budget.effort) : undefined;
-      let advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
-      // Lemmas bring applications of their own, about which no further lemmas are sought.
-      const own = (f: Term): boolean => descendants([goal, ...hypotheses]).has(f);
-      for (let round = 0; advice === undefined && applications.length > 0; round++) {
-        const facts = this.functions.round(round, applications.filter(own), budget);
-        if (facts === undefined) break;
-        advice = novel(facts);
+      const advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
+      if (advice !== undefined) return advice;
+      if (!hasFunctions(this.ring, all)) outcome.counterexample = counterexample;
+      else if (budget.effort > 0) {
+        const own = descendants([goal, ...hypotheses]);
+        const original = literals.filter((p) => own.has(comparisonIn(p) as Formula));
+        const key = keyOf(original);
+        if (counterexample !== undefined && !examined.has(key) && examined.add(key))
+          outcome.counterexample = this.functions.counterexample(original, budget.fuel);
+        const found = {
+          literals,
+          applications: applications.filter((f) => own.has(f)),
+          solution: this.solutions.get(keyOf(literals))?.approximate,
+        };
+        for (const facts of outcome.counterexample ? [] : source(found)) {
+          const lemmas = novel(facts);
+          if (lemmas !== undefined) return lemmas;
+        }
       }
-      if (advice === undefined && !hasFunctions(this.ring, all))
-        outcome.counterexample = counterexample;
-      return advice ?? { kind: 'stop' };
+      return { kind: 'stop' };
     };
   }
 

@@ -23,7 +23,11 @@ export const applicationsIn = (ring: Ring, nodes: readonly Node[]): Term[] =>
 
 /** Whether the nodes apply a function of which numerics, treating it as a variable, know too little. */
 export const hasFunctions = (ring: Ring, nodes: readonly Node[]): boolean =>
-  applicationsIn(ring, nodes).some((f) => f.name === 'pi' || noetherianFunction(f) !== undefined);
+  applicationsIn(ring, nodes).some(
+    (f) =>
+      (f.kind === 'builtin' && ['pi', 'ln', 'pow'].includes(f.name)) ||
+      noetherianFunction(f) !== undefined,
+  );
 
 export const definitions = (applications: readonly Term[]): Fact[] =>
   applications.flatMap((f) => definitionOf(f) ?? []);

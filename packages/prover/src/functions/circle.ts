@@ -13,15 +13,11 @@ import {
   type Formula,
   type Term,
 } from '@odecert/certificate';
-import type { Constraint } from '../algebra/constraint';
-import { Polynomial } from '../algebra/polynomial';
-import { Rational } from '../algebra/rational';
 import { definitions } from '../arithmetic/lemmas';
 import type { Fact } from '../proof/fact';
-import { rationalTerm } from '../proof/ring';
-import { positiveOnInterval } from '../rules/throughout';
 import { angleSum, law } from './laws';
 import type { LemmaStore } from './lemma-store';
+import type { Segment } from './segment';
 import { pythagoras, taylorBound } from './taylor';
 
 export const PI: Term = builtin('pi');
@@ -35,35 +31,6 @@ const [sin, cos] = (['sin', 'cos'] as const).map(
 
 export const onCircle = (store: LemmaStore, a: Term): Fact[] =>
   store.along(law('sin²+cos²=1', a, pythagoras));
-
-/** sin(pi) is not zero on an interval where its Taylor bound of this order keeps one sign. */
-const excluded = (
-  store: LemmaStore,
-  goal: Formula,
-  order: number,
-  low: Rational,
-  high: Rational,
-): Fact[] =>
-  store.corollary('bound on pi', goal, () => {
-    const bound = taylorBound('sin', PI, order, '>=');
-    const { ring } = store;
-    const gap = (ring.constraint(bound.goal) as Constraint).polynomial;
-    const polynomial = gap.substitute(new Map([[ring.indexOf(sin(PI)), Polynomial.ZERO]])).neg();
-    return [
-      ...definitions([PI]),
-      ...store.along(bound),
-      positiveOnInterval(ring, polynomial, PI, low, high),
-    ];
-  });
-
-/** 3.1415<pi<3.1416 */
-export const piBounds = (store: LemmaStore): Fact[] => {
-  const [below, above] = [31415, 31416].map((n) => Rational.of(n, 10000));
-  return [
-    ...excluded(store, compare(rationalTerm(below), '<', PI), 15, Rational.of(3), below),
-    ...excluded(store, compare(PI, '<', rationalTerm(above)), 17, above, Rational.of(4)),
-  ];
-};
 
 const halfTurn = (store: LemmaStore): Fact[] =>
   store.corollary('value at pi', compare(cos(PI), '=', negate(ONE)), () => [
@@ -141,3 +108,28 @@ export const signOnInterval = (store: LemmaStore, name: string, a: Term): Fact[]
         ...store.along(angleSum(HALF_PI, a, -1)),
         ...sineArch(store, minus(HALF_PI, a)),
       ]);
+
+/** With θ=arctan(a), sin(θ)=a·cos(θ). */
+export const arctanInverts = (a: Term): Segment =>
+  law('inverse of tan', a, (u) => {
+    const angle = builtin('arctan', u);
+    return compare(sin(angle), '=', product([u, cos(angle)]));
+  });
+
+/** -pi/2<arctan(a)<pi/2, as arctan cannot pass an angle whose cosine is 0. */
+export const arctanRange = (store: LemmaStore, a: Term): Fact[] =>
+  [HALF_PI, minus(ZERO, HALF_PI)].flatMap((end, i) => {
+    const bound = (u: Term): Formula => compare(builtin('arctan', u), i === 0 ? '<' : '>', end);
+    const conditions = [
+      compare(cos(end), '=', ZERO),
+      compare(sin(end), '!=', ZERO),
+      compare(PI, '>', ZERO),
+    ];
+    const cuts = (t: Term): Formula[] => [...arctanInverts(a).cuts(t), bound(product([t, a]))];
+    return store.corollary('range of arctan', bound(a), () => [
+      ...definitions([PI]),
+      ...quarterTurn(store),
+      ...store.along(angleSum(ZERO, HALF_PI, -1)),
+      ...store.along({ name: 'range of arctan', conditions, cuts, goal: bound(a) }),
+    ]);
+  });

@@ -1,33 +1,53 @@
-/** Chooses which facts about Noetherian functions arithmetic gets, the cheapest first. */
-import { negate, ONE, ZERO, type Term } from '@odecert/certificate';
+/** Chooses which facts about functions arithmetic gets, the cheapest first. */
+import { print, ZERO, type Formula, type Term } from '@odecert/certificate';
 import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import type { Budget, FunctionFacts } from '../arithmetic/arithmetic';
+import type { Budget, Case, FunctionFacts, LemmaSource } from '../arithmetic/arithmetic';
+import type { Counterexample } from '../arithmetic/failure';
 import { definitions } from '../arithmetic/lemmas';
+import type { Fuel } from '../fuel/fuel';
 import type { Fact } from '../proof/fact';
 import { noetherianFunction, type NoetherianFunction } from '../proof/functions';
 import type { Ring } from '../proof/ring';
-import { onCircle, PI, piBounds, signOnInterval, specialValues } from './circle';
+import { isName } from '../proof/variables';
+import { arctanInverts, arctanRange, onCircle, PI, signOnInterval, specialValues } from './circle';
 import {
   aboveTangent,
   angleSum,
-  belowDiagonal,
+  beyondCubic,
   chainIntegrals,
   exponentSum,
-  keepsSide,
+  SIDES,
+  signLaws,
 } from './laws';
 import { LemmaStore } from './lemma-store';
+import {
+  balanceLaws,
+  isLogarithm,
+  logarithmBounds,
+  statedBalances,
+  vanishingBalances,
+  withExponentials,
+} from './logarithms';
+import { isRising, risesStrictly } from './monotony';
+import { pointOf, unknownsIn } from './points';
+import { Refinement } from './refinement';
 import type { Segment } from './segment';
 import { reciprocalBound, taylorBound } from './taylor';
 
-const SIDES = ['>=', '<='] as const;
 const TRIGONOMETRIC = ['sin', 'cos'];
+/** How many rounds of laws each effort tries. */
+const ROUNDS = [0, 5, 7, 8];
+/** More applications of one function are not compared in pairs. */
+const MOST_COMPARED = 4;
 
 export class NoetherianFacts implements FunctionFacts {
   private readonly store: LemmaStore;
+  private readonly refinement: Refinement;
 
   constructor(private readonly ring: Ring) {
     this.store = new LemmaStore(ring);
+    this.refinement = new Refinement(this.store);
   }
 
   identities(applications: readonly Term[]): Fact[] {
@@ -38,21 +58,34 @@ export class NoetherianFacts implements FunctionFacts {
     ];
   }
 
-  round(
-    index: number,
-    applications: readonly Term[],
+  /** Laws are exact, and so prove what is tight; numerical bounds prove what has room to spare. */
+  sources(applications: readonly Term[], budget: Budget): LemmaSource[] {
+    const sources = [(found: Case) => this.laws(found, budget), this.refinement.source(budget)];
+    return unknownsIn(applications).length === 0 ? sources.reverse() : sources;
+  }
+
+  counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined {
+    const isInterpreted = unknownsIn(literals).every(isName);
+    const point = isInterpreted ? pointOf(this.ring, literals, fuel) : undefined;
+    return point && (() => [...point].map(([x, c]) => `${print(x)}=${print(c, 60)}`).join(', '));
+  }
+
+  private *laws(
+    { literals, applications: own }: Case,
     { effort, fuel }: Budget,
-  ): Fact[] | undefined {
+  ): Generator<Fact[]> {
+    const applications = withExponentials(own);
     const rounds = [
-      () => this.signs(applications),
-      () => this.additions(applications),
+      () => this.follow(this.unknown(applications).flatMap(signLaws)),
+      () => this.additions(own),
+      () => this.balances(applications, literals),
       () => this.taylor(applications, 2),
+      () => this.comparisons(applications),
       () => this.aroundPi(applications),
       () => this.taylor(applications, 4),
-      () => (applications.includes(PI) ? piBounds(this.store) : []),
       () => this.taylor(applications, 8),
     ];
-    return index < [0, 3, 6, 7][effort] && !fuel.isSpent ? rounds[index]() : undefined;
+    for (const round of rounds.slice(0, ROUNDS[effort])) if (!fuel.isSpent) yield round();
   }
 
   private follow(segments: readonly Segment[]): Fact[] {
@@ -74,20 +107,23 @@ export class NoetherianFacts implements FunctionFacts {
     return [...new Set(calls.map((f) => f.args[0] as Term))];
   }
 
-  private signs(applications: readonly Term[]): Fact[] {
-    return this.follow(
-      this.unknown(applications).flatMap((f) => {
-        const { argument, value } = noetherianFunction(f) as NoetherianFunction;
-        const start = this.ring.polynomial(value).constantTerm.sign;
-        if (f.kind === 'implicit')
-          return start === 0 ? [] : [keepsSide(f, start > 0 ? '>' : '<', ZERO)];
-        if (f.name === 'exp') return [keepsSide(f, '>', ZERO), aboveTangent(ZERO, argument)];
-        if (TRIGONOMETRIC.includes(f.name)) return [];
-        const bounds =
-          f.name === 'tanh' ? [keepsSide(f, '<', ONE), keepsSide(f, '>', negate(ONE))] : [];
-        return [...bounds, ...SIDES.map((side) => belowDiagonal(f, side))];
-      }),
-    );
+  private balances(applications: readonly Term[], literals: readonly Formula[]): Fact[] {
+    const exponents = this.argumentsOf(applications, ['exp']);
+    const balances = [
+      ...literals.flatMap((literal) => statedBalances(this.ring, literal, exponents)),
+      ...vanishingBalances(this.ring, exponents),
+    ];
+    return balances.flatMap((balance) => balanceLaws(this.store, balance));
+  }
+
+  private comparisons(applications: readonly Term[]): Fact[] {
+    const rising = this.unknown(applications).filter(isRising);
+    return rising.flatMap((f) => {
+      const others = rising.filter((g) => g !== f && g.name === f.name);
+      return others.length < MOST_COMPARED
+        ? others.flatMap((g) => risesStrictly(this.store, f, g))
+        : [];
+    });
   }
 
   /** The c and the sign for which c±a is another of the arguments, where c is one of `offsets`. */
@@ -129,6 +165,9 @@ export class NoetherianFacts implements FunctionFacts {
       this.unknown(applications).flatMap((f) => {
         const a = this.ring.polynomial((noetherianFunction(f) as NoetherianFunction).argument);
         if (f.kind !== 'builtin' || a.terms.size * Math.max(1, a.degree) * degree > 16) return [];
+        if (f.name === 'tanh' || f.name === 'arctan')
+          return SIDES.map((side) => beyondCubic(f, side));
+        if (f.name === 'exp' && isLogarithm(f.args[0])) return logarithmBounds(f.args[0]);
         const orders = {
           sin: [degree - 1, degree + 1],
           cos: [degree, degree + 2],
@@ -148,8 +187,15 @@ export class NoetherianFacts implements FunctionFacts {
     const calls = this.unknown(applications).filter(
       (f) => f.kind === 'builtin' && TRIGONOMETRIC.includes(f.name),
     );
-    if (calls.length === 0) return [];
-    const signs = calls.flatMap((f) => signOnInterval(this.store, f.name, f.args[0] as Term));
+    const angles = this.argumentsOf(applications, ['arctan']).flatMap((a) => [
+      ...(calls.length > 0 ? this.store.along(arctanInverts(a)) : []),
+      ...(calls.length > 0 || applications.includes(PI) ? arctanRange(this.store, a) : []),
+    ]);
+    if (calls.length === 0) return angles;
+    const signs = [
+      ...angles,
+      ...calls.flatMap((f) => signOnInterval(this.store, f.name, f.args[0] as Term)),
+    ];
     if (!applications.includes(PI)) return [...definitions([PI]), ...signs];
     const turns = [1, 2, 4, -1, -2, -4].map((k) =>
       this.ring.term(this.ring.polynomial(PI).scale(Rational.of(k, 2))),

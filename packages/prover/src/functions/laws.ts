@@ -7,7 +7,9 @@ import {
   membersOf,
   minus,
   negate,
+  numeral,
   ONE,
+  power,
   product,
   sum,
   ZERO,
@@ -105,6 +107,35 @@ export const belowDiagonal = (f: Term, side: '>=' | '<='): Segment => {
     cuts: (t) => [...bounded(product([t, argument])), between(product([t, argument]))],
     goal: between(argument),
   };
+};
+
+/** For tanh and arctan: h(a) lies beyond a-a³/3. */
+export const beyondCubic = (f: Term, side: '>=' | '<='): Segment => {
+  const { argument, at } = noetherianFunction(f) as NoetherianFunction;
+  const bound = (u: Term): Formula =>
+    compare(at(u), side, minus(u, product([numeral(1, 3n), power(u, 3)])));
+  const first = belowDiagonal(f, side);
+  return {
+    ...first,
+    name: 'Taylor bound',
+    cuts: (t) => [...(f.name === 'tanh' ? first.cuts(t) : []), bound(product([t, argument]))],
+    goal: bound(argument),
+  };
+};
+
+export const SIDES = ['>=', '<='] as const;
+
+/** The signs of a Noetherian function, and its bounds by constants and lines. */
+export const signLaws = (f: Term): Segment[] => {
+  const { argument, value } = noetherianFunction(f) as NoetherianFunction;
+  if (f.kind === 'implicit')
+    return value === ZERO ? [] : [keepsSide(f, value.name.startsWith('-') ? '<' : '>', ZERO)];
+  if (f.name === 'exp') return [keepsSide(f, '>', ZERO), aboveTangent(ZERO, argument)];
+  if (f.name === 'sin' || f.name === 'cos') return [];
+  return [
+    ...(f.name === 'tanh' ? tanhBounds(f) : []),
+    ...SIDES.map((side) => belowDiagonal(f, side)),
+  ];
 };
 
 /** The quadratic first integrals of a model's chain, such as cosh²-sinh²=1. */

@@ -35,7 +35,8 @@ export class LemmaStore {
     );
   }
 
-  private once(key: Formula, derive: () => Fact): Fact[] {
+  /** A lemma that has its own derivation, under any formula that identifies it. */
+  once(key: Formula, derive: () => Fact): Fact[] {
     let found = this.known.get(key);
     if (found === undefined) this.known.set(key, (found = [ifDerivable(derive) ?? []].flat()));
     return found;

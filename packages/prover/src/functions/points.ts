@@ -1,0 +1,131 @@
+/** Points at which literals hold with the functions' true values, as far as floating point can tell. */
+import { and, descendants, product, builtin, type Formula, type Term } from '@odecert/certificate';
+import type { Constraint } from '../algebra/constraint';
+import { Rational } from '../algebra/rational';
+import { intervalOf } from '../arithmetic/search/bounds';
+import type { Fuel } from '../fuel/fuel';
+import { project, type State } from '../numerics/runs/evaluation';
+import { startingPoint } from '../numerics/satisfy';
+import { rationalTerm, type Ring } from '../proof/ring';
+import { substitute } from '../proof/variables';
+import { evaluator } from './evaluation';
+
+/** A term without names for each variable, constant and application of an uninterpreted function. */
+export type Point = ReadonlyMap<Term, Term>;
+
+const STARTS = 24;
+/** Wide margins give short numbers, for which few digits of the functions are needed. */
+const MARGINS = [1e-2, 1e-5, 1e-8];
+/** Less than this, relative to a polynomial's terms, may be an error of rounding. */
+const DOUBT = 1e-10;
+
+export const unknownsIn = (nodes: readonly (Term | Formula)[]): Term[] =>
+  [...descendants(nodes)].filter(
+    (node): node is Term => node.kind === 'variable' || node.kind === 'symbol',
+  );
+
+/** An unknown that the equation gives in terms of the others, and the coefficient that must not vanish. */
+export const solved = (
+  ring: Ring,
+  { polynomial: p, sign }: Constraint,
+): { unknown: Term; value: Term } | undefined => {
+  const atoms = sign === '=' ? ring.atomsOf(p) : [];
+  const nested = descendants(atoms.flatMap((atom) => atom.args));
+  const [best] = unknownsIn(atoms)
+    .filter((x) => !nested.has(x) && p.degreeIn(ring.indexOf(x)) === 1)
+    .map((unknown) => ({ unknown, parts: p.coefficientsIn(ring.indexOf(unknown)) }))
+    .sort((a, b) => a.parts[1].degree - b.parts[1].degree);
+  if (best === undefined) return undefined;
+  const [rest, slope] = best.parts;
+  const value = slope.isConstant
+    ? ring.term(rest.scale(slope.constantTerm.inverse().neg()))
+    : product([ring.term(rest.neg()), builtin('inv', ring.term(slope))]);
+  return { unknown: best.unknown, value };
+};
+
+/** The literals without the equations that can be solved, and each unknown in terms of those left. */
+const eliminated = (
+  ring: Ring,
+  literals: readonly Formula[],
+  values: readonly Term[],
+): { rest: readonly Formula[]; values: readonly Term[] } => {
+  for (const literal of literals) {
+    const found = solved(ring, ring.constraint(literal) as Constraint);
+    if (found === undefined) continue;
+    const replaced = <N extends Term | Formula>(node: N): N =>
+      substitute(node, [found.unknown], [found.value]);
+    return eliminated(
+      ring,
+      literals.filter((p) => p !== literal).map(replaced),
+      values.map(replaced),
+    );
+  }
+  return { rest: literals, values };
+};
+
+/** Exactly, if the literal has no function left in it, and else by more than rounding could explain. */
+const holdsClearly = (ring: Ring, literal: Formula): boolean => {
+  const { polynomial: p, sign } = ring.constraint(literal) as Constraint;
+  if (p.isZero) return sign === '=' || sign === '>=';
+  const parts = ring.combination(p).map(({ term }, i) => {
+    return p.sortedTerms[i][1].toNumber() * evaluator(term, [])([]);
+  });
+  const value = parts.reduce((a, b) => a + b);
+  const doubt = DOUBT * parts.reduce((a, b) => a + Math.abs(b), 0);
+  return sign !== '=' && (sign === '!=' ? Math.abs(value) : value) > doubt;
+};
+
+/** Starting points, moved into the unknowns' constant bounds. */
+const startOf = (
+  ring: Ring,
+  unknowns: readonly Term[],
+  literals: readonly Formula[],
+  attempt: number,
+): State => {
+  const constraints = literals.map((p) => ring.constraint(p) as Constraint);
+  return [...startingPoint(unknowns.length, attempt)].map((x, i) => {
+    const interval = intervalOf(ring.indexOf(unknowns[i]), constraints);
+    const [low, high] = [interval.low?.toNumber(), interval.high?.toNumber()];
+    if (low === undefined) return high === undefined ? x : high - Math.abs(x);
+    if (high === undefined) return low + Math.abs(x);
+    return attempt < 2 ? [low, high][attempt] : low + (high - low) * (Math.abs(1e3 * x) % 1);
+  });
+};
+
+/** A point for comparisons and their negations. Only equations that are linear in an unknown are solved. */
+export const pointOf = (
+  ring: Ring,
+  literals: readonly Formula[],
+  fuel: Fuel,
+): Point | undefined => {
+  const all = unknownsIn(literals);
+  const { rest, values } = eliminated(ring, literals, all);
+  const free = unknownsIn([...rest, ...values]);
+  const [plain, others] = [true, false].map((wanted) => {
+    const isWeakBound = (p: Formula): boolean => {
+      const { polynomial, sign } = ring.constraint(p) as Constraint;
+      return (
+        sign !== '>' && sign !== '!=' && ring.atomsOf(polynomial).every((x) => free.includes(x))
+      );
+    };
+    return evaluator(and(rest.filter((p) => isWeakBound(p) === wanted)), free);
+  });
+  const rounded = (state: State): Term[] | undefined => {
+    for (let tolerance = 1; tolerance > 1e-11; tolerance /= 10) {
+      const numbers = state.map((x) => Rational.near(x, tolerance));
+      if (!(others(numbers.map((c) => c.toNumber())) > 0)) continue;
+      const terms = numbers.map(rationalTerm);
+      if (rest.every((p) => holdsClearly(ring, substitute(p, free, terms)))) return terms;
+    }
+    return undefined;
+  };
+  const coordinates = free.map((_, i) => i);
+  for (let attempt = 0; attempt < (free.length > 0 ? STARTS : 1) && !fuel.isSpent; attempt++) {
+    const margin = MARGINS[attempt % MARGINS.length];
+    const measure = (state: State): number => Math.min(plain(state), others(state) - margin);
+    const state = project(measure, startOf(ring, free, rest, attempt), coordinates);
+    const terms = state?.every((x) => Math.abs(x) < 1e30) ? rounded(state) : undefined;
+    if (terms) return new Map(all.map((x, i) => [x, substitute(values[i], free, terms)]));
+  }
+  return undefined;
+};
