@@ -138,7 +138,7 @@ const favours = (store: LemmaStore, balance: Balance): Fact[] => {
     implies(compare(total, relation, ZERO), compare(p, relation, n)),
   );
   const theorem = and([weak, strict]);
-  return store.once(theorem, () => {
+  return store.from(theorem, [addition, tangent, ...positive], (laws) => {
     const unit = definitionOf(exp(ZERO)) as Fact;
     const ns = positive.map(({ goal }) => goal);
     const shared = {
@@ -153,7 +153,7 @@ const favours = (store: LemmaStore, balance: Balance): Fact[] => {
     );
     const lemmas = [
       unit,
-      ...[addition, tangent, ...positive].flatMap((segment) => store.along(segment)),
+      ...laws,
       nonNegative(holds, { ...shared, cone: [...shared.cone, { factors: [atLeast, ...ns] }] }),
       byWitness({
         ...shared,

@@ -65,9 +65,9 @@ export const beyond = (store: LemmaStore, f: Term, value: Band, side: '>=' | '<=
   const segment = rise(lesser, greater, false);
   const goal = bound({ ...value, term: f });
   const theorem = implies(and(segment.conditions?.slice(0, 1) ?? []), goal);
-  return store.once(theorem, () =>
+  return store.from(theorem, [...rangeLaws(lesser), segment], (laws) =>
     infer(theorem, [
-      ...[...rangeLaws(lesser), segment].flatMap((law) => store.along(law)),
+      ...laws,
       ...value.lemmas(),
       nonNegative(goal, { cone: [{ factors: [segment.goal] }, { factors: [bound(value)] }] }),
     ]),

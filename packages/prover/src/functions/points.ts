@@ -6,6 +6,7 @@ import { intervalOf } from '../arithmetic/search/bounds';
 import type { Fuel } from '../fuel/fuel';
 import { project, type State } from '../numerics/runs/evaluation';
 import { startingPoint } from '../numerics/satisfy';
+import { argumentsOf } from '../proof/axioms';
 import { rationalTerm, type Ring } from '../proof/ring';
 import { substitute } from '../proof/variables';
 import { evaluator } from './evaluation';
@@ -30,7 +31,7 @@ export const solved = (
   { polynomial: p, sign }: Constraint,
 ): { unknown: Term; value: Term } | undefined => {
   const atoms = sign === '=' ? ring.atomsOf(p) : [];
-  const nested = descendants(atoms.flatMap((atom) => atom.args));
+  const nested = descendants(atoms.flatMap(argumentsOf));
   const [best] = unknownsIn(atoms)
     .filter((x) => !nested.has(x) && p.degreeIn(ring.indexOf(x)) === 1)
     .map((unknown) => ({ unknown, parts: p.coefficientsIn(ring.indexOf(unknown)) }))

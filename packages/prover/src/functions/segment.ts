@@ -20,7 +20,7 @@ import {
 import { Fuel } from '../fuel/fuel';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { CLOCK, DIAMOND, V } from '../proof/axioms';
-import { assume, cut, DerivationError, infer, labelled, type Fact } from '../proof/fact';
+import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { freshVariables } from '../proof/variables';
 import { underDiamond } from '../rules/modalities';
 import { letValue } from '../rules/quantifiers';
@@ -56,22 +56,23 @@ export const onArrival = (
   return letValue(t, start, cut(holds, lemmas));
 };
 
-const SEGMENT_FUEL = 5_000;
+/** A lemma's arithmetic is easy; this bound only stops a runaway search. */
+export const LEMMA_FUEL = 2_000;
 
-/** The theorem `conditions -> goal`. The arithmetic must know no derived facts about functions. */
+/** The theorem `conditions -> goal`, if the cuts are found invariant. The arithmetic must know no derived facts about functions. */
 export const alongSegment = (
   arithmetic: Arithmetic,
   { name, conditions = [], cuts, goal }: Segment,
-): Fact => {
+): Fact | undefined => {
   const [t] = freshVariables(['t'], [goal, ...conditions]);
   const [start, early, end] = [compare(t, '=', ZERO), compare(t, '<=', ONE), compare(t, '=', ONE)];
   const system = ode([equation(t, ONE)], early);
   const invariants = cuts(t);
   const last = invariants[invariants.length - 1];
   const flow = new Flow(arithmetic, [start, early, ...conditions], system, last);
-  const budget = { effort: 1, fuel: Fuel.of(SEGMENT_FUEL) } as const;
+  const budget = { effort: 1, fuel: Fuel.of(LEMMA_FUEL) } as const;
   if ([compare(t, '>=', ZERO), ...invariants].some((p) => !flow.cutIn([p], budget)))
-    throw new DerivationError(`${name} was not derived`);
+    return undefined;
 
   const fact = onArrival(
     ZERO,
