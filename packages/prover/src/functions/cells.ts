@@ -30,6 +30,8 @@ interface Cell {
   readonly level: number;
   readonly enclosure: Enclosure;
   readonly tolerance: Rational;
+  /** Whether the solution has f above its true value. */
+  readonly isTooHigh: boolean;
 }
 
 export class Cells {
@@ -80,24 +82,21 @@ export class Cells {
       if (enclosure === undefined) return undefined;
       const distance = Math.abs(this.valueIn(enclosure.band.term, solution));
       if (a !== exact || distance > 1.1 * enclosure.error.toNumber())
-        return { f, level, enclosure, tolerance };
+        return { f, level, enclosure, tolerance, isTooHigh: value > h(a) };
     }
     return undefined;
   }
 
-  /** A coarsest cell of a rising function also bounds it on the half-lines at both its ends. */
-  private lemmasOf({ f, level, enclosure: { domain, band, derive }, tolerance }: Cell): Fact[] {
+  /** A coarsest cell of a rising function also bounds it, from the side needed, on a half-line. */
+  private lemmasOf({ f, level, enclosure, tolerance, isTooHigh }: Cell): Fact[] {
+    const { domain, band, derive } = enclosure;
     const local = this.store.once(and([inside(domain), inside(band)]), derive);
     if (level > 0 || !isRising(f)) return local;
     const { at } = noetherianFunction(f) as NoetherianFunction;
-    const ends = [
-      [domain.low, '<='],
-      [domain.high, '>='],
-    ] as const;
-    const tails = ends.flatMap(([end, side]) => {
-      const value = this.enclosures.value(at(rationalTerm(end)), tolerance);
-      return value ? beyond(this.store, f, value, side) : [];
-    });
-    return [...local, ...tails];
+    const value = this.enclosures.value(
+      at(rationalTerm(isTooHigh ? domain.low : domain.high)),
+      tolerance,
+    );
+    return value ? [...local, ...beyond(this.store, f, value, isTooHigh ? '<=' : '>=')] : local;
   }
 }

@@ -8,7 +8,9 @@ import {
   negate,
   numeral,
   ONE,
+  power,
   product,
+  sum,
   ZERO,
   type Formula,
   type Term,
@@ -110,11 +112,14 @@ export const signOnInterval = (store: LemmaStore, name: string, a: Term): Fact[]
       ]);
 
 /** With θ=arctan(a), sin(θ)=a·cos(θ). */
-export const arctanInverts = (a: Term): Segment =>
-  law('inverse of tan', a, (u) => {
+export const arctanInverts = (a: Term): Segment => {
+  const { cuts, ...segment } = law('inverse of tan', a, (u) => {
     const angle = builtin('arctan', u);
     return compare(sin(angle), '=', product([u, cos(angle)]));
   });
+  const divisor = (t: Term): Term => sum([ONE, power(product([t, a]), 2)]);
+  return { ...segment, cuts: (t) => [compare(divisor(t), '!=', ZERO), ...cuts(t)] };
+};
 
 /** -pi/2<arctan(a)<pi/2, as arctan cannot pass an angle whose cosine is 0. */
 export const arctanRange = (store: LemmaStore, a: Term): Fact[] =>

@@ -40,6 +40,8 @@ const TRIGONOMETRIC = ['sin', 'cos'];
 const ROUNDS = [0, 5, 7, 8];
 /** More applications of one function are not compared in pairs. */
 const MOST_COMPARED = 4;
+/** A counterexample only saves the work of a proof attempt, so it must cost less than one. */
+const POINT_FUEL = 5;
 
 export class NoetherianFacts implements FunctionFacts {
   private readonly store: LemmaStore;
@@ -66,7 +68,7 @@ export class NoetherianFacts implements FunctionFacts {
 
   counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined {
     const isInterpreted = unknownsIn(literals).every(isName);
-    const point = isInterpreted ? pointOf(this.ring, literals, fuel) : undefined;
+    const point = isInterpreted ? pointOf(this.ring, literals, fuel.upTo(POINT_FUEL)) : undefined;
     return point && (() => [...point].map(([x, c]) => `${print(x)}=${print(c, 60)}`).join(', '));
   }
 
@@ -77,7 +79,7 @@ export class NoetherianFacts implements FunctionFacts {
     const applications = withExponentials(own);
     const rounds = [
       () => this.follow(this.unknown(applications).flatMap(signLaws)),
-      () => this.additions(own),
+      () => this.additions(applications),
       () => this.balances(applications, literals),
       () => this.taylor(applications, 2),
       () => this.comparisons(applications),

@@ -1,6 +1,7 @@
 /** Points at which literals hold with the functions' true values, as far as floating point can tell. */
 import { and, descendants, product, builtin, type Formula, type Term } from '@odecert/certificate';
-import type { Constraint } from '../algebra/constraint';
+import { signHolds, type Constraint } from '../algebra/constraint';
+import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { intervalOf } from '../arithmetic/search/bounds';
 import type { Fuel } from '../fuel/fuel';
@@ -64,16 +65,21 @@ const eliminated = (
   return { rest: literals, values };
 };
 
+/** For a literal without names: its polynomial's value, divided by the sum of its terms' sizes. */
+export const relativeValue = (ring: Ring, literal: Formula): number => {
+  const { polynomial } = ring.constraint(literal) as Constraint;
+  const parts = polynomial.sortedTerms.map(([m, c]) =>
+    evaluator(ring.term(Polynomial.monomial(m, c)), [])([]),
+  );
+  return parts.reduce((a, b) => a + b, 0) / parts.reduce((a, b) => a + Math.abs(b), 0);
+};
+
 /** Exactly, if the literal has no function left in it, and else by more than rounding could explain. */
 const holdsClearly = (ring: Ring, literal: Formula): boolean => {
-  const { polynomial: p, sign } = ring.constraint(literal) as Constraint;
-  if (p.isZero) return sign === '=' || sign === '>=';
-  const parts = ring.combination(p).map(({ term }, i) => {
-    return p.sortedTerms[i][1].toNumber() * evaluator(term, [])([]);
-  });
-  const value = parts.reduce((a, b) => a + b);
-  const doubt = DOUBT * parts.reduce((a, b) => a + Math.abs(b), 0);
-  return sign !== '=' && (sign === '!=' ? Math.abs(value) : value) > doubt;
+  const { polynomial, sign } = ring.constraint(literal) as Constraint;
+  if (polynomial.isConstant) return signHolds(sign, polynomial.constantTerm.sign);
+  const value = relativeValue(ring, literal);
+  return Math.abs(value) > DOUBT && signHolds(sign, Math.sign(value));
 };
 
 /** Starting points, moved into the unknowns' constant bounds. */

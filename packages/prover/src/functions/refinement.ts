@@ -1,9 +1,10 @@
 /** Gives arithmetic numerical bounds on functions, ever tighter, where a case needs them. */
-import { descendants, type Term } from '@odecert/certificate';
+import { descendants, type Formula, type Node, type Term } from '@odecert/certificate';
 import type { Budget, Case, LemmaSource } from '../arithmetic/arithmetic';
-import { definitions } from '../arithmetic/lemmas';
+import { definitions, hasFunctions } from '../arithmetic/lemmas';
 import type { Fact } from '../proof/fact';
 import { noetherianFunction } from '../proof/functions';
+import type { Ring } from '../proof/ring';
 import { substitute } from '../proof/variables';
 import { Cells } from './cells';
 import { arctanRange, PI } from './circle';
@@ -13,12 +14,12 @@ import { signLaws } from './laws';
 import type { LemmaStore } from './lemma-store';
 import { withExponentials } from './logarithms';
 import { argumentOf } from './piece';
-import { unknownsIn } from './points';
+import { relativeValue, unknownsIn } from './points';
 import { reciprocalBound, taylorBound } from './taylor';
 
-/** The precisions of constants, and how many of them each effort tries. */
-const BITS = [10, 24, 56, 112, 240];
-const PRECISIONS = [0, 3, 4, 5];
+/** Constants are bounded to these multiples of the first precision; each effort goes further. */
+const PRECISIONS = [1, 2.5, 5, 10, 20];
+const [LEAST_BITS, MOST_BITS] = [10, 300];
 /** How many times each effort adds cells, in all cases of one goal together. */
 const REFINEMENTS = [0, 24, 200, 2000];
 
@@ -39,24 +40,27 @@ export class Refinement {
     const far = (f: Term, solution: readonly number[]): Fact[] => this.farOut(f, solution);
     return function* ({ literals, applications, solution }: Case): Generator<Fact[]> {
       const fixed = fixedValues(store.ring, literals);
-      const closed = (f: Term): Term => substitute(f, [...fixed.keys()], [...fixed.values()]);
+      const closed = <N extends Node>(f: N): N =>
+        substitute(f, [...fixed.keys()], [...fixed.values()]);
       const calls = withExponentials(applications).filter((f) => {
         const h = noetherianFunction(f);
         return f === PI || (h !== undefined && h.argument !== h.start);
       });
       const varying = calls.filter((f) => unknownsIn([closed(f)]).length > 0);
       const constant = calls.filter((f) => !varying.includes(f));
+      const first = bitsToDecide(store.ring, literals.map(closed));
       const values = (bits: number): Fact[] =>
         constant.flatMap((f) => constants.bounds(f, closed(f), bitsFor(f, constant, bits)));
       yield [
-        ...values(BITS[0]),
+        ...values(first),
         ...varying.flatMap((f) => signLaws(f).flatMap((law) => store.along(law))),
       ];
       if (solution !== undefined && varying.length > 0 && left-- > 0) {
         yield varying.flatMap((f) => far(f, solution));
         yield* cells.excluding(varying, solution);
       }
-      for (const bits of BITS.slice(1, PRECISIONS[effort])) if (!fuel.isSpent) yield values(bits);
+      for (const factor of PRECISIONS.slice(1, effort + 2))
+        if (!fuel.isSpent && factor * first <= MOST_BITS) yield values(Math.ceil(factor * first));
     };
   }
 
@@ -64,12 +68,12 @@ export class Refinement {
   private farOut(f: Term, solution: readonly number[]): Fact[] {
     const a = argumentOf(f);
     const x = this.cells.valueIn(a, solution);
-    if (f.kind !== 'builtin' || Math.abs(x) < 6) return [];
+    if (f.kind !== 'builtin' || Math.abs(x) < (f.name === 'exp' ? 6 : 2)) return [];
     if (f.name === 'arctan')
       return [
         ...definitions([PI]),
         ...arctanRange(this.store, a),
-        ...this.constants.bounds(PI, PI, BITS[1]),
+        ...this.constants.bounds(PI, PI, 2 * LEAST_BITS),
       ];
     if (f.name !== 'exp') return [];
     const order = Math.abs(x) < 16 ? 3 : 7;
@@ -85,4 +89,18 @@ const bitsFor = (f: Term, constants: readonly Term[], bits: number): number => {
     withExponentials([...descendants([argumentOf(g)])] as Term[]).filter((h) => h !== g);
   const outer = constants.filter((g) => g !== PI && inner(g).includes(f));
   return Math.max(bits, ...outer.map((g) => bitsFor(g, constants, bits) + 8));
+};
+
+/**
+ * A guess at the precision that decides the first literal without names, which is the goal's if any is.
+ * Where floating point is too coarse to tell, the two sides agree in no more digits than were written.
+ */
+const bitsToDecide = (ring: Ring, literals: readonly Formula[]): number => {
+  const literal = literals.find((p) => unknownsIn([p]).length === 0 && hasFunctions(ring, [p]));
+  if (literal === undefined) return LEAST_BITS;
+  const numerals = [...descendants([literal])].filter(({ kind }) => kind === 'number');
+  const written =
+    Math.max(0, ...numerals.map(({ name }) => name.split('/')[0].length)) * Math.log2(10);
+  const seen = -Math.log2(Math.abs(relativeValue(ring, literal)));
+  return Math.min(MOST_BITS, Math.ceil(Math.max(LEAST_BITS, 6 + (seen < 44 ? seen : written))));
 };
