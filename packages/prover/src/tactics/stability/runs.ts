@@ -14,6 +14,7 @@ import {
   or,
   product,
   ZERO,
+  type Comparison,
   type Formula,
   type Loop,
   type Ode,
@@ -65,6 +66,7 @@ interface State {
 /** What may hold between two rounds: some facts, and the caps on a mode's function or on all bases. */
 interface Location {
   readonly facts: readonly Formula[];
+  readonly around: readonly Formula[];
   readonly carried: readonly Carried[];
 }
 
@@ -222,11 +224,11 @@ export class Runs {
   /** The fact, with proofs of the facts, of the surroundings, and of the caps on the targets. */
   private established(
     state: State,
-    { facts, carried }: Location,
+    { facts, around: wanted, carried }: Location,
     fact: () => Fact | undefined,
   ): Fact | undefined {
     const holding = all(facts, (p) => this.follows(state, p, 0));
-    const around = holding && all(this.around, (p) => this.follows(state, p));
+    const around = holding && all(wanted, (p) => this.follows(state, p));
     if (holding === undefined || around === undefined) return undefined;
     const caps = all(carried, (target) => this.handedOver(state, target));
     const body = caps && fact();
@@ -279,8 +281,10 @@ export class Runs {
   private flow(system: Ode, post: Formula, state: State, next: Next): Fact | undefined {
     const functions = this.verified.functions.filter(({ mode }) => mode.system === system);
     const inMode = first(functions, (f) =>
-      this.established(state, { facts: f.mode.conditions, carried: [carrying(f)] }, () =>
-        this.afterOde(f, post, next),
+      this.established(
+        state,
+        { facts: f.mode.conditions, around: this.around, carried: [carrying(f)] },
+        () => this.afterOde(f, post, next),
       ),
     );
     const absurd = inMode ? undefined : this.follows(state, FALSE);
@@ -304,15 +308,21 @@ export class Runs {
 
   private rounds(loop: Loop, post: Formula, state: State, next: Next): Fact | undefined {
     const { standing, timers } = this.system;
-    const reset = timers.map((s) => isRunning(negate(s))).filter((p) => this.follows(state, p, 0));
+    const ticking = timers.map(isRunning);
+    const reset = [...ticking, ...timers.map(negate).map(isRunning)].filter((p) =>
+      this.follows(state, p, 0),
+    );
+    const untimed = this.around.filter((p) => !ticking.includes(p as Comparison));
     const locations: Location[] = [
-      { facts: [...standing, ...reset], carried: this.atStart },
+      { facts: [...standing, ...reset], around: untimed, carried: this.atStart },
       ...this.verified.functions.flatMap((f) =>
-        f.mode.resting ? [{ facts: f.mode.resting, carried: [carrying(f)] }] : [],
+        f.mode.resting
+          ? [{ facts: f.mode.resting, around: this.around, carried: [carrying(f)] }]
+          : [],
       ),
     ];
-    const partsOf = ({ facts, carried }: Location): Formula[] => [
-      ...new Set([...facts, ...this.around, ...carried.flatMap(({ value }) => this.capsOn(value))]),
+    const partsOf = ({ facts, around, carried }: Location): Formula[] => [
+      ...new Set([...facts, ...around, ...carried.flatMap(({ value }) => this.capsOn(value))]),
     ];
     const invariant = or([...new Set(locations.map((location) => and(partsOf(location))))]);
     const arrive: Next = (after) => {
@@ -325,7 +335,7 @@ export class Runs {
     };
     const byCases = (goal: Formula, prove: Next): Fact | undefined => {
       const cases = all(locations, (location) => {
-        const known = [...new Set([...this.constants, ...location.facts, ...this.around])];
+        const known = [...new Set([...this.constants, ...location.facts, ...location.around])];
         const fact = prove({ known, carried: location.carried });
         const parts = partsOf(location);
         return fact && infer(implies(and(parts), goal), [fact], parts);

@@ -1,0 +1,174 @@
+/** Diamonds over an ODE whose solution lasts, because a Lyapunov function bounds it. */
+import {
+  builtin,
+  compare,
+  domainOf,
+  evolving,
+  negate,
+  ONE,
+  sum,
+  TRUE,
+  withDomain,
+  ZERO,
+  type Formula,
+  type Ode,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
+import { Polynomial } from '../../algebra/polynomial';
+import { withGhost } from '../../proof/axioms';
+import { assume, cut, infer, type Fact } from '../../proof/fact';
+import { freshVariables, mentions } from '../../proof/variables';
+import { arrive, lastsWhileBounded } from '../../rules/existence';
+import { Field } from '../../rules/field';
+import { clockGhost, dropGhostFromDiamond } from '../../rules/ghosts';
+import { postOf, under } from '../../rules/modalities';
+import { letValue } from '../../rules/quantifiers';
+import { isRunning, staysEnveloped, type Lyapunov } from '../../rules/stability/envelope';
+import { atMost, type Positive } from '../../rules/stability/estimates';
+import { descentTo, type Trap } from '../../rules/stability/levels';
+import { lastingOrder, timePasses } from '../../rules/time-passes';
+import type { Goal } from '../goal';
+import { changingIn, type Claim } from './claim';
+import { ballInside, follows } from './neighbourhoods';
+import type { Argument, Property, Reading } from './property';
+import { envelopeBelow, startIn, trapInside } from './starts';
+
+/** The ODE of <ODE>P or <ODE>[ODE]P, if it has no domain. */
+const odeOf = ({ modal, programs }: Claim): Ode | undefined => {
+  const [a] = programs;
+  const fits = modal.kind === 'diamond' && programs.every((b) => b === a) && programs.length <= 2;
+  return fits && a.kind === 'ode' && domainOf(a) === TRUE ? a : undefined;
+};
+
+/** Whether the frame has all the ODE's variables but the clock, and the ODE is smooth. */
+const isBounded = (
+  { estimates: { frame, ring } }: Reading,
+  system: Ode,
+  clock?: Variable,
+): boolean =>
+  new Field(ring, system).hasSmoothRates &&
+  evolving(system).every((x) => x === clock || frame.variables.includes(x));
+
+/** <x'=f & t<=T>t=T, from a box that has V<=W. It assumes t>=start and t<=T. */
+const lasts = (
+  { estimates }: Reading,
+  f: Lyapunov,
+  ceiling: Positive,
+  always: Fact,
+  timed: Ode,
+  start: Term,
+): Fact => {
+  const { fact } = estimates.extent(f.definite, ceiling, assume(atMost(f.value, ceiling.term)));
+  return lastsWhileBounded(estimates.ring, under(timed, [always], fact), start);
+};
+
+const settles = (reading: Reading, system: Ode): Argument | undefined => {
+  const { estimates, claim, initial, search } = reading;
+  const isLinear = lastingOrder(estimates.ring, system) !== undefined;
+  const target =
+    isLinear || isBounded(reading, system) ? ballInside(reading, claim.post) : undefined;
+  if (target === undefined) return undefined;
+  const plan: Argument['plan'] = (verified) => {
+    const [f] = verified.functions;
+    const start = startIn(reading, verified, initial, trapInside(reading, verified, []));
+    if (start === undefined) return undefined;
+    const level = trapInside(reading, verified, [target.radius]) as Trap;
+    const atModality = ({ context, formula }: Goal): Fact => {
+      const ghost = clockGhost([formula, ...context]);
+      const time = ghost.y;
+      const {
+        cap,
+        wait,
+        initially,
+        finally: low,
+      } = descentTo(estimates, [f], start.ceiling, level.ceiling, time);
+      const [early, arrived] = [compare(time, '<=', wait.term), compare(time, '=', wait.term)];
+      const timed = withDomain(withGhost(system, ghost), early);
+      const envelope = { ...start.envelope, clocks: [time], caps: [...start.envelope.caps, cap] };
+      const always = staysEnveloped(estimates, timed, f, envelope, context);
+
+      const close = cut(target.fact, [level.inside(f, target.radius)]);
+      const stays = (): Fact => {
+        const kept = staysEnveloped(
+          estimates,
+          system,
+          f,
+          envelopeBelow(reading, verified, level.ceiling, level),
+          [...context, postOf(always)],
+        );
+        return under(system, [kept], close);
+      };
+      const [, late] = estimates.bothBounds(assume(arrived));
+      const there = cut(claim.programs.length > 1 ? stays() : close, [cut(low(f.value), [late])]);
+      const passes = isLinear
+        ? timePasses(estimates.ring, timed, time, wait.term)
+        : lasts(reading, f, start.ceiling, always, timed, ZERO);
+      const reach = arrive(passes, [always], infer(TRUE, []), there);
+      const zero = [assume(compare(time, '=', ZERO)), wait];
+      const signs = [isRunning(time), isRunning(negate(time)), early].map((p) =>
+        search.arithmetic.derive(p, zero, 0),
+      );
+      const begun = cut(cut(reach, [initially(f.value)]), [...start.facts, ...signs]);
+      return letValue(time, ZERO, dropGhostFromDiamond(system, ghost, begun));
+    };
+    return { witnesses: start.witnesses, atModality };
+  };
+  return { fall: 'definite', plan };
+};
+
+/** Attractivity: <ODE>[ODE]|x|<eps, or only <ODE>|x|<eps. */
+export const attractivity: Property = (claim, { clocks }) => {
+  const system = odeOf(claim);
+  if (system === undefined || claim.existentials.length > 1 || mentions(claim.post, clocks))
+    return undefined;
+  return { small: claim.post, argument: (reading) => settles(reading, system) };
+};
+
+const outlasts = (reading: Reading, system: Ode, clock: Variable): Argument | undefined => {
+  const { estimates, claim, initial, search } = reading;
+  const { ring } = estimates;
+  const [rest, slope, ...higher] = (
+    ring.constraint(claim.post)?.polynomial ?? Polynomial.ZERO
+  ).coefficientsIn(ring.indexOf(clock));
+  if (!slope?.isConstant || higher.length > 0 || !isBounded(reading, system, clock))
+    return undefined;
+  const threshold = ring.term(rest.scale(slope.constantTerm.inverse().neg()));
+  const plan: Argument['plan'] = (verified) => {
+    const [f] = verified.functions;
+    const start = startIn(reading, verified, initial);
+    const atModality = ({ context, formula }: Goal): Fact | undefined => {
+      const [begin, end] = freshVariables(['begin', 'end'], [formula, ...context]);
+      const [early, beyond]: Formula[] = [compare(clock, '<=', end), compare(threshold, '<', end)];
+      const there = follows(reading, [compare(clock, '=', end), beyond], claim.post);
+      if (start === undefined || there === undefined) return undefined;
+      const timed = withDomain(system, early);
+      const always = staysEnveloped(estimates, timed, f, start.envelope, context);
+      const reach = arrive(
+        lasts(reading, f, start.ceiling, always, timed, begin),
+        [],
+        infer(TRUE, []),
+        there,
+      );
+      const last = sum([builtin('max', clock, threshold), ONE]);
+      const named = [compare(begin, '=', clock), compare(end, '=', last)].map(assume);
+      const bounds = [early, beyond, compare(clock, '>=', begin)].map((p) =>
+        search.arithmetic.derive(p, named),
+      );
+      return letValue(begin, clock, letValue(end, last, cut(reach, [...start.facts, ...bounds])));
+    };
+    return { witnesses: new Map(), atModality };
+  };
+  return { fall: 'weak', plan };
+};
+
+/** Solutions exist for all time: <x'=f, t'=1>t>T. */
+export const globalExistence: Property = (claim, { clocks }) => {
+  const [system, [clock, ...others]] = [odeOf(claim), changingIn(claim, [claim.post])];
+  const fits =
+    claim.programs.length === 1 &&
+    claim.existentials.length === 0 &&
+    clocks.includes(clock) &&
+    others.length === 0;
+  return system && fits ? { argument: (reading) => outlasts(reading, system, clock) } : undefined;
+};
