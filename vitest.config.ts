@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-const shared = { testTimeout: 120_000, hookTimeout: 300_000 };
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+  setupFiles: 'test/yield-between-tests.ts',
+};
 
 export default defineConfig({
   test: {
