@@ -1,10 +1,6 @@
 /** Where the certificates of a model's entries are kept. Nothing that is proved depends on it. */
-import type { Encoding } from './codec';
 
-export const EXTENSIONS: Readonly<Record<Encoding, string>> = {
-  proto: '.odecert',
-  json: '.odecert.json',
-};
+export const isModelName = (path: string): boolean => /\.kyx$/i.test(path);
 
 /** A file name without its certificate extension, if it has one. */
 export const stemOf = (fileName: string): string | undefined =>
@@ -25,24 +21,15 @@ const hash = (name: string): string => {
 
 const slug = (name: string): string => name.replace(/[^\w-]+/g, '_').slice(0, 80);
 
-/** Counts the texts that it is given, ignoring case. */
-const tally = (): ((text: string, more: number) => number) => {
-  const counts = new Map<string, number>();
-  return (text, more) => {
-    const count = more + (counts.get(text.toLowerCase()) ?? 0);
-    counts.set(text.toLowerCase(), count);
-    return count;
-  };
-};
-
 const hashed = (name: string): string =>
   `${slug(name).replace(/^[_-]+|_+$/g, '') || 'entry'}+${hash(name)}`;
 
 /** Every stem that is not unique is changed, so that no entry has the name that another wanted. */
 const apart = (stems: readonly string[], change: (i: number, nth: number) => string): string[] => {
-  const [all, earlier] = [tally(), tally()];
-  stems.forEach((stem) => all(stem, 1));
-  return stems.map((stem, i) => (all(stem, 0) === 1 ? stem : change(i, earlier(stem, 1))));
+  const counts = new Map<string, number>();
+  const keys = stems.map((stem) => stem.toLowerCase());
+  const ranks = keys.map((key) => counts.set(key, (counts.get(key) ?? 0) + 1).get(key) as number);
+  return stems.map((stem, i) => (counts.get(keys[i]) === 1 ? stem : change(i, ranks[i])));
 };
 
 /** One portable file name, without extension, for each entry. No two are equal in any case. */

@@ -12,22 +12,21 @@ export interface Diagnostic {
   readonly excerpt: string;
 }
 
-/** Where a claim was read from, for tools that read what the checker skips. */
-export interface Source {
-  readonly blocks: readonly Block[];
-  readonly context: Scope;
-}
-
 export type Entry = {
   readonly name: string;
   readonly line: number;
   /** Places where the claim as read may not be the one that was meant. */
   readonly warnings: readonly Diagnostic[];
-} & (
-  | {
-      readonly status: 'claim';
-      readonly claim: Formula;
-      readonly source: Source;
-    }
-  | { readonly status: 'unsupported' | 'error'; readonly problem: Diagnostic }
-);
+} & (Claim | Fault);
+
+interface Claim {
+  readonly status: 'claim';
+  readonly claim: Formula;
+  /** Where it was read from, for tools that read what the checker skips. */
+  readonly source: { readonly blocks: readonly Block[]; readonly context: Scope };
+}
+
+export interface Fault {
+  readonly status: 'unsupported' | 'error';
+  readonly problem: Diagnostic;
+}

@@ -117,7 +117,8 @@ const layout = (node: Node): Layout => {
     case 'test':
       return [atom, ['?', [a, iff], ';']];
     case 'equation':
-      return [atom, [`${a.name}'=`, [b, iff]]];
+    case 'member':
+      return [atom, [`${a.name}'=`, [node.args[2] ?? b, iff]]];
     case 'ode': {
       const domain: Piece[] = domainOf(node) === TRUE ? [] : [' & ', [a, iff]];
       return [atom, ['{', ...joined(equationsOf(node), ', ', iff), ...domain, '}']];
@@ -128,15 +129,11 @@ const layout = (node: Node): Layout => {
       return [or, [[a, and], ' ++ ', [b, or]]];
     case 'loop':
       return [atom, ['{', [a, iff], '}*']];
-    case 'member':
-      return [atom, [`${a.name}'=`, [node.args[2], iff]]];
     case 'chain': {
       const members = membersOf(node);
       const values = [...members, node].map(({ args }) => `${args[0].name}:=${args[1].name};`);
-      return [
-        atom,
-        [`{{${values.join(' ')}}; {`, ...joined(members, ', ', iff), `, ${a.name}'=1}}`],
-      ];
+      const rates = [...joined(members, ', ', iff), `, ${a.name}'=1`];
+      return [atom, [`{{${values.join(' ')}}; {`, ...rates, '}}']];
     }
   }
 };
@@ -165,5 +162,3 @@ export const print = (
   }
   return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
 };
-
-export { printable } from './text';

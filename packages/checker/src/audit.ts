@@ -2,7 +2,6 @@
 import { decodeCertificate, fileStems, stemOf } from '@odecert/certificate';
 import type { Certificate, Diagnostic, Entry, Formula, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import { checkCertificate } from './check';
 import { counterexampleOf, type Counterexample } from './counterexample';
 import { statement } from './statement';
@@ -26,17 +25,11 @@ export interface Finding {
   readonly accepted?: Certificate;
 }
 
-const NOTHING: Finding = {
-  entry: null,
-  verdict: 'rejected',
-  certificate: null,
-  reason: null,
-  claim: null,
-  warnings: [],
-};
+const NOTHING = { entry: null, certificate: null, reason: null, claim: null, warnings: [] };
+const REJECTED: Finding = { ...NOTHING, verdict: 'rejected' };
 
 export const auditFile = (file: CertificateFile, limits: Limits, claim?: Formula): Finding => {
-  const [bytes, base] = [file.read(), { ...NOTHING, certificate: file.path }];
+  const [bytes, base] = [file.read(), { ...REJECTED, certificate: file.path }];
   if (E.isLeft(bytes)) return { ...base, reason: bytes.left };
   const checked = checkCertificate(bytes.right, claim, limits);
   if (E.isLeft(checked)) return { ...base, reason: checked.left.message };
@@ -70,17 +63,14 @@ const auditEntry = (entry: Entry, files: readonly CertificateFile[], limits: Lim
 };
 
 /** The entries that a file's contents are about: by its claim, or for a named file by its entry. */
-const subjects = (file: CertificateFile, entries: readonly Entry[], limits: Limits): Entry[] =>
-  pipe(
-    file.read(),
-    E.chain((bytes) => decodeCertificate(bytes, limits)),
-    E.map(({ claim, entry }) => {
-      const same = entries.filter((e) => e.status === 'claim' && e.claim === claim);
-      const namesakes = (same.length > 0 ? same : entries).filter(({ name }) => name === entry);
-      return namesakes.length > 0 && (file.named || same.length > 0) ? namesakes : same;
-    }),
-    E.getOrElse((): Entry[] => []),
-  );
+const subjects = (file: CertificateFile, entries: readonly Entry[], limits: Limits): Entry[] => {
+  const decoded = E.flatMap(file.read(), (bytes) => decodeCertificate(bytes, limits));
+  if (E.isLeft(decoded)) return [];
+  const { claim, entry } = decoded.right;
+  const same = entries.filter((e) => e.status === 'claim' && e.claim === claim);
+  const namesakes = (same.length > 0 ? same : entries).filter(({ name }) => name === entry);
+  return namesakes.length > 0 && (file.named || same.length > 0) ? namesakes : same;
+};
 
 /**
  * One deferred check for each selected entry, and a rejection for each named file that belongs to
@@ -103,12 +93,10 @@ export const auditModel = (
     owners.forEach((owner) => filesOf.get(owner)?.push(file));
     if (owners.length === 0 && file.named) strays.push(file);
   }
-  const stray = (file: CertificateFile): Finding => {
+  const stray = (file: CertificateFile) => (): Finding => {
     const reason = auditFile(file, limits).reason ?? 'it belongs to no entry of the model';
-    return { ...NOTHING, certificate: file.path, reason };
+    return { ...REJECTED, certificate: file.path, reason };
   };
-  return [
-    ...selected.map((entry) => () => auditEntry(entry, filesOf.get(entry) ?? [], limits)),
-    ...strays.map((file) => () => stray(file)),
-  ];
+  const own = selected.map((entry) => () => auditEntry(entry, filesOf.get(entry) ?? [], limits));
+  return [...own, ...strays.map(stray)];
 };

@@ -1,11 +1,13 @@
 /** What a disproof says about where and how its claim fails. */
-import { print, type Certificate, type Node } from '@odecert/certificate';
+import { print, type Certificate, type Label, type Node } from '@odecert/certificate';
 
 export interface Counterexample {
   /** Exact values, from the last step. */
   readonly state: Readonly<Record<string, string>>;
+  /** Variables that the last step quantifies. Their values in `state` are not those at the start. */
+  readonly some: readonly string[];
   /** The run as the prover tells it, from the label `run`. It is not checked. */
-  readonly trace: readonly { readonly name: string; readonly text: string }[];
+  readonly trace: Label['notes'];
 }
 
 const binding = (part: Node): readonly [string, string] => {
@@ -14,16 +16,21 @@ const binding = (part: Node): readonly [string, string] => {
   return part.kind === 'not' ? [print(b), 'false'] : [print(part), 'true'];
 };
 
-/** For a disproof that has been accepted. */
-export const counterexampleOf = ({ steps, labels }: Certificate): Counterexample => {
-  const state = steps[steps.length - 1].conclusion.args[0] as Node;
+const binders = (p: Node, claim: Node): string[] =>
+  p.kind === 'forall' && p !== claim ? [p.args[0].name, ...binders(p.args[1], claim)] : [];
+
+/** For an accepted disproof, which ends in `state -> !\forall x1 … \forall xn claim`. */
+export const counterexampleOf = ({ claim, steps, labels }: Certificate): Counterexample => {
+  const [state, refutation] = steps[steps.length - 1].conclusion.args as readonly Node[];
   const parts = state.kind === 'true' ? [] : state.kind === 'and' ? state.args : [state];
+  const some = binders(refutation.args[0] as Node, claim);
   const trace = labels.find(({ rule }) => rule === 'run')?.notes ?? [];
-  return { state: Object.fromEntries(parts.map(binding)), trace };
+  return { state: Object.fromEntries(parts.map(binding)), some, trace };
 };
 
-export const tellCounterexample = ({ state, trace }: Counterexample): string => {
+export const tellCounterexample = ({ state, some, trace }: Counterexample): string => {
   const values = Object.entries(state).map(([name, value]) => `${name}=${value}`);
+  const start = some.length > 0 ? `some ${some.join(', ')}, on a run through ` : '';
   const run = trace.map(({ name, text }) => `\n  # ${`${name}: ${text}`.replaceAll('\n', ' ')}`);
-  return `counterexample: ${values.join(', ') || 'every state'}${run.join('')}`;
+  return `counterexample: ${start}${values.join(', ') || 'every state'}${run.join('')}`;
 };

@@ -17,9 +17,8 @@ const meaningOf = (node: Node): Node | string | undefined => {
 
 /** Where one name has several meanings, each use says which: `h(x)#1`, `sin(x)#builtin`. */
 const marks = (parts: readonly Node[]): ((node: Node) => string) => {
-  const chains = new Map<unknown, number>(
-    parts.filter((a) => a.kind === 'chain').map((a, i) => [a, i + 1]),
-  );
+  const chains = new Map<unknown, number>();
+  for (const part of parts) if (part.kind === 'chain') chains.set(part, chains.size + 1);
   const named = parts.filter(meaningOf);
   const last = new Map(named.map((node) => [node.name, meaningOf(node)]));
   const isAmbiguous = named.some((node) => last.get(node.name) !== meaningOf(node));

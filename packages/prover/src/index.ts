@@ -1,8 +1,8 @@
 /** The library. Its types are all in this file, from which the published declarations are made. */
 import { decodeCertificate, DEFAULT_LIMITS, encodeCertificate } from '@odecert/certificate';
-import { auditModel, entriesOf, requireNames } from '@odecert/checker';
+import { auditModel, requireNames } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
-import type { Model as Loaded } from './command/inputs';
+import { modelOf, type Model as Loaded } from './command/inputs';
 import { summaryOf } from './command/job';
 import * as pool from './command/pool';
 import { unreadable, withDoubts } from './command/reading';
@@ -34,8 +34,10 @@ export interface ProveOptions extends CheckOptions {
 }
 
 export interface Counterexample {
-  /** Exact values at which the claim is false. */
+  /** Exact values at which the claim is false. A name that is left out may have any value. */
   readonly state: Readonly<Record<string, string>>;
+  /** Variables with no exact start value. For them, `state` has where the run arrives. */
+  readonly some: readonly string[];
   /** The run from there: each `choose`, `round`, `branch` and `flow`, its `end`, and what `fails`. */
   readonly trace: readonly { readonly name: string; readonly text: string }[];
 }
@@ -94,10 +96,8 @@ const PATH = 'model.kyx';
 const bytesOf = (model: Model): Uint8Array =>
   typeof model === 'string' ? new TextEncoder().encode(model) : model;
 
-const read = (model: Model, { strict }: CheckOptions): Loaded => {
-  const bytes = bytesOf(model);
-  return { path: PATH, bytes, entries: entriesOf(PATH, bytes, DEFAULT_LIMITS, strict) };
-};
+const read = (model: Model, { strict }: CheckOptions): Loaded =>
+  modelOf(PATH, bytesOf(model), DEFAULT_LIMITS, strict);
 
 const recode = (bytes: Uint8Array, format: Format): Uint8Array => {
   const certificate = decodeCertificate(bytes);

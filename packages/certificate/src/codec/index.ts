@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Certificate } from '../certificate';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits';
-import { printable } from '../printer';
+import { printable } from '../text';
 import { flatten } from './flatten';
 import { readJson, writeJson } from './json';
 import { readProtobuf, writeProtobuf } from './protobuf';

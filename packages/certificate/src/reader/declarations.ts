@@ -1,17 +1,6 @@
 /** What a model's blocks declare. Bodies are only delimited here; they are read where they are used. */
-import {
-  accept,
-  bracketedList,
-  closed,
-  expect,
-  open,
-  separated,
-  skipTo,
-  take,
-  takeName,
-  type Cursor,
-  type Span,
-} from './cursor';
+import { accept, bracketedList, closed, expect, separated, take, takeName } from './cursor';
+import { open, skipTo, type Cursor, type Span } from './cursor';
 import { expected, fail, unsupported } from './fault';
 import type { Token } from './tokens';
 
@@ -69,11 +58,8 @@ const importedNames = (cursor: Cursor): readonly string[] => {
 
 const variables = (cursor: Cursor): readonly Declaration[] => {
   real(cursor);
-  return separated(cursor, ',', () => ({
-    sort: 'variable',
-    name: takeName(cursor),
-    parameters: [],
-  }));
+  const names = separated(cursor, ',', () => takeName(cursor));
+  return names.map((name) => ({ sort: 'variable', name, parameters: [] }));
 };
 
 const definitions = (cursor: Cursor): readonly Declaration[] => {

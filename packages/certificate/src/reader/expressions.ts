@@ -82,11 +82,8 @@ const decimal = ({ limits, spend }: Context, at: Token): Term => {
 const quantified = (outer: Context, quantifier: typeof C.forall): Formula => {
   const scope = { ...outer, quantified: [...outer.quantified, outer.cursor.token.text] };
   const x = boundVariable(scope);
-  const several = accept(scope.cursor, ',');
-  return quantifier(
-    x,
-    several ? quantified(deeper(scope), quantifier) : formula(scope, LEVEL.prefix),
-  );
+  if (!accept(scope.cursor, ',')) return quantifier(x, formula(scope, LEVEL.prefix));
+  return quantifier(x, quantified(deeper(scope), quantifier));
 };
 
 const primary = (context: Context, least: number): Expression => {

@@ -1,13 +1,8 @@
 /** Why reading stops, and where. A fault is thrown inside the reader and never leaves it. */
 import { limitMessage, type Limits } from '../limits';
-import type { Diagnostic } from '../model';
+import type { Diagnostic, Fault } from '../model';
 import { printable } from '../text';
 import { written, type Token } from './tokens';
-
-export interface Fault {
-  readonly status: 'unsupported' | 'error';
-  readonly problem: Diagnostic;
-}
 
 const CONTEXT = 60;
 

@@ -1,12 +1,12 @@
 /** A .kyx archive as a list of entries. */
 import { DEFAULT_LIMITS, type Limits } from '../limits';
-import type { Entry } from '../model';
+import type { Entry, Fault } from '../model';
 import { headingAt, readBlocks, refuseDeceptive, section, SHARED } from './archive';
 import { allowances, tokenCost } from './context';
 import { open } from './cursor';
 import { DECLARING, readDeclarations, type Declarations } from './declarations';
 import { readEntry } from './entry';
-import { attempt, expected, fail, raise, within, type Fault } from './fault';
+import { attempt, expected, fail, raise, within } from './fault';
 import { after, startOf } from './tokens';
 
 /**
@@ -49,9 +49,7 @@ export const readModel = (
       if (lines.has(name)) fail(at, `the entry on line ${lines.get(name)} has the same name`);
       lines.set(name, at.line);
       if (lost) raise(lost);
-      return [
-        { name, line: at.line, ...readEntry(at, own, { limits, spend: allowance(), shared }) },
-      ];
+      return [readEntry(name, at, own, { limits, spend: allowance(), shared })];
     };
     const failed = (fault: Fault): Entry[] => {
       const message = `the shared definitions cannot be read: ${fault.problem.message}`;

@@ -69,5 +69,3 @@ export const startOf = (text: string, inFormula: boolean = false): Token => {
 
 /** A token as it stands in the file. */
 export const written = ({ source, start, end }: Token): string => source.slice(start, end);
-
-export const firstToken = (text: string): Token => after(startOf(text));

@@ -1,6 +1,6 @@
 /** The command line of odecert-check. */
 import { parseArgs } from 'node:util';
-import { DEFAULT_LIMITS, type Limits } from '@odecert/certificate';
+import { DEFAULT_LIMITS, isModelName, type Limits } from '@odecert/certificate';
 import { certificatesAt, isFolder, modelsBelow, withdraw } from './files';
 
 const LIMITS = Object.entries(DEFAULT_LIMITS);
@@ -59,7 +59,7 @@ export const limitsFrom = (flag: (name: string) => unknown): Limits => {
 };
 
 const isModel = (path: string, position: number): boolean =>
-  /\.kyx$/i.test(path) || (position === 0 && !/\.(odecert|json)$/i.test(path) && !isFolder(path));
+  isModelName(path) || (position === 0 && !/\.(odecert|json)$/i.test(path) && !isFolder(path));
 
 /** A folder with models means those, unless it holds certificates for a model that is named. */
 const sorted = (paths: readonly string[]): Pick<Arguments, 'models' | 'places'> => {
@@ -75,13 +75,9 @@ const sorted = (paths: readonly string[]): Pick<Arguments, 'models' | 'places'> 
 
 /** First withdraws the records that the run is to write, since even the arguments may be wrong. */
 export const readArguments = (args: string[]): Arguments => {
-  const { receipt, junit, help, version } = parseArgs({
-    args,
-    options: OPTIONS,
-    strict: false,
-  }).values;
-  for (const path of [receipt, junit])
-    if (typeof path === 'string' && !help && !version) withdraw(path);
+  const loose = parseArgs({ args, options: OPTIONS, strict: false }).values;
+  const records = loose.help || loose.version ? [] : [loose.receipt, loose.junit];
+  for (const path of records) if (typeof path === 'string') withdraw(path);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const limits = limitsFrom((name) => (values as Record<string, unknown>)[`max-${name}`]);
   return { ...values, ...sorted(positionals), limits };

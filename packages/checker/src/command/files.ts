@@ -1,7 +1,7 @@
 /** Reading models and certificates from disk, and writing a file whole or not at all. */
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText, limitMessage, readModel, stemOf } from '@odecert/certificate';
+import { decodeText, isModelName, limitMessage, readModel, stemOf } from '@odecert/certificate';
 import type { Entry, Limits } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import type { CertificateFile } from '../audit';
@@ -44,33 +44,26 @@ export const load = (path: string, limits: Limits): Uint8Array => {
   return bytes.right;
 };
 
-/** An entry with a warning is an error. */
-const strictly = ({ name, line, warnings }: Entry): Entry => {
-  const problem = { ...warnings[0], message: `refused by --strict: ${warnings[0].message}` };
-  return { name, line, warnings, status: 'error', problem };
-};
-
 /** An entry without a name of its own is named after the file. */
-export const entriesOf = (
-  path: string,
-  bytes: Uint8Array,
-  limits: Limits,
-  strict?: boolean,
-): readonly Entry[] => {
-  const entries = readModel(decodeText(bytes), basename(path).replace(/\.kyx$/i, ''), limits);
-  return entries.map((entry) => (strict && entry.warnings.length > 0 ? strictly(entry) : entry));
+export const entriesOf = (path: string, bytes: Uint8Array, limits: Limits): readonly Entry[] =>
+  readModel(decodeText(bytes), basename(path).replace(/\.kyx$/i, ''), limits);
+
+/** Under `--strict`, an entry with a warning is an error. */
+export const strictly = (entry: Entry): Entry => {
+  const [doubt] = entry.warnings;
+  const problem = doubt && { ...doubt, message: `refused by --strict: ${doubt.message}` };
+  return problem ? { ...entry, status: 'error', problem } : entry;
 };
 
 /** Every model at any depth in a folder. */
-export const modelsBelow = (folder: string): string[] =>
-  fs
-    .readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((item) => {
-      const path = join(folder, item.name);
-      return item.isDirectory() ? modelsBelow(path) : /\.kyx$/i.test(path) ? [path] : [];
-    })
-    .sort();
+export const modelsBelow = (folder: string): string[] => {
+  const inside = (item: fs.Dirent): string[] => {
+    const path = join(folder, item.name);
+    if (item.name.startsWith('.') || item.name === 'node_modules') return [];
+    return item.isDirectory() ? modelsBelow(path) : [path].filter(isModelName);
+  };
+  return fs.readdirSync(folder, { withFileTypes: true }).flatMap(inside).sort();
+};
 
 /** The file at a path, or the certificates in the folder there. */
 export const certificatesAt = (place: string, limits: Limits): readonly CertificateFile[] => {

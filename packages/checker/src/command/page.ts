@@ -1,5 +1,6 @@
 /** The checker in a browser: the script of `page.html`. */
 import { decodeText, DEFAULT_LIMITS, printable, readModel, stemOf } from '@odecert/certificate';
+import { isModelName } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { auditFile, auditModel, type CertificateFile } from '../audit';
 import { tellCounterexample } from '../counterexample';
@@ -9,13 +10,11 @@ const [input, status, table] = ['input', 'output', 'tbody'].map(
   (tag) => document.querySelector(tag) as HTMLElement,
 );
 
-const isModel = (name: string): boolean => /\.kyx$/i.test(name);
-
 const checkFiles = async (): Promise<string> => {
-  const [model, ...others] = [...files].filter(([name]) => isModel(name));
+  const [model, ...others] = [...files].filter(([name]) => isModelName(name));
   if (others.length > 0) return 'Give one model at a time. Reload the page to start again.';
   const certificates = [...files]
-    .filter(([name]) => !isModel(name))
+    .filter(([name]) => !isModelName(name))
     .map(([path, bytes]): CertificateFile => ({ path, named: true, read: () => E.right(bytes) }));
   const entries = model && readModel(decodeText(model[1]), model[0].slice(0, -4));
   const checks = entries
@@ -26,27 +25,21 @@ const checkFiles = async (): Promise<string> => {
     const { verdict, entry, certificate, reason, claim, counterexample, warnings } = check();
     const row = table.appendChild(document.createElement('tr'));
     row.className = verdict;
-    const doubts = warnings.map((warning) => `warning: ${warning}`);
-    const lines = [
-      reason ?? claim,
-      counterexample && tellCounterexample(counterexample),
-      ...doubts,
-    ];
-    for (const text of [verdict, entry, certificate, lines.filter(Boolean).join('\n')])
+    const notes = [reason ?? claim, counterexample && tellCounterexample(counterexample)];
+    const lines = [...notes.filter(Boolean), ...warnings.map((text) => `warning: ${text}`)];
+    for (const text of [verdict, entry, certificate, lines.join('\n')])
       row.insertCell().textContent = (text ?? '').replace(/[^\n]+/g, printable);
     proved += Number(verdict === 'proved');
     await new Promise((resolve) => setTimeout(resolve));
   }
-  const scope = model
-    ? `in ${printable(model[0])}`
-    : 'for their own claims, with no model to compare with';
-  return `${proved} of ${checks.length} proved ${scope}.`;
+  const scope = model ? `in ${model[0]}` : 'for their own claims, with no model to compare with';
+  return `${proved} of ${checks.length} proved ${printable(scope)}.`;
 };
 
 const take = async (given: readonly File[]): Promise<void> => {
   status.textContent = 'Checking…';
   table.replaceChildren();
-  for (const file of given.filter(({ name }) => isModel(name) || stemOf(name) !== undefined)) {
+  for (const file of given.filter(({ name }) => isModelName(name) || stemOf(name) !== undefined)) {
     if (file.size > DEFAULT_LIMITS.bytes) throw new Error(`${file.name} is too large`);
     files.set(file.name, new Uint8Array(await file.arrayBuffer()));
   }

@@ -4,19 +4,17 @@ import { version } from '../../package.json';
 import type { Arguments } from './arguments';
 import { details, type Result } from './results';
 
-/** `digests` has the SHA-256 of each file, taken from the very bytes that were checked. */
-export const receipt = (
-  results: readonly object[],
-  digests: ReadonlyMap<string, string>,
-  { entry, limits, strict = false }: Arguments,
-): string => {
+/** The SHA-256 of each file, taken from the very bytes that were checked. */
+type Digests = ReadonlyMap<string, string>;
+
+export const receipt = (results: readonly Result[], digests: Digests, given: Arguments): string => {
   const statement = {
     _type: 'https://in-toto.io/Statement/v1',
     subject: [...digests].map(([name, sha256]) => ({ name, digest: { sha256 } })),
     predicateType: 'urn:odecert:check:v1',
     predicate: {
       checker: { name: 'odecert-check', version },
-      options: { entries: entry ?? null, limits, strict },
+      options: { entries: given.entry ?? null, limits: given.limits, strict: !!given.strict },
       results: results.map((result) => ({ ...result, seconds: undefined })),
     },
   };
@@ -36,12 +34,10 @@ export const junit = (results: readonly Result[]): string => {
     let name = xml(entry ?? certificate);
     while (taken.has(name)) name += ` (${i + 1})`;
     taken.add(name);
-    const failure =
-      verdict === 'proved' ? '' : `<failure message="${verdict}">${xml(details(result))}</failure>`;
-    const doubts =
-      warnings.length === 0 ? '' : `<system-err>${xml(warnings.join('\n'))}</system-err>`;
-    const names = `classname="${xml(model ?? certificate)}" name="${name}"`;
-    return `  <testcase ${names} time="${seconds}">${failure}${doubts}</testcase>\n`;
+    const failure = `<failure message="${verdict}">${xml(details(result))}</failure>`;
+    const doubts = warnings.length ? `<system-err>${xml(warnings.join('\n'))}</system-err>` : '';
+    const names = `classname="${xml(model ?? certificate)}" name="${name}" time="${seconds}"`;
+    return `  <testcase ${names}>${verdict === 'proved' ? '' : failure}${doubts}</testcase>\n`;
   };
   const failures = results.filter(({ verdict }) => verdict !== 'proved').length;
   return `<?xml version="1.0" encoding="UTF-8"?>

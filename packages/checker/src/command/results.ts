@@ -55,12 +55,9 @@ const pairsOf = (name: string): string[] =>
   name.split('').map((_, i) => ` ${name}`.slice(i, i + 2).toLowerCase());
 
 /** Fails on a wanted name that no entry has, and lists the nearest by Dice's coefficient. */
-export const requireNames = (
-  wanted: readonly string[] | undefined,
-  all: readonly Entry[],
-): void => {
+export const requireNames = (wanted: readonly string[], all: readonly Entry[]): void => {
   const names = all.map(({ name }) => name);
-  const unknown = wanted?.find((name) => !names.includes(name));
+  const unknown = wanted.find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const pairs = new Set(pairsOf(unknown));
   const likeness = (name: string): number =>

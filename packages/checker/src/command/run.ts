@@ -6,7 +6,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { version } from '../../package.json';
 import { auditFile, auditModel, type CertificateFile, type Finding } from '../audit';
 import { HELP, readArguments, type Arguments } from './arguments';
-import { certificatesAt, entriesOf, isFolder, load, writeAtomically } from './files';
+import { certificatesAt, entriesOf, isFolder, load, strictly, writeAtomically } from './files';
 import { junit, receipt } from './records';
 import * as R from './results';
 
@@ -27,8 +27,9 @@ const plan = (
     if (wanted !== undefined) throw new Error('--entry needs a model');
     return filesAt(places).map((file) => [null, () => auditFile(file, limits)]);
   }
-  const contents = models.map((m) => entriesOf(m, seen(m, load(m, limits)), limits, strict));
-  R.requireNames(wanted, contents.flat());
+  const read = models.map((path) => entriesOf(path, seen(path, load(path, limits)), limits));
+  const contents = strict ? read.map((entries) => entries.map(strictly)) : read;
+  R.requireNames(wanted ?? [], contents.flat());
   return models.flatMap((model, i) => {
     const files = filesAt(places.length > 0 ? places : [defaultFolder(model)].filter(isFolder));
     const selected = contents[i].filter(({ name }) => wanted?.includes(name) ?? true);

@@ -58,7 +58,9 @@ const keepOrSearch = (entry: Claimed, job: Job, search: () => Outcome): Answer =
   const outcome = search();
   if (outcome.verdict === 'unknown') return outcome;
   const certificate = withRun(outcome.certificate);
-  const { fuel, warnings, invariants, found } = outcome;
+  const { fuel, warnings, found } = outcome;
+  // Those of a disproof are about the prover's own clocks, and no hint for the model.
+  const invariants = outcome.verdict === 'proved' ? outcome.invariants : [];
   return {
     fuel,
     warnings,

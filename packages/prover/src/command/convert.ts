@@ -2,7 +2,6 @@
 import {
   decodeCertificate,
   encodeCertificate,
-  EXTENSIONS,
   printable,
   stemOf,
   type Encoding,
@@ -11,6 +10,7 @@ import { load, writeAtomically } from '@odecert/checker';
 import { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import { existsSync } from 'node:fs';
+import { EXTENSIONS } from './targets';
 import { formatOption, limitsOf, withLimits } from './flags';
 import { Rejected } from './inputs';
 

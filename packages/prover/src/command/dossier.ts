@@ -41,7 +41,7 @@ export const dossier = (
   { wanted, answers }: Scope,
   limits: Limits,
 ): Dossier => {
-  requireNames(wanted, entries);
+  requireNames(wanted ?? [], entries);
   const places =
     folder === undefined || answers ? [folder ?? defaultFolder(path)].filter(isFolder) : [folder];
   const contents = new Map<string, E.Either<string, Uint8Array>>();

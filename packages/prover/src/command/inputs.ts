@@ -1,6 +1,13 @@
 /** The models and certificates that a command line names. */
 import type { Certificate, Entry, Limits } from '@odecert/certificate';
-import { checkCertificate, entriesOf, isFolder, load, modelsBelow } from '@odecert/checker';
+import {
+  checkCertificate,
+  entriesOf,
+  isFolder,
+  load,
+  modelsBelow,
+  strictly,
+} from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
 
 export interface Model {
@@ -9,10 +16,19 @@ export interface Model {
   readonly entries: readonly Entry[];
 }
 
+export const modelOf = (
+  path: string,
+  bytes: Uint8Array,
+  limits: Limits,
+  strict?: boolean,
+): Model => {
+  const entries = entriesOf(path, bytes, limits);
+  return { path, bytes, entries: strict ? entries.map(strictly) : entries };
+};
+
 export const loadModel = (path: string, limits: Limits, strict?: boolean): Model => {
   if (/\.odecert(\.json)?$/.test(path)) throw new Error(`${path}: a certificate, not a model`);
-  const bytes = load(path, limits);
-  return { path, bytes, entries: entriesOf(path, bytes, limits, strict) };
+  return modelOf(path, load(path, limits), limits, strict);
 };
 
 /** The file itself, or every model at any depth in the folder. */

@@ -37,8 +37,8 @@ const settleAndSave = async (
   const answer = await run({ ...place, earlier, search, format, limits, force, trace });
   if ('reason' in answer) return answer;
   try {
-    T.save(target, { format, bytes: answer.certificate }, earlier, limits);
-    if (answer.replacement !== undefined) T.save(target, answer.replacement, earlier, limits);
+    T.save(target, { format, bytes: answer.certificate }, limits);
+    if (answer.replacement !== undefined) T.save(target, answer.replacement, limits);
     return answer;
   } catch (error) {
     return unknown(`a certificate was found, but ${cause(error)}`);

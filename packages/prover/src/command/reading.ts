@@ -4,7 +4,7 @@ import type { Model } from './inputs';
 import type { Answer, Unsettled } from './job';
 import { adviceOn } from './syntax-advice';
 
-export const placed = (path: string, { line, column, message }: Diagnostic): string =>
+const placed = (path: string, { line, column, message }: Diagnostic): string =>
   `${path}:${line}:${column}: ${message}`;
 
 const lines = new WeakMap<Model, readonly string[]>();
@@ -14,7 +14,8 @@ export const linesOf = (model: Model): readonly string[] => {
   return lines.get(model) as readonly string[];
 };
 
-const advised = (model: Model, entry: Entry, diagnostic: Diagnostic): string => {
+/** A fault with its place, and with what to write instead where that is clear. */
+export const advised = (model: Model, entry: Entry, diagnostic: Diagnostic): string => {
   const advice = adviceOn(diagnostic, linesOf(model), entry.line);
   return placed(model.path, diagnostic) + (advice === undefined ? '' : `; ${advice}`);
 };

@@ -33,7 +33,7 @@ const SLIPS: readonly Slip[] = [
     (x) => `write a second derivative as two equations: {${x}'=v, v'=…}`,
   ],
   [
-    String.raw`(?:^|[\s(&|?>\]])(${OPERAND})\s*(${RELATION})\s*(${OPERAND})\s*@(${RELATION})\s*(${OPERAND})(?![\w.]|\s*[-+*/^(])`,
+    String.raw`(?:^|[\s(&|?>\]])(${OPERAND})\s*(${RELATION})\s*(${OPERAND})\s*@(${RELATION})\s*(${OPERAND})(?![\w.]|\s*(?:[+*/^(]|-(?!>)))`,
     (a, first, b, second, c) => `write ${a}${first}${b} & ${b}${second}${c}`,
   ],
   [
@@ -47,6 +47,8 @@ const SLIPS: readonly Slip[] = [
   ],
   [String.raw`@(?:and|or|not)\b`, 'write &, | and ! for "and", "or" and "not"'],
   [String.raw`[[;<]\s*(\w+)@'\s*=`, (x) => `an ODE stands in braces: {${x}'=…}`],
+  [String.raw`'\s*=[^{};]*@;\s*\w+'`, "write , between the equations of an ODE: {x'=v, v'=a}"],
+  [String.raw`(?<![\\\w])@?(forall|exists)\s+@?\w`, (quantifier) => `write \\${quantifier}`],
   [String.raw`@[^\0-~]`, 'write it in ASCII, as in x^2, <=, "name" or alpha'],
 ];
 
@@ -113,6 +115,10 @@ const misspelling = (
   return meant && `did you mean ${meant}?`;
 };
 
+/** In `1e-3<x` the fault is placed at the term `1`, and the slip is where that breaks off. */
+const lengthOfTerm = (text: string): number =>
+  /^[^<>=&|]*?\b\d[\d.]*(?=[A-Za-z(])/.exec(text.slice(0, REACH))?.[0].length ?? 0;
+
 /** `lines` are the model's, and the entry starts on `entryLine`. */
 export const adviceOn = (
   { message, line, column }: Diagnostic,
@@ -120,14 +126,13 @@ export const adviceOn = (
   entryLine: number,
 ): string | undefined => {
   const text = lines[line - 1] ?? '';
-  const [before, rest] = [
-    text.slice(Math.max(0, column - 1 - REACH), column - 1),
-    text.slice(column - 1, column + REACH),
-  ];
+  const at =
+    column - 1 + (message.includes('found a term') ? lengthOfTerm(text.slice(column - 1)) : 0);
+  const [before, rest] = [text.slice(Math.max(0, at - REACH), at), text.slice(at, at + REACH)];
   const name = /^\w+/.exec(rest)?.[0] ?? '';
   if (message.startsWith('expected a program') && /^\w+\s*=/.test(rest))
     return `write ${name}:=… to assign`;
-  if (/^expected|differential symbol/.test(message))
+  if (/^(?:hint ignored: )?expected|differential symbol/.test(message))
     for (const [pattern, advice] of SLIPS) {
       const found = new RegExp(pattern.replaceAll('@', HERE)).exec(before + HERE + rest);
       if (found) return typeof advice === 'string' ? advice : printable(advice(...found.slice(1)));

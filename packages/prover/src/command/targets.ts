@@ -5,7 +5,6 @@ import { join, resolve } from 'node:path';
 import {
   decodeCertificate,
   defaultFolder,
-  EXTENSIONS,
   fileStems,
   type Encoding,
   type Entry,
@@ -18,6 +17,8 @@ import type { Model } from './inputs';
 import type { Earlier } from './job';
 
 const ENCODINGS = ['proto', 'json'] as const;
+
+export const EXTENSIONS = { proto: '.odecert', json: '.odecert.json' } as const;
 
 export interface Target {
   readonly model: Model;
@@ -77,7 +78,7 @@ export const targetsOf = (models: readonly Model[], selection: Selection): reado
     },
   );
   requireNames(
-    wanted,
+    wanted ?? [],
     all.map(({ entry }) => entry),
   );
   return all
@@ -113,14 +114,11 @@ const isSame = (a: Uint8Array, b?: Uint8Array): boolean =>
  * A file that already has these bytes is left alone. In a shared folder, one for another claim may be
  * another model's, so it is set aside, where the checker finds it by its claim.
  */
-export const save = (
-  target: Target,
-  file: Earlier,
-  earlier: readonly Earlier[],
-  limits: Limits,
-): void => {
+export const save = (target: Target, file: Earlier, limits: Limits): void => {
   const [{ entry, stem, isShared }, path] = [target, pathOf(target, file.format)];
-  const old = earlier.find(({ format }) => format === file.format)?.bytes;
+  const old = earlierCertificates(target, limits).find(
+    ({ format }) => format === file.format,
+  )?.bytes;
   if (isSame(file.bytes, old)) return;
   if (isShared && old !== undefined && !isSame(old, written.get(path))) {
     const other = decodeCertificate(old, limits);

@@ -16,7 +16,7 @@ export const printEach = (
   const wanted: readonly string[] | undefined = command.getOptionValue('entry');
   const model = loadModel(path, limitsOf(command));
   const { entries } = model;
-  requireNames(wanted, entries);
+  requireNames(wanted ?? [], entries);
   let status = 0;
   for (const entry of entries.filter(({ name }) => wanted?.includes(name) ?? true)) {
     const result =

@@ -1,8 +1,9 @@
 /** An accepted certificate as text. */
 import { printable, type Certificate } from '@odecert/certificate';
-import { statement } from '@odecert/checker';
+import { counterexampleOf, statement } from '@odecert/checker';
 import { counterexampleText, highlight, notation, stepLines } from './narration';
 import { inTellingOrder, outline, ruleCounts, titleOf, type Section } from './outline';
+import { withRun } from './run/trace';
 
 const [BRIEF, FULL] = [600, 100_000];
 
@@ -10,6 +11,12 @@ const KEY = [
   "Lines marked ✓ are read from steps that were checked. Lines marked # are the prover's labels,",
   'which are never checked.',
 ];
+
+const runLines = (certificate: Certificate): string[] => {
+  if (certificate.verdict === 'proved') return [];
+  const { trace } = counterexampleOf(withRun(certificate));
+  return ['# the run that fails', ...trace.map(({ name, text }) => `#   ${name}: ${text}`)];
+};
 
 export const explanation = (certificate: Certificate, everyStep: boolean): string => {
   const { entry, verdict, claim, steps } = certificate;
@@ -51,6 +58,7 @@ export const explanation = (certificate: Certificate, everyStep: boolean): strin
     ],
     legend.length === 0 ? [] : ['Abbreviations:', ...legend.map((line) => `  ${line}`)],
     KEY,
+    runLines(certificate),
     tell(outline(certificate), 0),
     [`Axioms and rules used: ${uses.join(', ')}`],
   ];

@@ -19,7 +19,7 @@ const inModelSyntax = (quoted: string): string =>
 
 export const callsIn = ({ text, line }: Tactic): Call[] => {
   const calls: Call[] = [];
-  for (let at = Reader.firstToken(text); at.kind !== 'end'; at = Reader.after(at)) {
+  for (let at = Reader.after(Reader.startOf(text)); at.kind !== 'end'; at = Reader.after(at)) {
     if (at.kind !== 'name') continue;
     const args: string[] = [];
     for (let mark = Reader.after(at); mark.text === (args.length === 0 ? '(' : ',');) {

@@ -1,20 +1,21 @@
 /** What the checked steps of a disproof give away about the run that they follow. */
-import {
-  children,
-  descendants,
-  type Certificate,
-  type Node,
-  type Term,
-} from '@odecert/certificate';
+import { children, descendants } from '@odecert/certificate';
+import type { Certificate, Formula, Node, Term } from '@odecert/certificate';
 import { compile, isMeasurable, isName, type State } from '../../numerics/runs/evaluation';
 import { TIME } from '../../numerics/runs/problem';
 import { conjuncts } from '../../proof/formulas';
+import { freeVariables } from '../../proof/variables';
+import type { Point } from './machine';
 
 export interface Evidence {
   /** The coordinates of a state. The last is `TIME`. */
   readonly names: readonly Node[];
   /** The state of the last step, with 0 for each name that it leaves open. */
   readonly state: State;
+  /** Whether it leaves open a name on which the claim may depend. */
+  readonly isPartial: boolean;
+  /** The values that it gives to functions and predicates. */
+  readonly points: readonly Point[];
   /** Whether it refutes the claim for some other values of the variables: the run then ends there. */
   readonly isEnd: boolean;
   /** The values chosen for `duration` and for each variable, the likely first one first. */
@@ -42,20 +43,32 @@ const chosenValues = ({ steps }: Certificate): Evidence['values'] => {
   return values;
 };
 
+/** A part of the last step's state, if it is f(numbers)=number, p(numbers) or !p(numbers). */
+const pointOf = (part: Formula): Point[] => {
+  const applied = part.kind === 'compare' || part.kind === 'not' ? part.args[0] : part;
+  const value = part.kind === 'compare' ? valueOf(part.args[1]) : Number(part.kind !== 'not');
+  const at = (applied.args as readonly Term[]).map(valueOf);
+  return isName(applied) ? [] : [{ name: applied.name, at, value }];
+};
+
 export const evidenceOf = (certificate: Certificate): Evidence => {
   const { claim, steps } = certificate;
-  const [state, refutation] = steps[steps.length - 1].conclusion
-    .args as readonly Certificate['claim'][];
+  const [state, refutation] = steps[steps.length - 1].conclusion.args as readonly Formula[];
   const given = new Map(
     conjuncts(state).flatMap((p) =>
       p.kind === 'compare' ? [[p.args[0] as Node, valueOf(p.args[1])]] : [],
     ),
   );
   const names = [...[...descendants([claim])].filter(isName), TIME];
+  const free = [...freeVariables(claim), ...names.filter(({ kind }) => kind === 'symbol')].filter(
+    (name) => name !== TIME,
+  );
   const axioms = steps.filter(({ rule }) => rule !== 'PROP');
   return {
     names,
     state: names.map((name) => given.get(name) ?? 0),
+    isPartial: free.some((name) => !given.has(name)),
+    points: conjuncts(state).flatMap(pointOf),
     isEnd: refutation.args[0] !== claim,
     values: chosenValues(certificate),
     mentioned: new Set(

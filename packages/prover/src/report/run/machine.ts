@@ -1,7 +1,13 @@
 /** Terms, tests and flows at a floating-point state. What cannot be evaluated is left open. */
-import { domainOf, equationsOf, memoised } from '@odecert/certificate';
+import { children, descendants, domainOf, equationsOf, memoised } from '@odecert/certificate';
 import type { Formula, Node, Ode, Relation } from '@odecert/certificate';
-import { compile, isMeasurable, type Measure, type State } from '../../numerics/runs/evaluation';
+import {
+  compile,
+  isMeasurable,
+  isName,
+  type Measure,
+  type State,
+} from '../../numerics/runs/evaluation';
 import { TIME } from '../../numerics/runs/problem';
 import { trajectory } from '../../numerics/simulation';
 
@@ -31,15 +37,48 @@ const negation = (a?: boolean): boolean | undefined => (a === undefined ? a : !a
 const some = (truths: readonly (boolean | undefined)[]): boolean | undefined =>
   truths.includes(true) || (truths.includes(undefined) ? undefined : false);
 
+/** A value that a disproof gives to a function, or to a predicate as 1 or 0, at some arguments. */
+export interface Point {
+  readonly name: string;
+  readonly at: readonly number[];
+  readonly value: number;
+}
+
+const NEAR = 1e-9;
+
+/** Terms as functions of a state, with the functions that the points interpret. */
+const measures = (names: readonly Node[], points: readonly Point[]): ((node: Node) => Measure) => {
+  const isInterpreted = (node: Node): boolean =>
+    !isName(node) &&
+    ['symbol', 'predicate', 'builtin'].includes(node.kind) &&
+    points.some(({ name }) => name === node.name);
+  return memoised<Node, Measure>((node, measure) => {
+    const inner = [...descendants(children(node))].filter(isInterpreted);
+    const inputs = [...names, ...inner];
+    const direct = isMeasurable(node, inputs) ? compile(node, inputs) : () => NaN;
+    const computed: Measure = (state) => direct([...state, ...inner.map((a) => measure(a)(state))]);
+    if (!isInterpreted(node)) return computed;
+    return (state) => {
+      const args = children(node).map((a) => measure(a)(state));
+      const isHere = ({ name, at }: Point): boolean =>
+        name === node.name && at.every((x, i) => Math.abs(x - args[i]) <= NEAR * (1 + Math.abs(x)));
+      return points.find(isHere)?.value ?? computed(state);
+    };
+  });
+};
+
 /** Two sides that differ by less than `tolerance`, relative to 1 + their size, count as equal. */
-export const machineFor = (names: readonly Node[], tolerance: number): Machine => {
-  const measure = memoised<Node, Measure>((node) =>
-    isMeasurable(node, names) ? compile(node, names) : () => NaN,
-  );
+export const machineFor = (
+  names: readonly Node[],
+  points: readonly Point[],
+  tolerance: number,
+): Machine => {
+  const measure = measures(names, points);
   const value: Machine['value'] = (term, state) => measure(term)(state);
 
   const truth: Machine['truth'] = (p, state) => {
     if (p.kind === 'true' || p.kind === 'false') return p.kind === 'true';
+    if (p.kind === 'predicate') return [false, true][value(p, state)];
     if (p.kind === 'compare') {
       const [a, b] = p.args.map((side) => value(side, state));
       const sign = Math.abs(a - b) <= tolerance * (1 + Math.abs(a)) ? 0 : Math.sign(a - b);

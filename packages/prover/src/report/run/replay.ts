@@ -27,6 +27,8 @@ export interface Run {
   readonly start: State;
   /** Whether the start is the very state that the certificate gives. */
   readonly startIsChecked: boolean;
+  /** Whether it has values that the certificate leaves open. */
+  readonly isCompleted: boolean;
   readonly moves: readonly Move[];
   readonly end: State;
   /** What is true at the end, against the claim. */
@@ -190,7 +192,16 @@ const attempt = (given: Replay, claim: Formula): Run | undefined => {
       used: new Map(),
     })) {
       const [{ names, machine }, startIsChecked] = [replay, start === given.state];
-      return { names, machine, start, startIsChecked, moves, end: state, goal: goal as Formula };
+      return {
+        names,
+        machine,
+        start,
+        startIsChecked,
+        isCompleted: replay.isPartial,
+        moves,
+        end: state,
+        goal: goal as Formula,
+      };
     }
   return undefined;
 };
@@ -207,7 +218,11 @@ const ATTEMPTS: readonly (readonly [Latitude, tolerance: number])[] = [
 export const runOf = (certificate: Certificate): Run | undefined => {
   const evidence = evidenceOf(certificate);
   for (const [latitude, tolerance] of ATTEMPTS) {
-    const replay = { ...evidence, latitude, machine: machineFor(evidence.names, tolerance) };
+    const replay = {
+      ...evidence,
+      latitude,
+      machine: machineFor(evidence.names, evidence.points, tolerance),
+    };
     try {
       const bounds = { fuel: FUEL_PER_ATTEMPT, isLate: () => false };
       const run = metered(bounds, () => attempt(replay, certificate.claim));

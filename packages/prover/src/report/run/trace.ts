@@ -53,10 +53,9 @@ const notesOn = (run: Run): Note[] => {
   const [before, after] = [start, end].map((state) => stateText(run, state));
   const hasMoved = moves.length > 0 || before !== after;
   const last = goal.kind === 'not' ? culprit(run, goal.args[0]) : goal;
+  const origin = run.startIsChecked ? before : `${before}, a little before that state`;
   return [
-    ...(run.startIsChecked
-      ? []
-      : [{ name: 'start', text: `${before}, a little before that state` }]),
+    ...(run.startIsChecked && !run.isCompleted ? [] : [{ name: 'start', text: origin }]),
     ...moves.map(told),
     ...(hasMoved ? [{ name: 'end', text: after }] : []),
     { name: goal.kind === 'not' ? 'fails' : 'holds', text: print(last, FORMULA_LENGTH) },
@@ -65,10 +64,9 @@ const notesOn = (run: Run): Note[] => {
 
 /** The certificate, with its run as a label if it is a disproof that has none. */
 export const withRun = (certificate: Certificate): Certificate => {
-  const { verdict, labels } = certificate;
-  const run =
-    verdict === 'disproved' && !labels.some(({ rule }) => rule === 'run') && runOf(certificate);
-  return run
-    ? { ...certificate, labels: [...labels, { rule: 'run', notes: notesOn(run) }] }
-    : certificate;
+  const { verdict, claim, labels } = certificate;
+  if (verdict === 'proved' || labels.some(({ rule }) => rule === 'run')) return certificate;
+  const run = runOf(certificate);
+  const notes = run ? notesOn(run) : [{ name: 'fails', text: print(claim, FORMULA_LENGTH) }];
+  return { ...certificate, labels: [...labels, { rule: 'run', notes }] };
 };
