@@ -57,6 +57,17 @@ describe.skipIf(!which('chromium'))('in Chromium', () => {
     expect(troubles).toEqual([]);
   });
 
+  it('the offline checker shows warnings and the run of a disproof', async () => {
+    const w = workspace({ 'm.kyx': entry('Typo', "x=0 -> [{x'=1}] z>0") });
+    const [{ certificate }] = w.prove('m.kyx').results;
+    const { page } = await open(join(ROOT, 'dist/checker/odecert-check.html'));
+    await page.setInputFiles('input', [w.at('m.kyx'), w.at(certificate)]);
+    await page.getByText('0 of 1 proved in m.kyx').waitFor();
+    expect(await page.locator('td:last-child').textContent()).toMatch(
+      /counterexample: x=0[^]*fails: z>0\nwarning: line 3, column \d+: z is not declared/,
+    );
+  });
+
   it('the offline checker takes certificates and a model in turn', async () => {
     const w = workspace({ 'm.kyx': DISK + DECAY });
     const files = w.prove('m.kyx').results.map(({ certificate }) => w.at(certificate));

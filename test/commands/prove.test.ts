@@ -17,9 +17,14 @@ it.each([
     certificate,
     seconds,
     reason: null,
+    warnings: [],
   };
-  for (const { status, results } of [w.prove('m.kyx', '--format', format), w.check('m.kyx')])
-    expect([status, results]).toEqual([0, [result]]);
+  const [proved, checked] = [w.prove('m.kyx', '--format', format), w.check('m.kyx')];
+  expect([proved.status, checked.status]).toEqual([0, 0]);
+  expect(proved.results).toEqual([{ ...result, fuel: expect.any(Number), found: [] }]);
+  expect(checked.results).toEqual([
+    { ...result, claim: expect.stringMatching(/^x\^2\+y\^2<1 -> /) },
+  ]);
 });
 
 it('handles every entry, and exits with the first status that applies', () => {

@@ -2,12 +2,15 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const PROVER = join(ROOT, 'dist/odecert.js');
 export const CHECKER = join(ROOT, 'dist/checker/odecert-check.cjs');
+
+/** The library, as it is published. */
+export const library = () => import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
 
 /** The path of an installed program, or the empty string. */
 export const which = (program) =>
@@ -43,12 +46,12 @@ export const workspace = (files = {}) => {
   const run = (program, ...args) =>
     spawnSync(program, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const json = (...args) => {
-    const { status, stdout } = run(process.execPath, ...args, '--json');
+    const { status, stdout, stderr } = run(process.execPath, ...args, '--json');
     const results = stdout
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line));
-    return { status, results, verdicts: results.map(({ verdict }) => verdict) };
+    return { status, stderr, results, verdicts: results.map(({ verdict }) => verdict) };
   };
   Object.entries(files).forEach(([name, contents]) => write(name, contents));
   return {
@@ -58,6 +61,7 @@ export const workspace = (files = {}) => {
     read: (name) => fs.readFileSync(at(name)),
     list: (name) => fs.readdirSync(at(name)).sort(),
     odecert: (...args) => run(process.execPath, PROVER, ...args),
+    checker: (...args) => run(process.execPath, CHECKER, ...args),
     prove: (...args) => json(PROVER, 'prove', ...args),
     check: (...args) => json(CHECKER, ...args),
   };

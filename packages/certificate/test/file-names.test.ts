@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { EXTENSIONS, fileStems, stemOf } from '../src';
+import { fileStems, stemOf } from '../src';
 
 it('keeps a plain name readable', () => {
   expect(fileStems(['Stopping', 'Open disk'])).toEqual(['Stopping', 'Open_disk']);
@@ -28,7 +28,7 @@ it('gives portable names that differ in more than case', () => {
     expect(new Set(stems.map((stem) => stem.toLowerCase())).size).toBe(names.length);
     for (const stem of stems) {
       expect(stem).toMatch(/^(?!NUL$)[A-Za-z\d][\w+-]{0,100}$/);
-      expect(stemOf(stem + EXTENSIONS.json)).toBe(stem);
+      expect(stemOf(`${stem}.odecert.json`)).toBe(stem);
     }
   });
   fc.assert(property, { seed: 1 });

@@ -42,6 +42,8 @@ it('audits a file alone', () => {
     verdict: 'rejected',
     certificate: 'f',
     reason: 'no such file',
+    claim: null,
+    warnings: [],
   });
 });
 

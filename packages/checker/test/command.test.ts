@@ -64,6 +64,8 @@ describe('verdicts', () => {
       certificate: at('m.certs/First.odecert'),
       seconds: expect.any(Number),
       reason: null,
+      claim: 'x>0 -> x>0',
+      warnings: [],
     });
   });
 
@@ -89,7 +91,7 @@ describe('verdicts', () => {
 
   it('cannot be forged by a name', async () => {
     const { out } = await check(write('m.kyx', entry('a\nproved \x1b[2K', 'false')));
-    expect(out.match(/^\w+/gm)).toEqual(['missing']);
+    expect(out.match(/^\w+/gm)).toEqual(['error']);
     expect(out).not.toContain('\x1b');
   });
 });
@@ -172,7 +174,7 @@ it.each([
   [() => [at('m.kyx'), '--entry', 'second'], 'nearest names are\n    Second one'],
   [() => [at('m.kyx'), '--max-bytes', '10'], '--max-bytes'],
   [() => [at('m.kyx'), '--max-work', 'lots'], 'positive whole number'],
-  [() => [at('m.kyx'), '--junit', at('absent/junit.xml')], 'cannot write'],
+  [() => [at('m.kyx'), '--junit', at('m.kyx/junit.xml')], 'cannot write'],
   [() => [at('m.certs'), '--entry', 'First'], 'needs a model'],
 ])('answers wrong usage %# with status 2', async (args, message) => {
   expect(await check(...args())).toMatchObject({
