@@ -1,6 +1,13 @@
 /** Settles one entry: one fixed sequence of work, which a limit of fuel or time can only cut short. */
-import type { Certificate, Entry, Verdict } from '@odecert/certificate';
+import {
+  print,
+  type Certificate,
+  type Entry,
+  type Formula,
+  type Verdict,
+} from '@odecert/certificate';
 import { readAdvice } from './candidates/advice';
+import { repairingAssumption } from './diagnosis/assumptions';
 import { diagnose, type Diagnosis } from './diagnosis/diagnosis';
 import { discoveriesIn, type Discoveries } from './diagnosis/discoveries';
 import { hintFaults } from './diagnosis/hints';
@@ -90,10 +97,15 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
   }
   const verdict = result.formula === claim ? 'proved' : 'disproved';
   const theorem = verdict === 'proved' ? theoremOf(claim, [result]) : (result.theorem as Theorem);
+  const { invariants, found } = discoveriesIn(prover.notebook, theorem);
+  const repair =
+    verdict === 'disproved' && repairingAssumption(inquiry, result.formula.args[0] as Formula);
+  const what = 'assumption with which the claim is proved';
   return {
     verdict,
     certificate: assemble(name, verdict, claim, theorem),
-    ...discoveriesIn(prover.notebook, theorem),
+    invariants,
+    found: repair ? [...found, { what, text: print(repair) }] : found,
     fuel,
     warnings: [...faults, ...hintFaults(inquiry).map(({ warning }) => warning)],
   };

@@ -14,7 +14,7 @@ export interface MissingAssumption {
   readonly provesClaim: boolean;
 }
 
-const FUEL = { all: 1_500, goal: 150, claim: 600 };
+const FUEL = { all: 1_500, goal: 150, claim: 600, repair: 300 };
 const WAVE = 3;
 
 /** The names of the claim that none of its programs writes. */
@@ -71,3 +71,18 @@ export const missingAssumption = (
         return yield { assumption, provesClaim: true };
     }
   }).at(-1);
+
+/** The sign of a parameter that a disproof's state violates, and with which the claim is proved. */
+export const repairingAssumption = (inquiry: Inquiry, state: Formula): Formula | undefined =>
+  gather(inquiry, FUEL.repair, function* () {
+    const { entry, prover } = inquiry;
+    const { arithmetic, fuel } = prover.searchWith(FUEL.repair, WAVE);
+    const precondition = preconditionOf(entry.claim).filter(isPlain);
+    const violated = (isPlain(entry.claim) ? [] : parametersOf(entry.claim))
+      .map((x) => compare(x, '>', ZERO))
+      .filter((sign) => arithmetic.evidentlyFalse([...conjuncts(state), sign]))
+      .filter((sign) => isSatisfiable(arithmetic, [...precondition, sign], fuel));
+    for (const wave of [0, 1])
+      for (const sign of violated)
+        if (prove(prover.searchWith(FUEL.goal, wave), [sign], entry.claim)) return yield sign;
+  }).at(0);

@@ -1,6 +1,7 @@
 /** What the search found that the model did not give, as far as the final proof rests on it. */
 import { print, type Formula, type Program } from '@odecert/certificate';
 import type { Theorem } from '../proof/theorem';
+import { isConstantFor } from '../proof/variables';
 import type { Notebook } from '../tactics/notebook';
 
 export interface Discoveries {
@@ -18,7 +19,8 @@ export const discoveriesIn = ({ discoveries }: Notebook, root: Theorem): Discove
   const used = discoveries.filter(({ theorem }) => steps.has(theorem.premises));
   const byProgram = new Map<Program, Set<Formula>>();
   for (const { program, invariants } of used.filter((discovery) => 'program' in discovery))
-    byProgram.set(program, new Set([...(byProgram.get(program) ?? []), ...invariants]));
+    for (const p of invariants.filter((q) => !isConstantFor(program, q)))
+      byProgram.set(program, (byProgram.get(program) ?? new Set<Formula>()).add(p));
   const others = used.filter((discovery) => 'what' in discovery);
   return {
     invariants: [...byProgram].map(([program, invariants]) => ({

@@ -83,3 +83,13 @@ describe('a hint', () => {
     for (const fuel of [2, 3_000]) expect(settle(entryOf(claim), { fuel }).warnings).toEqual([]);
   });
 });
+
+describe('a disproof', () => {
+  it.each([
+    ["x>=0 -> [{x'=b}]x>=0", ['b>0']],
+    ["x>=0 & b<0 -> [{x'=b}]x>=0", []],
+  ])('of %s offers the assumptions %j', (claim, offered) => {
+    const { verdict, found } = settle(entryOf(claim), { fuel: 1_000 });
+    expect([verdict, found.map(({ text }) => text)]).toEqual(['disproved', offered]);
+  });
+});
