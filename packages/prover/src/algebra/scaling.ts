@@ -1,8 +1,5 @@
-/** Scaling by powers of two, which keeps numbers short. */
-import { spend } from '../fuel/meter';
-import { FLOAT_OPERATION } from '../fuel/prices';
-import { exponentIn } from './monomial';
-import type { Polynomial } from './polynomial';
+/** Changes of origin and units. Units are powers of two, which keeps numbers short. */
+import { Polynomial } from './polynomial';
 import { Rational } from './rational';
 
 export const powerOfTwo = (x: number): Rational =>
@@ -12,32 +9,35 @@ export const powerOfTwo = (x: number): Rational =>
 export const balanced = (p: Polynomial): Polynomial =>
   p.scale(powerOfTwo(1 / Math.max(...[...p.terms.values()].map((c) => Math.abs(c.toNumber())))));
 
-const SWEEPS = 400;
+/** x = centre + unit·y. By default the centre is 0 and the unit 1. */
+export interface Axis {
+  readonly centre?: Rational;
+  readonly unit?: Rational;
+}
 
-/**
- * The binary logarithm of a unit for each indeterminate, in which the terms of each polynomial are of
- * about one size. It is a least-squares fit, by coordinate descent.
- */
-export const naturalUnits = (polynomials: readonly Polynomial[], count: number): number[] => {
-  const logs = new Array<number>(count).fill(0);
-  const differences = polynomials.flatMap((p) => {
-    const terms = [...p.terms].map(([m, c]) => ({ m, size: Math.log2(Math.abs(c.toNumber())) }));
-    return terms.slice(1).map(({ m, size }, k) => ({
-      slopes: logs.map((_, i) => exponentIn(m, i) - exponentIn(terms[k].m, i)),
-      gap: size - terms[k].size,
-    }));
-  });
-  spend(4 * SWEEPS * count * differences.length * FLOAT_OPERATION);
-  for (let sweep = 0; sweep < SWEEPS; sweep++)
-    for (let i = 0; i < count; i++) {
-      let [pull, stiffness] = [0, 0];
-      for (const { slopes, gap } of differences) {
-        pull += slopes[i] * gap;
-        stiffness += slopes[i] ** 2;
-      }
-      const step = stiffness > 0 ? -pull / stiffness : 0;
-      logs[i] += step;
-      for (const difference of differences) difference.gap += step * difference.slopes[i];
-    }
-  return logs.map(Math.round);
+export interface Coordinates {
+  /** A polynomial in x as one in y, and the way back. */
+  readonly express: (p: Polynomial) => Polynomial;
+  readonly restore: (p: Polynomial) => Polynomial;
+}
+
+/** Indeterminates without an axis stay as they are. */
+export const coordinatesOn = (axes: Iterable<readonly [number, Axis]>): Coordinates => {
+  const [there, back] = [new Map<number, Polynomial>(), new Map<number, Polynomial>()];
+  for (const [i, { centre = Rational.ZERO, unit = Rational.ONE }] of axes) {
+    if (centre.isZero && unit.equals(Rational.ONE)) continue;
+    const [x, offset] = [Polynomial.indeterminate(i), Polynomial.constant(centre)];
+    there.set(i, x.scale(unit).add(offset));
+    back.set(i, x.sub(offset).scale(unit.inverse()));
+  }
+  return { express: (p) => p.substitute(there), restore: (p) => p.substitute(back) };
+};
+
+/** The centre that removes the second-highest power of x (Tschirnhaus), if it saves more terms than that. */
+export const depressingCentre = (p: Polynomial, x: number): Rational | undefined => {
+  const [top, next] = p.coefficientsIn(x).reverse();
+  if (p.degreeIn(x) < 2 || !top.isConstant || !next.isConstant || next.isZero) return undefined;
+  const centre = next.constantTerm.div(top.constantTerm.mul(Rational.of(-p.degreeIn(x))));
+  const shifted = coordinatesOn([[x, { centre }]]).express(p);
+  return shifted.terms.size < p.terms.size - 1 ? centre : undefined;
 };

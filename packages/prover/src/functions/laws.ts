@@ -17,7 +17,8 @@ import {
   type Implicit,
   type Term,
 } from '@odecert/certificate';
-import { nullspace } from '../algebra/matrix';
+import { conservedCombinations } from '../algebra/conservation';
+import { Fuel } from '../fuel/fuel';
 import { monomialsUpTo, UNIT } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
 import { noetherianFunction, type NoetherianFunction } from '../proof/functions';
@@ -142,23 +143,16 @@ export const signLaws = (f: Term): Segment[] => {
 export const chainIntegrals = (ring: Ring, { args: [chain, a] }: Implicit): Segment[] => {
   const members = membersOf(chain).map(({ args }) => args);
   const hs = members.map(([h]) => h);
-  const basis = monomialsUpTo(
-    hs.map((h) => ring.indexOf(h)),
-    2,
-  )
+  const states = hs.map((h) => ring.indexOf(h));
+  const basis = monomialsUpTo(states, 2)
     .filter((m) => m !== UNIT)
     .map((m) => Polynomial.monomial(m));
-  const derivatives = basis.map((m) =>
+  const lie = (p: Polynomial): Polynomial =>
     Polynomial.sum(
-      members.map(([h, , rate]) => m.derivative(ring.indexOf(h)).mul(ring.polynomial(rate))),
-    ),
-  );
-  const monomials = [...new Set(derivatives.flatMap((d) => [...d.terms.keys()]))];
-  return nullspace(
-    monomials.map((m) => derivatives.map((d) => d.coefficient(m))),
-    basis.length,
-  ).map((v) => {
-    const q = ring.term(Polynomial.sum(basis.map((m, i) => m.scale(v[i]))));
+      members.map(([h, , rate]) => p.derivative(ring.indexOf(h)).mul(ring.polynomial(rate))),
+    );
+  return conservedCombinations(basis, [lie], states, Fuel.UNLIMITED).map((integral) => {
+    const q = ring.term(integral);
     const value = ring.term(
       ring.polynomial(
         substitute(

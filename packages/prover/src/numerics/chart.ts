@@ -6,7 +6,7 @@ import { exponentIn } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { compactRenaming } from '../algebra/renaming';
-import { CompiledPolynomial } from './compiled-polynomial';
+import { compiled } from './compiled-polynomial';
 import { Graph } from './graph';
 
 export interface Chart {
@@ -105,9 +105,7 @@ export const chartOf = (original: readonly Constraint[]): Chart | undefined => {
     };
   return {
     parts: parts.map(({ graph }) => graph),
-    approximate: assembler<number>(0, (p, point) =>
-      new CompiledPolynomial(p).at(Float64Array.from(point)),
-    ),
+    approximate: assembler<number>(0, (p, point) => compiled(p).at(Float64Array.from(point))),
     exact: assembler(Rational.ZERO, (p, point) => p.evaluate(point)),
   };
 };

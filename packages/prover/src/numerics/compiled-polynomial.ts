@@ -1,10 +1,16 @@
 /** Polynomials compiled for fast evaluation in floating point. */
 import { powersOf } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
+import { coordinatesOn, depressingCentre } from '../algebra/scaling';
 import { spend } from '../fuel/meter';
 import { ALLOCATION, FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
 
+/** Below this degree the expansion of a power such as (x-c)ⁿ cancels harmlessly. */
+const HIGH_DEGREE = 6;
+
 export class CompiledPolynomial {
+  /** The non-zero coordinates of the point about which the polynomial is expanded, to lose few digits. */
+  readonly centre = new Map<number, number>();
   private readonly coefficients: Float64Array;
   /** The indeterminates of each term in turn, each as often as its exponent says. */
   private readonly factors: Int32Array;
@@ -13,7 +19,14 @@ export class CompiledPolynomial {
   /** The sum of the terms' sizes at the latest point, to which rounding errors are proportional. */
   magnitude = 0;
 
-  constructor(p: Polynomial) {
+  constructor(given: Polynomial) {
+    let p = given;
+    for (const x of given.degree < HIGH_DEGREE ? [] : given.indeterminates) {
+      const centre = p.degreeIn(x) < HIGH_DEGREE ? undefined : depressingCentre(p, x);
+      if (centre === undefined) continue;
+      p = coordinatesOn([[x, { centre }]]).express(p);
+      this.centre.set(x, centre.toNumber());
+    }
     spend(4 * ALLOCATION + 2 * p.terms.size * TERM_OPERATION);
     const factors: number[] = [];
     this.ends = Int32Array.from(p.terms.keys(), (m) => {
@@ -26,8 +39,9 @@ export class CompiledPolynomial {
   }
 
   /** The value at x. The gradient is written to `gradient`, if that is given. */
-  at(x: Float64Array, gradient?: Float64Array): number {
-    const { coefficients, factors, ends, partial } = this;
+  at(point: Float64Array, gradient?: Float64Array): number {
+    const { coefficients, factors, ends, partial, centre } = this;
+    const x = centre.size === 0 ? point : point.map((c, i) => c - (centre.get(i) ?? 0));
     spend((20 + 3 * factors.length) * FLOAT_OPERATION);
     gradient?.fill(0);
     let value = 0;
@@ -50,3 +64,11 @@ export class CompiledPolynomial {
     return value;
   }
 }
+
+const compilations = new WeakMap<Polynomial, CompiledPolynomial>();
+
+export const compiled = (p: Polynomial): CompiledPolynomial => {
+  let known = compilations.get(p);
+  if (known === undefined) compilations.set(p, (known = new CompiledPolynomial(p)));
+  return known;
+};

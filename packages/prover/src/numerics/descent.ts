@@ -2,7 +2,7 @@
 import { spend } from '../fuel/meter';
 import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 import type { Constraint, Sign } from '../algebra/constraint';
-import { CompiledPolynomial } from './compiled-polynomial';
+import { compiled, type CompiledPolynomial } from './compiled-polynomial';
 import { cholesky, inner, norm, solveCholesky } from './dense';
 
 export type Evaluator = Pick<CompiledPolynomial, 'at' | 'magnitude'>;
@@ -13,7 +13,7 @@ export interface CompiledConstraint {
 }
 
 export const compileConstraint = ({ polynomial, sign }: Constraint): CompiledConstraint => ({
-  polynomial: new CompiledPolynomial(polynomial),
+  polynomial: compiled(polynomial),
   sign,
 });
 

@@ -2,6 +2,7 @@
  * Constraints among which some equations define indeterminates as functions of others, as d·i = 1
  * defines i. The numerical search moves only the free indeterminates, so those equations always hold.
  */
+import { intervalOf } from '../algebra/bounds';
 import type { Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
 import { addMultiple } from './dense';
@@ -45,6 +46,9 @@ const definitionsAmong = (constraints: readonly Constraint[]): Definition[] => {
 export class Graph {
   readonly definitions: readonly Definition[];
   readonly free: readonly number[];
+  /** The constant bounds of the free indeterminates. */
+  readonly low: readonly number[];
+  readonly high: readonly number[];
   /** All constraints in all indeterminates, and the non-defining ones in the free indeterminates. */
   readonly compiled: readonly CompiledConstraint[];
   readonly restricted: readonly CompiledConstraint[];
@@ -61,6 +65,9 @@ export class Graph {
     this.free = [...Array(dimension).keys()].filter(
       (i) => !this.definitions.some(({ x }) => x === i),
     );
+    const intervals = this.free.map((x) => intervalOf(x, constraints));
+    this.low = intervals.map(({ low }) => low?.toNumber() ?? -Infinity);
+    this.high = intervals.map(({ high }) => high?.toNumber() ?? Infinity);
     this.point = new Float64Array(dimension).fill(NaN);
     this.gradient = new Float64Array(dimension);
     this.normals = this.definitions.map(() => new Float64Array(dimension));

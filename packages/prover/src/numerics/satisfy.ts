@@ -41,19 +41,7 @@ export const startingPoint = (dimension: number, attempt: number): Float64Array 
 };
 
 /** A starting point in the free coordinates that respects their constant bounds. */
-const startWithinBounds = ({ constraints, free }: Graph, attempt: number): Float64Array => {
-  const [low, high] = [-Infinity, Infinity].map((end) => free.map(() => end));
-  for (const { polynomial, sign } of constraints) {
-    if (sign === '!=' || polynomial.degree !== 1 || polynomial.indeterminates.length !== 1)
-      continue;
-    const [i, slope] = [
-      free.indexOf(polynomial.indeterminates[0]),
-      polynomial.leading[1].toNumber(),
-    ];
-    const end = -polynomial.constantTerm.toNumber() / slope;
-    if (i >= 0 && slope > 0) low[i] = Math.max(low[i], end);
-    if (i >= 0 && slope < 0) high[i] = Math.min(high[i], end);
-  }
+const startWithinBounds = ({ free, low, high }: Graph, attempt: number): Float64Array => {
   const radius = RADII[attempt % RADII.length];
   return startingPoint(free.length, attempt).map((x, i) => {
     if (x > low[i] && x < high[i] && radius > 1) return x;

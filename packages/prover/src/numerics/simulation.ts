@@ -2,7 +2,7 @@
 import { spend } from '../fuel/meter';
 import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
 import type { Polynomial } from '../algebra/polynomial';
-import { CompiledPolynomial } from './compiled-polynomial';
+import { compiled } from './compiled-polynomial';
 
 /** Writes the derivative at `state` to `rate`. */
 export type RightHandSide = (state: Float64Array, rate: Float64Array) => void;
@@ -18,8 +18,12 @@ export interface SimulationOptions {
   /** The most steps, rejected ones included. */
   readonly steps?: number;
   readonly longestStep?: number;
+  /** By default, one that moves the state by a thousandth. */
+  readonly firstStep?: number;
   /** The error of a step in each coordinate, relative to 1 + its size. */
   readonly tolerance?: number;
+  /** A step that this refuses is halved, so the trajectory ends close to where they all are. */
+  readonly admits?: (from: Float64Array, to: Float64Array) => boolean;
 }
 
 /** The Butcher tableau. Its last row gives the next state, whose rate starts the next step. */
@@ -34,13 +38,15 @@ const STAGES = [
 const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
 
 const ESCAPE = 1e12;
+/** For steps, once one has been refused. */
+const [CAUTIOUS_GROWTH, SHORTEST_STEP] = [1.3, 1e-9];
 
 /** The field with these rates, by indeterminate. Indeterminates without a rate stay constant. */
 export const polynomialField = (rates: Iterable<readonly [number, Polynomial]>): RightHandSide => {
-  const compiled = [...rates].map(([i, p]) => ({ i, polynomial: new CompiledPolynomial(p) }));
+  const components = [...rates].map(([i, p]) => ({ i, polynomial: compiled(p) }));
   return (state, rate) => {
     rate.fill(0);
-    for (const { i, polynomial } of compiled) rate[i] = polynomial.at(state);
+    for (const { i, polynomial } of components) rate[i] = polynomial.at(state);
   };
 };
 
@@ -53,6 +59,8 @@ export function* trajectory(
     steps = 1000,
     longestStep = Infinity,
     tolerance = 1e-8,
+    firstStep,
+    admits,
   }: SimulationOptions = {},
 ): Generator<Moment> {
   let state = Float64Array.from(start);
@@ -63,8 +71,9 @@ export function* trajectory(
     return sum;
   };
   field(state, slopes[0]);
-  let time = 0;
+  let [time, growth] = [0, 4];
   let step =
+    firstStep ??
     1e-3 / slopes[0].reduce((s, v, i) => Math.max(s, Math.abs(v) / (1 + Math.abs(state[i]))), 1e-3);
   yield { time, state };
   for (let count = 0; count < steps && time < duration; count++) {
@@ -78,6 +87,11 @@ export function* trajectory(
     let error = 0;
     for (let i = 0; i < next.length; i++)
       error = Math.max(error, Math.abs(step * slope(ERROR, i)) / (1 + Math.abs(state[i])));
+    if (error <= tolerance && admits?.(state, next) === false) {
+      [step, growth] = [step / 2, CAUTIOUS_GROWTH];
+      if (step < SHORTEST_STEP) return;
+      continue;
+    }
     if (error <= tolerance) {
       if (!next.every((value) => Math.abs(value) < ESCAPE)) return;
       time = step === duration - time ? duration : time + step;
@@ -87,6 +101,6 @@ export function* trajectory(
     }
     step *= Number.isNaN(error)
       ? 0.2
-      : Math.min(4, Math.max(0.2, 0.9 * (tolerance / error) ** 0.2));
+      : Math.min(growth, Math.max(0.2, 0.9 * (tolerance / error) ** 0.2));
   }
 }

@@ -5,7 +5,8 @@ import { costOf, orderOf, pruned, type GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
 import { refine } from './refinement';
 import { roundBoundary, roundInterior, type ExactSolution } from './rounding';
-import { isRepresentable, nearestPowerOfTwo, scalesIn, type Scales, type Units } from './scaling';
+import { isRepresentable, nearestPowerOfTwo, scalesIn, type Scales } from './scaling';
+import type { Units } from '../numerics/units';
 
 /** The error of a kernel after refinement. */
 const SHARP = 1e-11;

@@ -1,41 +1,13 @@
-/** Units for indeterminates and Gram matrices, in which the numbers are near 1. */
-import { exponentIn, exponentsOf } from '../algebra/monomial';
+/** Scales for Gram matrices, in which the numbers are near 1. */
+import { exponentIn } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
-import { cholesky, solveCholesky } from '../numerics/dense';
+import type { Units } from '../numerics/units';
 import type { GramSystem } from './gram-system';
-
-/** The binary logarithm of each indeterminate's unit. */
-export type Units = Float64Array;
 
 /** For each block, powers of two d such that the Gram entries are dᵢ·dⱼ times numbers near 1. */
 export type Scales = readonly (readonly number[])[];
 
 export const nearestPowerOfTwo = (x: number): number => 2 ** Math.round(Math.log2(x));
-
-/** The units that, by least squares on logarithms, make the terms of each polynomial alike in size. */
-export const balancedUnits = (polynomials: readonly Polynomial[]): Units => {
-  const n = Math.max(-1, ...polynomials.flatMap((p) => p.indeterminates)) + 1;
-  const [normal, units] = [new Float64Array(n * n), new Float64Array(n)];
-  for (const p of polynomials) {
-    const terms = [...p.terms].map(([m, c]) => [
-      ...exponentsOf(m, n),
-      Math.log2(Math.abs(c.toNumber())),
-    ]);
-    const mean = terms[0]?.map(
-      (_, i) => terms.reduce((sum, term) => sum + term[i], 0) / terms.length,
-    );
-    for (const term of terms)
-      for (let i = 0; i < n; i++) {
-        const deviation = (term[i] - mean[i]) / terms.length;
-        units[i] -= deviation * (term[n] - mean[n]);
-        for (let j = 0; j <= i; j++) normal[i * n + j] += deviation * (term[j] - mean[j]);
-      }
-  }
-  for (let i = 0; i < n; i++) normal[i * n + i] += 0.05;
-  cholesky(normal, n, 0);
-  solveCholesky(normal, n, units);
-  return units.map((unit) => (Number.isFinite(unit) ? unit : 0));
-};
 
 const sizeIn = (units: Units, p: Polynomial): number => {
   let size = 0;

@@ -3,9 +3,14 @@ import { complement } from '../../src/algebra/constraint';
 import { Fuel } from '../../src/fuel/fuel';
 import { findCofactor } from '../../src/arithmetic/search/cofactor';
 import { refute } from '../../src/arithmetic/search/refute';
-import { pencilBarriers } from '../../src/candidates/odes/barrier/search';
+import {
+  byAlternation,
+  chained,
+  pencilBarriers,
+  withConstantCofactors,
+} from '../../src/candidates/odes/barrier/search';
 import { lie } from '../../src/candidates/odes/subsystem';
-import { ratesOf, studyOf } from './system-text';
+import { ratesOf, analysisOf } from './system-text';
 
 const fuel = Fuel.UNLIMITED;
 const BUDGET = { effort: 2, fuel };
@@ -23,47 +28,45 @@ const expectExact = ({ system: { rates, initial, domain, unsafe } }, [certificat
 
 describe('barrier certificates', () => {
   it('with a constant cofactor, also far from the origin', () => {
-    const study = studyOf('y, 1000-x-y', '(x-1001)^2+y^2<=0.01', 'x>=1002');
-    expectExact(study, study.barriers(2).withConstantCofactors(fuel));
+    const analysis = analysisOf('y, 1000-x-y', '(x-1001)^2+y^2<=0.01', 'x>=1002');
+    expectExact(analysis, withConstantCofactors(analysis.barriers(2), fuel));
   });
 
   it('with an equilibrium on the boundary', () => {
-    const study = studyOf('-x, x/4-4*y', '1<=x, x<=2, 0<=y, y<=0.2', 'y>x, y>-x');
-    expectExact(study, study.barriers(2).withConstantCofactors(fuel));
+    const analysis = analysisOf('-x, x/4-4*y', '1<=x, x<=2, 0<=y, y<=0.2', 'y>x, y>-x');
+    expectExact(analysis, withConstantCofactors(analysis.barriers(2), fuel));
   });
 
   it('that do not depend on parameters in intervals', () => {
-    const study = studyOf('y, -z*x-y, 0', 'x^2+y^2<=1', 'x>=3', '1<=z, z<=1.2');
-    const [certificate] = study.barriers(2).withConstantCofactors(fuel);
+    const analysis = analysisOf('y, -z*x-y, 0', 'x^2+y^2<=1', 'x>=3', '1<=z, z<=1.2');
+    const [certificate] = withConstantCofactors(analysis.barriers(2), fuel);
     expect(certificate[0].polynomial.indeterminates).toEqual([0, 1]);
-    expectExact(study, [certificate]);
+    expectExact(analysis, [certificate]);
   });
 
   it('with a polynomial cofactor where no constant one will do', () => {
-    const study = studyOf('-y, x-(1-x^2)*y', 'x^2+y^2<=1', 'x>=1.8');
-    const search = study.barriers(2);
-    expect([...search.withConstantCofactors(fuel)]).toEqual([]);
-    expectExact(study, search.byAlternation(0, 25, fuel));
+    const analysis = analysisOf('-y, x-(1-x^2)*y', 'x^2+y^2<=1', 'x>=1.8');
+    const family = analysis.barriers(2);
+    expect([...withConstantCofactors(family, fuel)]).toEqual([]);
+    expectExact(analysis, byAlternation(family, 0, fuel));
   });
 
   it('with two components where one of that degree will not do', () => {
-    const study = studyOf('y, y^2+1', '1<=x, x<=2, 0<=y, y<=1', 'x<=-0.5');
-    const search = study.barriers(1);
-    expect([...search.withConstantCofactors(fuel)]).toEqual([]);
-    const [certificate] = search.chained(fuel);
+    const analysis = analysisOf('y, y^2+1', '1<=x, x<=2, 0<=y, y<=1', 'x<=-0.5');
+    const family = analysis.barriers(1);
+    expect([...withConstantCofactors(family, fuel)]).toEqual([]);
+    const [certificate] = chained(family, fuel);
     expect(certificate).toHaveLength(2);
-    expectExact(study, [certificate]);
+    expectExact(analysis, [certificate]);
   });
 
   it('from a pencil of Darboux polynomials', () => {
-    const study = studyOf('x, 2*y', '(x-2)^2+(y-1)^2<=1/4', 'x^2+(y-5)^2<=1');
-    expectExact(study, pencilBarriers(study.chart, ratesOf('x^2, y'), fuel));
+    const analysis = analysisOf('x, 2*y', '(x-2)^2+(y-1)^2<=1/4', 'x^2+(y-5)^2<=1');
+    expectExact(analysis, pencilBarriers(analysis.chart, ratesOf('x^2, y'), fuel));
   });
 
   it('do not exist for a false claim', () => {
-    const search = studyOf('y, -x', 'x=2, y=0', 'x<=-1').barriers(2);
-    expect([...search.withConstantCofactors(fuel), ...search.byAlternation(0, 5, fuel)]).toEqual(
-      [],
-    );
+    const family = analysisOf('y, -x', 'x=2, y=0', 'x<=-1').barriers(2);
+    expect([...withConstantCofactors(family, fuel), ...byAlternation(family, 0, fuel)]).toEqual([]);
   });
 });

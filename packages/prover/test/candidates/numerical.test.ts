@@ -6,7 +6,7 @@ import { levelLadder, simplestBetween } from '../../src/candidates/odes/levels';
 import { inductiveFaces, neededFaces } from '../../src/candidates/odes/polyhedra';
 import { subsystemOf } from '../../src/candidates/odes/subsystem';
 import { keyOf } from '../../src/algebra/conjunction';
-import { constraints, polynomial, ratesOf, studyOf } from './system-text';
+import { constraints, polynomial, ratesOf, analysisOf } from './system-text';
 
 const { NEVER } = Fuel;
 
@@ -34,25 +34,25 @@ describe('subsystems', () => {
 
 describe('simulation', () => {
   it('refutes a false candidate and spares a tight true one', () => {
-    const { reach } = studyOf('y, -x', 'x^2+y^2<=1');
+    const { reach } = analysisOf('y, -x', 'x^2+y^2<=1');
     expect(constraints('x<=0.9, x^2+y^2<=1').map((c) => reach.refutes(c))).toEqual([true, false]);
   });
 
   it('sees that a claim is false, but only inside the domain', () => {
-    expect(studyOf('x', 'x=1').reach.enters(constraints('x>3'))).toBe(true);
-    expect(studyOf('x', 'x=1', '', 'x<=2').reach.enters(constraints('x>3'))).toBe(false);
+    expect(analysisOf('x', 'x=1').reach.enters(constraints('x>3'))).toBe(true);
+    expect(analysisOf('x', 'x=1', '', 'x<=2').reach.enters(constraints('x>3'))).toBe(false);
   });
 
   it('starts only where the strict inequalities hold', () => {
-    const { reach } = studyOf('1, 0', 'y>0, y*(x-5)>0');
+    const { reach } = analysisOf('1, 0', 'y>0, y*(x-5)>0');
     expect(reach.orbits.length).toBeGreaterThan(0);
     expect(reach.enters(constraints('x<4'))).toBe(false);
   });
 
   it('does not drift off an unstable invariant curve, or past an equilibrium', () => {
-    const { reach } = studyOf('-x, 5*y-7*x^2', 'x=1, y=1');
+    const { reach } = analysisOf('-x, 5*y-7*x^2', 'x=1, y=1');
     expect(reach.refutes(constraints('y=x^2')[0])).toBe(false);
-    expect(studyOf('x^2', 'x=-1').reach.enters(constraints('x>0'))).toBe(false);
+    expect(analysisOf('x^2', 'x=-1').reach.enters(constraints('x>0'))).toBe(false);
   });
 });
 
@@ -66,26 +66,26 @@ describe('levels', () => {
   });
 
   it('start at the exact bound over the initial set', () => {
-    const { system, reach } = studyOf('y, -x', '(x-2)^2+y^2<=1/4');
+    const { system, reach } = analysisOf('y, -x', '(x-2)^2+y^2<=1/4');
     const [tightest] = levelLadder(system, reach, polynomial('x^2+y^2'));
     expect(keyOf([tightest])).toBe(keyOf(constraints('x^2+y^2>=9/4')));
   });
 
   it('are accurate on a set of high degree far from the origin', () => {
-    const { system, reach } = studyOf('0*x, 1', 'x^2+(y-30)^16<=1');
+    const { system, reach } = analysisOf('0*x, 1', 'x^2+(y-30)^16<=1');
     const [tightest] = levelLadder(system, reach, polynomial('y'));
     expect(keyOf([tightest])).toBe(keyOf(constraints('y>=29')));
   });
 
   it('do not exist for an unbounded function', () => {
-    const { system, reach } = studyOf('1', 'x<=0');
+    const { system, reach } = analysisOf('1', 'x<=0');
     expect(levelLadder(system, reach, polynomial('x'))).toEqual([]);
   });
 });
 
 describe('polyhedra', () => {
   it('keeps the faces that are invariant together and needed', () => {
-    const { system, reach } = studyOf('y-2*x, x-2*y', 'x=1, y=0', 'x>2');
+    const { system, reach } = analysisOf('y-2*x, x-2*y', 'x=1, y=0', 'x>2');
     const ladders = ['x<=1', 'y<=0.1, y<=1', 'x>=0.5', 'x+y>=-1'].map(constraints);
     expect(leaks(system, reach, ladders[0][0])).toBe(true);
     const faces = inductiveFaces(system, reach, ladders, NEVER);
@@ -94,7 +94,7 @@ describe('polyhedra', () => {
   });
 
   it('encloses a solution that blows up after the horizon', () => {
-    const { system, reach } = studyOf('x^2, 1', 'x=1, y=0', 'x>1.5', '0<=y, y<=0.2');
+    const { system, reach } = analysisOf('x^2, 1', 'x=1, y=0', 'x>1.5', '0<=y, y<=0.2');
     expect(seemsSafe(system)).toBe(false);
     const faces = inductiveFaces(system, reach, enclosures(system, reach), NEVER);
     expect(seemsSafe(system, faces)).toBe(true);

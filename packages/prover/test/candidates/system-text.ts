@@ -1,7 +1,7 @@
 /** Subsystems from text, in the indeterminates x, y, z and then u, v. */
 import { Fuel } from '../../src/fuel/fuel';
 import { associate } from '../../src/algebra/factor';
-import { Study } from '../../src/candidates/odes/study';
+import { Analysis } from '../../src/candidates/odes/analysis';
 import { constraintsOf, polynomialOf } from '../constraint-text';
 
 const NAMES = ['x', 'y', 'z', 'u', 'v'];
@@ -18,7 +18,7 @@ export const systemOf = (rates, initial = '', unsafe = '', domain = '') => ({
   restore: (p) => p,
 });
 
-export const studyOf = (...texts) => Study.of(systemOf(...texts), Fuel.UNLIMITED);
+export const analysisOf = (...texts) => Analysis.of(systemOf(...texts), Fuel.UNLIMITED);
 
 /** Keys that polynomials share with their multiples. */
 export const keys = (polynomials) => polynomials.map((p) => associate(p).key);

@@ -1,29 +1,10 @@
 /** The constant bounds that hypotheses put on single indeterminates. */
-import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
 import { isInequality } from './identity';
 import type { Hypothesis } from './reduction';
 
-export const isBound = (c: Constraint): boolean =>
-  isInequality(c) && c.polynomial.degree === 1 && c.polynomial.indeterminates.length === 1;
-
-export interface Interval {
-  readonly low?: Rational;
-  readonly high?: Rational;
-}
-
-export const intervalOf = (x: number, constraints: readonly Constraint[]): Interval => {
-  const ends = (side: number): Rational[] =>
-    constraints
-      .filter(
-        (c) =>
-          c.polynomial.degreeIn(x) === 1 && isBound(c) && c.polynomial.leading[1].sign === side,
-      )
-      .map(({ polynomial }) => polynomial.constantTerm.div(polynomial.leading[1]).neg())
-      .sort((a, b) => side * b.compare(a));
-  return { low: ends(1)[0], high: ends(-1)[0] };
-};
+export { intervalOf, isBound } from '../../algebra/bounds';
 
 /** Of inequalities that differ only in their constant term, keeps the strongest. */
 export const withoutWeakerBounds = (hypotheses: readonly Hypothesis[]): Hypothesis[] => {

@@ -4,7 +4,7 @@ import { independentParts } from '../../algebra/independence';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { satisfy } from '../../numerics/satisfy';
 import { isBound } from './bounds';
-import { centre, translated } from './centring';
+import { centredCoordinates } from './centring';
 import type { Hypothesis } from './reduction';
 
 /** The classes of hypotheses that share indeterminates, those with a focus first. */
@@ -38,10 +38,8 @@ export const numericalCore = (
     focus
       ? -1
       : 4 * polynomial.indeterminates.filter((x) => !near.has(x)).length + polynomial.degree;
-  const offsets = centre(hypotheses);
-  const centred = new Map(
-    hypotheses.map((h) => [h, { ...h, polynomial: translated(h.polynomial, offsets) }]),
-  );
+  const { express } = centredCoordinates(hypotheses);
+  const centred = new Map(hypotheses.map((h) => [h, { ...h, polynomial: express(h.polynomial) }]));
   const hasSolution = (part: readonly Hypothesis[]): boolean =>
     seemsSatisfiable(
       part.map((h) => centred.get(h) ?? h),

@@ -6,7 +6,7 @@ import { weakenings } from '../../invariance/variations';
 import { isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import type { Field } from '../../rules/field';
-import { kernel } from '../odes/kernel';
+import { kernel } from '../../algebra/kernel';
 import { atStart, constantPart } from './constant-bounds';
 import type { Start } from './start';
 import { inequalitiesOf } from './levels';

@@ -6,14 +6,15 @@ import {
   type Program,
   type Term,
 } from '@odecert/certificate';
-import { divide } from '../../algebra/division';
-import { nullspace } from '../../algebra/matrix';
+import { conservedCombinations, type Change } from '../../algebra/conservation';
 import { exponentIn, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
+import { indeterminatesOf } from '../../algebra/renaming';
+import { Fuel } from '../../fuel/fuel';
 import type { Ring } from '../../proof/ring';
 import { boundVariables, isName, mentions } from '../../proof/variables';
 import { Field } from '../../rules/field';
-import { independent } from '../odes/kernel';
+import { independent } from '../../algebra/kernel';
 import { stretchesOf } from './discrete-paths';
 
 const MOST_MONOMIALS = 120;
@@ -37,22 +38,9 @@ const templateFor = (ring: Ring, body: Program): Polynomial[] => {
   return (monomials ?? []).map((m) => Polynomial.monomial(m));
 };
 
-/** The combinations of the basis that no change affects, without those that lower ones generate. */
-const unchanged = (
-  basis: readonly Polynomial[],
-  changes: readonly (readonly Polynomial[])[],
-): Polynomial[] => {
-  const rows = changes.flatMap((change) =>
-    [...new Set(change.flatMap((p) => [...p.terms.keys()]))].map((m) =>
-      change.map((p) => p.coefficient(m)),
-    ),
-  );
-  return nullspace(rows, basis.length)
-    .map((v) => Polynomial.sum(basis.map((m, i) => m.scale(v[i]))).primitive)
-    .reduce<Polynomial[]>(
-      (kept, p) => (divide(p, kept).remainder.isZero ? kept : [...kept, p]),
-      [],
-    );
+const unchanged = (ring: Ring, body: Program, basis: readonly Polynomial[], changes: readonly Change[]): Polynomial[] => {
+  const states = indeterminatesOf(basis).filter((i) => mentions(ring.atoms[i], [...boundVariables(body)]));
+  return conservedCombinations(basis, changes, states, Fuel.UNLIMITED);
 };
 
 const fieldsIn = (ring: Ring, body: Program): Field[] =>
@@ -101,8 +89,7 @@ export const flowIntegrals = (ring: Ring, body: Program): Polynomial[] => {
   const basis = independent([...templateFor(ring, body), ...fields.flatMap(potentials)]);
   const integralsBy = (lie: (field: Field, p: Polynomial) => Polynomial): Polynomial[] =>
     unchanged(
-      basis,
-      fields.map((field) => basis.map((m) => lie(field, m))),
+ring, body, basis, fields.map((field) => (p) => lie(field, p)),
     ).filter((p) => fields.some((field) => !field.isConstant(ring.term(p))));
   const integrals = integralsBy((field, p) => field.lie(p));
   const inputs = [...boundVariables(body)].filter((x) =>
@@ -114,10 +101,10 @@ export const flowIntegrals = (ring: Ring, body: Program): Polynomial[] => {
 
 export const conservedQuantities = (ring: Ring, body: Program): Polynomial[] => {
   const basis = templateFor(ring, body);
-  const jumps = stretchesOf(body).map(({ xs, values }) => {
+  const jumps = stretchesOf(body).map(({ xs, values }): Change => {
     const images = new Map(xs.map((x, k) => [ring.indexOf(x), ring.polynomial(values[k])]));
-    return basis.map((m) => m.substitute(images).sub(m));
+    return (p) => p.substitute(images).sub(p);
   });
-  const flows = fieldsIn(ring, body).map((field) => basis.map((m) => field.lie(m)));
-  return unchanged(basis, [...jumps, ...flows]);
+  const flows = fieldsIn(ring, body).map((field): Change => (p) => field.lie(p));
+  return unchanged(ring, body, basis, [...jumps, ...flows]);
 };

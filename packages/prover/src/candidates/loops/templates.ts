@@ -7,7 +7,7 @@ import type { Ring } from '../../proof/ring';
 import { boundVariables, freeVariables, isConstantFor } from '../../proof/variables';
 import { atCorners, eitherSide } from './boundaries';
 import type { Move } from './moves';
-import { distinct } from '../odes/kernel';
+import { distinct } from '../../algebra/kernel';
 
 export interface LoopModel {
   readonly ring: Ring;

@@ -3,7 +3,7 @@ import type { Fuel } from '../../fuel/fuel';
 import { monomialDegree } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import { coordinates } from './factors';
-import { kernel } from './kernel';
+import { kernel } from '../../algebra/kernel';
 import { lie } from './subsystem';
 
 /** In a reaction network these are the totals that the fastest reactions leave unchanged. */

@@ -7,7 +7,7 @@ import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { suggestedCofactors } from './cofactor-newton';
 import { factorsOf } from './factors';
-import { distinct, independent, kernel } from './kernel';
+import { distinct, independent, kernel } from '../../algebra/kernel';
 import { affordableDegree, monomialCount } from './size';
 import { evolves, lie } from './subsystem';
 

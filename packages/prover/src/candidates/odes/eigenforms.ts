@@ -3,7 +3,7 @@ import type { Fuel } from '../../fuel/fuel';
 import { factor } from '../../algebra/factor';
 import { singlePower } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
-import { distinct, independent, kernel } from './kernel';
+import { distinct, independent, kernel } from '../../algebra/kernel';
 import { lie, statesOf } from './subsystem';
 
 /** The greatest set of states whose rates are affine in those states. */

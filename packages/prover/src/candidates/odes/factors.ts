@@ -3,7 +3,7 @@ import type { Fuel } from '../../fuel/fuel';
 import { exactQuotient } from '../../algebra/division';
 import { factor } from '../../algebra/factor';
 import { Polynomial } from '../../algebra/polynomial';
-import { distinct } from './kernel';
+import { distinct } from '../../algebra/kernel';
 import { evolves, lie, statesOf, type Subsystem } from './subsystem';
 import { keyOf } from '../../algebra/conjunction';
 

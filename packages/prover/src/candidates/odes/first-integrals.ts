@@ -1,16 +1,13 @@
 /** Polynomial first integrals: L(p) = 0. */
+import { conservedCombinations } from '../../algebra/conservation';
 import type { Fuel } from '../../fuel/fuel';
 import { IdealBasis } from '../../algebra/groebner';
 import { divides, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
-import { kernel } from './kernel';
 import { affordableDegree } from './size';
-import { evolves, lie, type Subsystem } from './subsystem';
+import { evolves, lie, statesOf, type Subsystem } from './subsystem';
 
-/**
- * First integrals on the variety of the domain's equations, among at most `size` monomials. Those
- * whose leading monomial is a product of simpler ones and of parameters are left out.
- */
+/** First integrals on the variety of the domain's equations, among at most `size` monomials. */
 export const firstIntegrals = (
   { rates, domain }: Subsystem,
   size: number,
@@ -25,8 +22,6 @@ export const firstIntegrals = (
     .filter((m) => !leads.some((lead) => divides(lead, m)))
     .map((m) => Polynomial.monomial(m))
     .filter((m) => evolves(rates, m));
-  const found: Polynomial[] = [];
-  for (const p of kernel(sources, (q) => ideal.normalForm(lie(rates, q)), fuel))
-    if (!found.some((q) => divides(q.leading[0], p.leading[0]))) found.push(p.primitive);
-  return found;
+  const change = (p: Polynomial): Polynomial => ideal.normalForm(lie(rates, p));
+  return conservedCombinations(sources, [change], statesOf(rates), fuel);
 };

@@ -10,23 +10,23 @@ import { lyapunovFunctions } from './lyapunov';
 import { inductiveFaces, neededFaces } from './polyhedra';
 import { boundsOf, levels, slants, type Method, type Proposal } from './proposal';
 import { seemsImplied } from './region';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 import { evolves } from './subsystem';
 
-export function* bounds(study: Study, fuel: Fuel): Generator<Proposal> {
-  const { system, reach } = study;
+export function* bounds(analysis: Analysis, fuel: Fuel): Generator<Proposal> {
+  const { system, reach } = analysis;
   const states = coordinates(system.rates);
   const claimed = system.unsafe.map((c) => c.polynomial).filter((p) => evolves(system.rates, p));
   yield levels(
-    study,
+    analysis,
     [...states, ...balances(system.rates, fuel), Polynomial.sum(states), ...claimed],
     fuel,
   );
   const ends = reach.orbits.slice(0, 4).flatMap((visits) => visits.at(-1)?.point ?? []);
-  yield levels(study, lyapunovFunctions(system, ends, fuel), fuel);
+  yield levels(analysis, lyapunovFunctions(system, ends, fuel), fuel);
 }
 
-const newFaces = ({ system, reach }: Study, ladders: readonly Ladder[]): Ladder[] =>
+const newFaces = ({ system, reach }: Analysis, ladders: readonly Ladder[]): Ladder[] =>
   ladders.filter(
     ([face]) =>
       face !== undefined &&
@@ -35,30 +35,34 @@ const newFaces = ({ system, reach }: Study, ladders: readonly Ladder[]): Ladder[
   );
 
 /** Signs of states that keep one another, as the concentrations of a reaction network do. */
-export function* orthant(study: Study, fuel: Fuel): Generator<Proposal> {
-  const { system, reach } = study;
+export function* orthant(analysis: Analysis, fuel: Fuel): Generator<Proposal> {
+  const { system, reach } = analysis;
   const sides = coordinates(system.rates)
     .flatMap((x) => [x, x.neg()])
     .map((polynomial): Ladder => [{ polynomial, sign: '>=' }]);
-  const initial = newFaces(study, sides).filter(([face]) => seemsInitial(system, reach, face));
+  const initial = newFaces(analysis, sides).filter(([face]) => seemsInitial(system, reach, face));
   const faces = inductiveFaces(system, reach, initial, fuel);
   if (faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
 }
 
-function* polyhedron(study: Study, ladders: readonly Ladder[], fuel: Fuel): Generator<Proposal> {
-  const { system, reach } = study;
-  const inductive = inductiveFaces(system, reach, newFaces(study, ladders), fuel);
+function* polyhedron(
+  analysis: Analysis,
+  ladders: readonly Ladder[],
+  fuel: Fuel,
+): Generator<Proposal> {
+  const { system, reach } = analysis;
+  const inductive = inductiveFaces(system, reach, newFaces(analysis, ladders), fuel);
   const faces = inductive.length > 0 ? neededFaces(system, reach, inductive, fuel) : undefined;
   if (faces !== undefined) yield { kind: 'cuts', cuts: [faces] };
 }
 
 /** A box, with slanted corners in low dimensions. */
-export const box: Method['propose'] = (study, fuel) =>
+export const box: Method['propose'] = (analysis, fuel) =>
   polyhedron(
-    study,
-    boundsOf(study, [...coordinates(study.system.rates), ...slants(study)], fuel),
+    analysis,
+    boundsOf(analysis, [...coordinates(analysis.system.rates), ...slants(analysis)], fuel),
     fuel,
   );
 
-export const tube: Method['propose'] = (study, fuel) =>
-  polyhedron(study, enclosures(study.system, study.reach), fuel);
+export const tube: Method['propose'] = (analysis, fuel) =>
+  polyhedron(analysis, enclosures(analysis.system, analysis.reach), fuel);

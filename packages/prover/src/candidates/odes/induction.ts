@@ -2,7 +2,7 @@
 import type { Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import type { Reach } from './reach';
-import { compiled } from './evaluation';
+import { compiled } from '../../numerics/compiled-polynomial';
 import { Region, seemsImplied } from './region';
 import { lie, type Subsystem } from './subsystem';
 import type { Conjunction } from '../../algebra/conjunction';

@@ -5,7 +5,7 @@ import { monomialDegree, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { norm } from '../../numerics/dense';
-import { distinct, kernel } from './kernel';
+import { distinct, kernel } from '../../algebra/kernel';
 import { Region } from './region';
 import { lie, statesOf, type Subsystem } from './subsystem';
 

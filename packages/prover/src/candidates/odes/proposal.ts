@@ -4,9 +4,9 @@ import { Polynomial } from '../../algebra/polynomial';
 import type { Effort } from '../../arithmetic/search/refute';
 import type { Certificates } from './barrier/search';
 import { coordinates, diagonals } from './factors';
-import { distinct } from './kernel';
+import { distinct } from '../../algebra/kernel';
 import { levelLadder, signLadders, type Ladder } from './levels';
-import type { Study } from './study';
+import type { Analysis } from './analysis';
 import type { Conjunction } from '../../algebra/conjunction';
 
 export type Proposal =
@@ -18,7 +18,7 @@ export type Proposal =
 export interface Method {
   /** For the proofs of its ladders; 1 by default. */
   readonly effort?: Effort;
-  readonly propose: (study: Study, fuel: Fuel) => Iterable<Proposal>;
+  readonly propose: (analysis: Analysis, fuel: Fuel) => Iterable<Proposal>;
 }
 
 /** The most equations in one condition of a sum-of-squares program. */
@@ -31,7 +31,7 @@ export const affords = (equations: number, fuel: Fuel): boolean =>
   equations <= LARGEST_PROGRAM && fuel.affords(1_000 * (equations / ONE_SECOND_PROGRAM) ** 3);
 
 /** The diagonals, where there are few. */
-export const slants = ({ system: { rates } }: Study): Polynomial[] =>
+export const slants = ({ system: { rates } }: Analysis): Polynomial[] =>
   coordinates(rates).length <= MOST_STATES_FOR_DIAGONALS ? diagonals(rates) : [];
 
 export const signs = (polynomials: readonly Polynomial[]): Proposal => ({
@@ -40,7 +40,7 @@ export const signs = (polynomials: readonly Polynomial[]): Proposal => ({
 });
 
 export const boundsOf = (
-  { system, reach }: Study,
+  { system, reach }: Analysis,
   functions: readonly Polynomial[],
   fuel: Fuel,
 ): Ladder[] =>
@@ -48,9 +48,13 @@ export const boundsOf = (
     .flatMap((p) => [p, p.neg()])
     .map((p) => (fuel.isSpent ? [] : levelLadder(system, reach, p)));
 
-export const levels = (study: Study, functions: readonly Polynomial[], fuel: Fuel): Proposal => ({
+export const levels = (
+  analysis: Analysis,
+  functions: readonly Polynomial[],
+  fuel: Fuel,
+): Proposal => ({
   kind: 'ladders',
-  ladders: boundsOf(study, functions, fuel),
+  ladders: boundsOf(analysis, functions, fuel),
 });
 
 export function* inTurn(certificates: Certificates): Generator<Proposal> {

@@ -4,7 +4,7 @@ import type { Fuel } from '../../fuel/fuel';
 import type { Polynomial } from '../../algebra/polynomial';
 import { norm } from '../../numerics/dense';
 import { polynomialField, trajectory } from '../../numerics/simulation';
-import { compiled } from './evaluation';
+import { compiled } from '../../numerics/compiled-polynomial';
 import { Region, valueWithin } from './region';
 import type { Subsystem } from './subsystem';
 import type { Conjunction } from '../../algebra/conjunction';
@@ -83,6 +83,8 @@ export class Reach {
   /** For each part of the initial set, the points from which solutions were followed. */
   readonly starts: readonly (readonly Float64Array[])[];
   readonly orbits: readonly (readonly Visit[])[];
+  /** Whether the fuel sufficed for all of them. */
+  readonly isWhole: boolean;
 
   constructor({ rates, initial, domain }: Subsystem, fuel: Fuel) {
     const tries = Math.max(6, Math.ceil(STARTS / initial.length));
@@ -90,6 +92,7 @@ export class Reach {
       fuel.isSpent ? [] : new Region([...part, ...domain], rates.length).samples(tries),
     );
     this.orbits = this.starts.flat().map((x) => (fuel.isSpent ? [] : orbit(rates, domain, x)));
+    this.isWhole = !fuel.isSpent;
   }
 
   /** About `count` points, spread over the orbits. */

@@ -3,13 +3,14 @@ import { complement, type Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import { norm } from '../../numerics/dense';
 import {
+  compileConstraint,
   descend,
   violation,
   type CompiledConstraint,
   type Evaluator,
 } from '../../numerics/descent';
 import { startingPoint } from '../../numerics/satisfy';
-import { compiled } from './evaluation';
+import { compiled } from '../../numerics/compiled-polynomial';
 import type { Conjunction } from '../../algebra/conjunction';
 
 /** The value of p at x, and how much a displacement of x by `error` and rounding could change it. */
@@ -32,10 +33,7 @@ export class Region {
     readonly dimension: number,
   ) {
     this.centre = new Map(constraints.flatMap((c) => [...compiled(c.polynomial).centre]));
-    this.constraints = constraints.map(({ polynomial, sign }) => ({
-      polynomial: compiled(polynomial),
-      sign,
-    }));
+    this.constraints = constraints.map(compileConstraint);
   }
 
   /** A point of the closure near the start. */

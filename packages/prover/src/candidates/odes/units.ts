@@ -2,7 +2,8 @@
 import { mapConstraints, type Conjunction } from '../../algebra/conjunction';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
-import { balanced, naturalUnits } from '../../algebra/scaling';
+import { balanced, coordinatesOn } from '../../algebra/scaling';
+import { balancedUnits } from '../../numerics/units';
 import type { Subsystem } from './subsystem';
 
 /** Bounds within this factor of 1 are left as the author wrote them. */
@@ -22,20 +23,18 @@ export const inNaturalUnits = (system: Subsystem): Subsystem => {
   const xs = rates.map((_, i) => Polynomial.indeterminate(i));
   const frequency = Polynomial.indeterminate(xs.length);
   const equations = rates.map((rate, i) => rate.sub(frequency.mul(xs[i])));
-  const logs = naturalUnits([...sets, ...equations], xs.length + 1);
-  const units = logs.map((log) => Rational.of(2).pow(log));
-  const scaledBy = (factors: readonly Rational[]): Map<number, Polynomial> =>
-    new Map(xs.map((x, i) => [i, x.scale(factors[i])]));
-  const [inward, outward] = [units, units.map((unit) => unit.inverse())].map(scaledBy);
+  const logs = balancedUnits([...sets, ...equations], 1e-6);
+  const units = [...xs, frequency].map((_, i) => Rational.of(2).pow(Math.round(logs[i] ?? 0)));
+  const coordinates = coordinatesOn(xs.map((_, i) => [i, { unit: units[i] }]));
   const scaled = (set: Conjunction): Conjunction =>
-    mapConstraints(set, (p) => balanced(p.substitute(inward)));
+    mapConstraints(set, (p) => balanced(coordinates.express(p)));
   return {
     rates: rates.map((rate, i) =>
-      rate.substitute(inward).scale(units[i].mul(units[xs.length]).inverse()),
+      coordinates.express(rate).scale(units[i].mul(units[xs.length]).inverse()),
     ),
     initial: initial.map(scaled),
     domain: scaled(domain),
     unsafe: scaled(unsafe),
-    restore: (p) => restore(p.substitute(outward)),
+    restore: (p) => restore(coordinates.restore(p)),
   };
 };

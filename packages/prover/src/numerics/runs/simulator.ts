@@ -8,6 +8,7 @@ import {
   type Ode,
   type Program,
 } from '@odecert/certificate';
+import { trajectory } from '../simulation';
 import { compile, project, TOLERANCE, type Measure, type State } from './evaluation';
 
 export interface Simulation {
@@ -20,14 +21,15 @@ export interface Simulation {
   readonly horizon: number;
 }
 
-/** The states passed, one list for each continuous stretch. */
+/** The states passed, one list for each run of an ODE. */
 export type Trace = readonly (readonly State[])[];
 
 const [STEPS_ALONE, STEPS_IN_LOOP, ROUNDS, TRIES] = [500, 40, 12, 4];
 /** Bounds the statements and integration steps of one run. */
-const FUEL = 3_000;
+const MOST_MOVES = 3_000;
+const MOST_HALVINGS = 40;
 
-type Field = (state: State) => State;
+type Field = (state: ArrayLike<number>) => State;
 
 export const fieldOf = (system: Ode, names: readonly Node[], clock: number): Field => {
   const rates = new Map<Node, Measure>(
@@ -37,39 +39,26 @@ export const fieldOf = (system: Ode, names: readonly Node[], clock: number): Fie
   return (state) => ordered.map((rate, i) => rate?.(state) ?? Number(i === clock));
 };
 
-const rungeKutta = (field: Field, x: State, h: number): State => {
-  const along = (k: State, scale: number): State => field(x.map((v, i) => v + scale * k[i]));
-  const k1 = field(x);
-  const k2 = along(k1, h / 2);
-  const k3 = along(k2, h / 2);
-  const k4 = along(k3, h);
-  return x.map((v, i) => v + (h / 6) * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]));
-};
-
-const distance = (a: State, b: State, except: number): number =>
-  a.reduce((most, v, i) => (i === except ? most : Math.max(most, Math.abs(v - b[i]))), 0);
-
-/** A step is halved when it is inaccurate (by step doubling), too long, or leaves the domain. */
+/** The solution while it stays in the domain, in at most this many steps of at most the stride. */
 const flow = (
   field: Field,
   domain: Measure,
   start: State,
   steps: number,
-  s: Simulation,
+  { clock, stride, horizon }: Simulation,
 ): State[] => {
-  const path = [start];
-  const longest = s.horizon / 100;
-  for (
-    let h = longest / 4, x = start;
-    path.length <= steps && h > 1e-9 && x[s.clock] < s.horizon;
-  ) {
-    const next = rungeKutta(field, rungeKutta(field, x, h / 2), h / 2);
-    const accurate = distance(next, rungeKutta(field, x, h), s.clock) < 1e-5 * s.stride;
-    if (accurate && distance(next, x, s.clock) < s.stride && domain(next) > -100 * TOLERANCE) {
-      path.push((x = next));
-      h = Math.min(1.3 * h, longest);
-    } else h /= 2;
-  }
+  const path: State[] = [];
+  const moments = trajectory((x, rate) => rate.set(field(x)), start, {
+    duration: horizon - start[clock],
+    steps: 3 * steps + MOST_HALVINGS,
+    longestStep: horizon / 100,
+    firstStep: horizon / 400,
+    tolerance: 1e-7,
+    admits: (from, to) =>
+      to.every((v, i) => i === clock || Math.abs(v - from[i]) < stride) &&
+      domain(to) > -100 * TOLERANCE,
+  });
+  for (const { state } of moments) if (path.push(Array.from(state)) > steps) break;
   return path;
 };
 
@@ -79,13 +68,13 @@ export const simulator = (program: Program, s: Simulation): ((start: State) => T
   const field = memoised<Ode, Field>((system) => fieldOf(system, s.names, s.clock));
   return (start) => {
     const trace: State[][] = [];
-    let fuel = FUEL;
+    let moves = MOST_MOVES;
     let guessed: number[] = [];
 
     /** The final state, unless a test fails; then the trace is as it was. */
     const attempt = (a: Program, x: State, looping: boolean): State | undefined => {
       const length = trace.length;
-      const end = fuel-- > 0 ? run(a, x, looping) : undefined;
+      const end = moves-- > 0 ? run(a, x, looping) : undefined;
       if (end === undefined) trace.length = length;
       return end;
     };
@@ -106,7 +95,7 @@ export const simulator = (program: Program, s: Simulation): ((start: State) => T
           const steps = looping ? Math.ceil(STEPS_IN_LOOP * s.random()) : STEPS_ALONE;
           const path = flow(field(a), domain, x, steps, s);
           trace.push(path);
-          fuel -= path.length;
+          moves -= path.length;
           return path.at(-1);
         }
         case 'sequence': {

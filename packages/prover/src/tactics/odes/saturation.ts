@@ -1,200 +1,133 @@
 /** Differential saturation: cut in what can be proved, and try the postcondition again. */
-import type { Constraint } from '../../algebra/constraint';
-import type { Fuel } from '../../fuel/fuel';
+import { keyOf, mapConstraints, type Conjunction } from '../../algebra/conjunction';
 import type { Budget } from '../../arithmetic/arithmetic';
 import { hasFunctions } from '../../arithmetic/lemmas';
+import type { Analysis } from '../../candidates/odes/analysis';
 import { atoms } from '../../candidates/odes/factors';
-import { leaks, seemsInitial, seemsSafe } from '../../candidates/odes/induction';
-import { signLadders, type Ladder } from '../../candidates/odes/levels';
-import type { SafetyProblem } from '../../candidates/odes/problem';
-import type { Method } from '../../candidates/odes/proposal';
-import { seemsImplied } from '../../candidates/odes/region';
-import { Study } from '../../candidates/odes/study';
-import { subsystemOf, type Scope, type Subsystem } from '../../candidates/odes/subsystem';
-import { keyOf, mapConstraints, type Conjunction } from '../../algebra/conjunction';
-import { informedProblem } from '../../candidates/odes/function-atoms';
-import type { Flow } from '../../invariance/flow';
+import { seemsSafe } from '../../candidates/odes/induction';
+import { climb } from '../../candidates/odes/ladders';
+import { signLadders } from '../../candidates/odes/levels';
+import type { Method, Proposal } from '../../candidates/odes/proposal';
+import type { Scope, Subsystem } from '../../candidates/odes/subsystem';
+import type { Fuel } from '../../fuel/fuel';
 import type { Tactic } from '../tactic';
 import { cutting } from './invariance';
+import { SaturationMemory } from './saturation-memory';
 
 /** The most fuel, for each level of effort, for a candidate that may turn out to be useless. */
 const PATIENCE = 1_500;
-const MOST_ATTEMPTS = 2;
 
-const signatureOf = ({ rates, domain }: Subsystem): string =>
-  [...rates.map((rate) => rate.key), keyOf(domain)].join(';');
+const isOpen = (memory: SaturationMemory, region: Conjunction, fuel: Fuel): boolean =>
+  !memory.excluded.has(keyOf(region)) &&
+  memory.problem(fuel).unsafe.some((other) => keyOf(other) === keyOf(region));
 
-class Saturation {
-  private problem: SafetyProblem;
-  private readonly studies = new Map<string, Study>();
-  /** For each candidate and effort, the number of hypotheses at each failed attempt to prove it. */
-  private readonly failures = new Map<string, number[]>();
-  /** The unsafe regions that seem to be excluded, though the flow may not know it yet. */
-  private readonly excluded = new Set<string>();
-  private isProved = false;
+/** The distinct scopes in which simulation does not reach the region. */
+const scopesFor = (memory: SaturationMemory, region: Conjunction, fuel: Fuel): Scope[] => {
+  const size = (scope: Scope): number => memory.subsystem(region, scope, fuel).rates.length;
+  const isViable = (scope: Scope): boolean => !memory.analysis(region, scope, fuel).reachesUnsafe;
+  const scopes: Scope[] = size('linked') > size('upstream') ? ['upstream', 'linked'] : ['upstream'];
+  const viable = scopes.filter(isViable);
+  return viable.length === 0 && size('whole') > size('linked') && isViable('whole')
+    ? ['whole']
+    : viable;
+};
 
-  private fuel: Fuel;
-  private known: number;
-
-  constructor(
-    private readonly flow: Flow,
-    fuel: Fuel,
-  ) {
-    [this.fuel, this.known] = [fuel, flow.hypotheses.length];
-    this.problem = informedProblem(flow, fuel);
-  }
-
-  /** Whether the postcondition is proved, after the method has been applied to each unsafe region. */
-  run(method: Method, fuel: Fuel): boolean {
-    this.fuel = fuel;
-    if (this.known !== this.flow.hypotheses.length) this.problem = informedProblem(this.flow, fuel);
-    this.known = this.flow.hypotheses.length;
-    for (const region of this.problem.unsafe) {
-      if (this.isProved || fuel.isSpent) break;
-      if (!this.isOpen(region)) continue;
-      const scopes = this.scopesFor(region);
-      if (scopes.length === 0) break;
-      for (const scope of scopes) if (this.isOpen(region)) this.apply(method, region, scope);
-    }
-    return this.isProved;
-  }
-
-  private isOpen(region: Conjunction): boolean {
-    const key = keyOf(region);
-    return (
-      !this.isProved &&
-      !this.excluded.has(key) &&
-      this.problem.unsafe.some((other) => keyOf(other) === key)
+/** The system with what can be proved of the proposal in its domain. Ladders take the budget, and cuts the fuel. */
+const withProposal = (
+  memory: SaturationMemory,
+  { reach }: Analysis,
+  start: Subsystem,
+  proposal: Proposal,
+  ladders: Budget,
+  fuel: Fuel,
+): Subsystem => {
+  const isCut = (candidate: Conjunction, budget: Budget): boolean =>
+    memory.tryCut(
+      mapConstraints(candidate, (p) => start.restore(p).primitive),
+      budget,
     );
+  if (proposal.kind === 'ladders') {
+    const { effort } = ladders;
+    const budget = (): Budget => ({
+      effort,
+      fuel: ladders.fuel.share(0.4).upTo(PATIENCE * effort),
+    });
+    return climb(start, reach, proposal.ladders, (rung) => isCut([rung], budget()), ladders.fuel);
   }
-
-  private study(region: Conjunction, scope: Scope): Study {
-    const key = `${scope} ${keyOf(region)}`;
-    const earlier = this.studies.get(key);
-    const system = subsystemOf(this.problem, region, scope);
-    if (earlier !== undefined && signatureOf(earlier.system) === signatureOf(system))
-      return earlier;
-    const study = Study.of(system, this.fuel.share(0.3), earlier);
-    this.studies.set(key, study);
-    return study;
+  let system = start;
+  for (const candidate of proposal.cuts) {
+    if (!isCut(candidate, { effort: 2, fuel: fuel.share(0.8) })) break;
+    system = { ...system, domain: [...system.domain, ...candidate] };
   }
+  return system;
+};
 
-  /** The distinct scopes in which simulation does not reach the region. */
-  private scopesFor(region: Conjunction): Scope[] {
-    const size = (scope: Scope): number => subsystemOf(this.problem, region, scope).rates.length;
-    const isViable = (scope: Scope): boolean => {
-      const { system, reach } = this.study(region, scope);
-      return !reach.enters(system.unsafe);
-    };
-    const scopes: Scope[] =
-      size('linked') > size('upstream') ? ['upstream', 'linked'] : ['upstream'];
-    const viable = scopes.filter(isViable);
-    return viable.length === 0 && size('whole') > size('linked') && isViable('whole')
-      ? ['whole']
-      : viable;
-  }
+/** Notes that the region seems to be excluded. Once all do, says whether the postcondition is proved. */
+const closesWithout = (memory: SaturationMemory, region: Conjunction, fuel: Fuel): boolean => {
+  memory.excluded.add(keyOf(region));
+  const { unsafe } = memory.problem(fuel);
+  for (const other of unsafe)
+    if (isOpen(memory, other, fuel) && seemsSafe(memory.subsystem(other, 'linked', fuel)))
+      memory.excluded.add(keyOf(other));
+  if (unsafe.some((other) => isOpen(memory, other, fuel))) return false;
+  memory.excluded.clear();
+  return memory.flow.tryClose({ effort: 2, fuel: fuel.share(0.7) });
+};
 
-  private apply({ effort = 1, propose }: Method, region: Conjunction, scope: Scope): void {
-    const study = this.study(region, scope);
-    if (study.system.rates.every((rate) => rate.isZero)) return;
-    const fuel = this.fuel.share(0.6);
-    let { system } = study;
-    for (const proposal of propose(study, fuel)) {
-      const before = system;
-      if (proposal.kind === 'ladders')
-        system = this.climb(system, study, proposal.ladders, { effort, fuel });
-      else system = this.cutInOrder(system, proposal.cuts);
-      if (system !== before) {
-        if (!seemsSafe(system))
-          system = this.climb(system, study, atoms(system).flatMap(signLadders), {
-            effort,
-            fuel,
-          });
-        this.problem = informedProblem(this.flow, this.fuel);
-        if (seemsSafe(system)) this.exclude(region);
-        // The polynomial view does not know how a function's value depends on its argument.
-        else if (hasFunctions(this.flow.arithmetic.ring, [this.flow.system, this.flow.post]))
-          this.close(this.fuel.share(0.1).upTo(2 * PATIENCE));
+/** Cuts in the method's proposals against one region, and says whether the postcondition is proved. */
+const closesBy = (
+  memory: SaturationMemory,
+  { effort = 1, propose }: Method,
+  region: Conjunction,
+  analysis: Analysis,
+  fuel: Fuel,
+): boolean => {
+  const { flow } = memory;
+  let { system } = analysis;
+  if (system.rates.every((rate) => rate.isZero)) return false;
+  const budget = { effort, fuel: fuel.share(0.6) };
+  // The polynomial view does not know how a function's value depends on its argument.
+  const closesUnseen = (): boolean =>
+    hasFunctions(flow.arithmetic.ring, [flow.system, flow.post]) &&
+    flow.tryClose({ effort: 2, fuel: fuel.share(0.1).upTo(2 * PATIENCE) });
+  for (const proposal of propose(analysis, budget.fuel)) {
+    const before = system;
+    system = withProposal(memory, analysis, system, proposal, budget, fuel);
+    if (system !== before) {
+      let isSafe = seemsSafe(system);
+      if (!isSafe) {
+        const signs = { kind: 'ladders', ladders: atoms(system).flatMap(signLadders) } as const;
+        const stronger = withProposal(memory, analysis, system, signs, budget, fuel);
+        [system, isSafe] = [stronger, stronger !== system && seemsSafe(stronger)];
       }
-      if (!this.isOpen(region) || fuel.isSpent) return;
+      if (isSafe ? closesWithout(memory, region, fuel) : closesUnseen()) return true;
+    }
+    if (!isOpen(memory, region, fuel) || budget.fuel.isSpent) break;
+  }
+  return false;
+};
+
+/** Whether the postcondition is proved, after the method has been applied to each unsafe region. */
+const saturate = (memory: SaturationMemory, method: Method, fuel: Fuel): boolean => {
+  for (const region of memory.problem(fuel).unsafe) {
+    if (fuel.isSpent) break;
+    if (!isOpen(memory, region, fuel)) continue;
+    const scopes = scopesFor(memory, region, fuel);
+    if (scopes.length === 0) break;
+    for (const scope of scopes) {
+      if (!isOpen(memory, region, fuel)) break;
+      if (closesBy(memory, method, region, memory.analysis(region, scope, fuel), fuel)) return true;
     }
   }
-
-  /** Cuts in the strongest plausible candidate of each ladder, until no more can be added. */
-  private climb(
-    start: Subsystem,
-    { reach }: Study,
-    ladders: readonly Ladder[],
-    { effort, fuel }: Budget,
-  ): Subsystem {
-    let system = start;
-    const isNew = (c: Constraint): boolean => !seemsImplied(c, system.domain, system.rates.length);
-    const isProvable = (c: Constraint): boolean =>
-      this.cut(system, [c], { effort, fuel: fuel.share(0.4).upTo(PATIENCE * effort) });
-    const strongest = (ladder: Ladder): Constraint | undefined => {
-      let attempts = 0;
-      for (const c of ladder) {
-        if (attempts === MOST_ATTEMPTS || !isNew(c)) break;
-        if (leaks(system, reach, c) || !seemsInitial(system, reach, c)) continue;
-        if (isProvable(c)) return c;
-        attempts++;
-      }
-      return undefined;
-    };
-    const open = new Set(ladders.map((ladder) => ladder.filter((c) => !reach.refutes(c))));
-    const wasSafe = seemsSafe(system);
-    for (let before: Subsystem | undefined; before !== system;) {
-      before = system;
-      for (const ladder of open) {
-        if (fuel.isSpent) return system;
-        const rung = strongest(ladder);
-        if (rung === undefined) continue;
-        open.delete(ladder);
-        system = { ...system, domain: [...system.domain, rung] };
-        if (!wasSafe && seemsSafe(system)) return system;
-      }
-    }
-    return system;
-  }
-
-  private cutInOrder(start: Subsystem, cuts: readonly Conjunction[]): Subsystem {
-    let system = start;
-    for (const candidate of cuts) {
-      if (!this.cut(system, candidate, { effort: 2, fuel: this.fuel.share(0.8) })) break;
-      system = { ...system, domain: [...system.domain, ...candidate] };
-    }
-    return system;
-  }
-
-  private cut({ restore }: Subsystem, candidate: Conjunction, budget: Budget): boolean {
-    const restored = mapConstraints(candidate, (p) => restore(p).primitive);
-    const key = `${budget.effort} ${keyOf(restored)}`;
-    const [failures, known] = [this.failures.get(key) ?? [], this.flow.hypotheses.length];
-    if (failures.length >= MOST_ATTEMPTS || failures.includes(known)) return false;
-    const isCut = this.flow.tryCut(restored, budget);
-    if (!isCut) this.failures.set(key, [...failures, known]);
-    return isCut;
-  }
-
-  /** Tries the postcondition once every unsafe region seems to be excluded. */
-  private exclude(region: Conjunction): void {
-    this.excluded.add(keyOf(region));
-    for (const other of this.problem.unsafe)
-      if (this.isOpen(other) && seemsSafe(subsystemOf(this.problem, other, 'linked')))
-        this.excluded.add(keyOf(other));
-    if (this.problem.unsafe.some((other) => this.isOpen(other))) return;
-    this.close(this.fuel.share(0.7));
-    this.excluded.clear();
-  }
-
-  private close(fuel: Fuel): void {
-    this.isProved = this.flow.tryClose({ effort: 2, fuel });
-    if (!this.isProved) this.problem = informedProblem(this.flow, this.fuel);
-  }
-}
+  return false;
+};
 
 /** Differential saturation with a source's candidates. The cuts that are found stay for the others. */
 export const saturating = (method: Method): Tactic =>
   cutting(({ notebook, fuel }, { flow }) =>
-    notebook.once(Saturation, flow, () => new Saturation(flow, fuel)).run(method, fuel),
+    saturate(
+      notebook.once(saturating, flow, () => new SaturationMemory(flow)),
+      method,
+      fuel,
+    ),
   );

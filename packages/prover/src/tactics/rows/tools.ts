@@ -8,7 +8,7 @@ import {
   ownAtoms,
   parameters,
 } from '../../candidates/odes/algebraic-methods';
-import { alternating, chained, constant, rescaled } from '../../candidates/odes/barrier/methods';
+import { alternating, constant, rescaled, vectorial } from '../../candidates/odes/barrier/methods';
 import { bounds, box, orthant, tube } from '../../candidates/odes/geometric-methods';
 import type { Method } from '../../candidates/odes/proposal';
 import { saturating } from '../odes/saturation';
@@ -37,7 +37,7 @@ export const ODE_SOURCES: readonly Row[] = [
   source('bounds', 3, 2_000, { propose: bounds }),
   source('polyhedra', 3, 2_000, { propose: box }),
   ...[1, 2].flatMap((d) => [
-    source(`vector barriers of degree ${d}`, 4, 2_000, chained(d)),
+    source(`vector barriers of degree ${d}`, 4, 2_000, vectorial(d)),
     source(`alternation at degree ${d}`, 4, 3_000, alternating(d, 0)),
   ]),
   ...[3, 4].map((d) => source(`barriers of degree ${d}`, 4, 4_000, constant(d))),
@@ -45,7 +45,7 @@ export const ODE_SOURCES: readonly Row[] = [
   ...[3, 4].map((d) => source(`alternation at degree ${d}`, 5, 5_000, alternating(d, 0))),
   ...[5, 6].map((d) => source(`barriers of degree ${d}`, 5, 6_000, constant(d))),
   source('alternation at degree 6', 6, 8_000, alternating(6, 0)),
-  ...[3, 4].map((d) => source(`vector barriers of degree ${d}`, 6, 4_000, chained(d))),
+  ...[3, 4].map((d) => source(`vector barriers of degree ${d}`, 6, 4_000, vectorial(d))),
   ...[8, 10].map((d) => source(`barriers of degree ${d}`, 6, 8_000, constant(d))),
   ...[1, 2].flatMap((rank) =>
     [2, 4, 6].map((d) =>

@@ -4,7 +4,7 @@ import type { Fuel } from '../../../fuel/fuel';
 import type { Rational } from '../../../algebra/rational';
 import { attempts } from '../../../numerics/satisfy';
 import { isStrict } from '../identity';
-import { balancedUnits, type Units } from '../../../sos/scaling';
+import { balancedUnits, type Units } from '../../../numerics/units';
 
 export interface Geometry {
   readonly units: Units;

@@ -1,7 +1,8 @@
 /** Positivstellensatz search at rising degree, which remembers what it has ruled out. */
 import type { Constraint } from '../../../algebra/constraint';
 import type { Fuel } from '../../../fuel/fuel';
-import { centre, translated, type Translation } from '../centring';
+import type { Coordinates } from '../../../algebra/scaling';
+import { centredCoordinates } from '../centring';
 import type { ZeroSum } from '../cone';
 import type { Hypothesis } from '../reduction';
 import type { Ansatz } from './ansatz';
@@ -13,7 +14,7 @@ import { solveAnsatz } from './solve';
 export type AnsatzMaker = (hypotheses: readonly Hypothesis[], shape: Shape) => readonly Ansatz[];
 
 interface Preparation {
-  readonly offsets: Translation;
+  readonly coordinates: Coordinates;
   /** The hypotheses around the new origin, in the same order. */
   readonly centred: readonly Hypothesis[];
   readonly geometry: Geometry;
@@ -21,10 +22,10 @@ interface Preparation {
 }
 
 const prepare = (hypotheses: readonly Hypothesis[], fuel: Fuel): Preparation => {
-  const offsets = centre(hypotheses);
-  const centred = hypotheses.map((h) => ({ ...h, polynomial: translated(h.polynomial, offsets) }));
+  const coordinates = centredCoordinates(hypotheses);
+  const centred = hypotheses.map((h) => ({ ...h, polynomial: coordinates.express(h.polynomial) }));
   return {
-    offsets,
+    coordinates,
     centred,
     geometry: geometryOf(centred, fuel),
     open: new Set(shapesFor(centred)),
@@ -74,18 +75,17 @@ export class Ladder {
     return undefined;
   }
 
-  private restored({ products, ideal }: ZeroSum, { offsets, centred }: Preparation): ZeroSum {
-    const back = new Map([...offsets].map(([x, offset]) => [x, offset.neg()]));
+  private restored({ products, ideal }: ZeroSum, { coordinates, centred }: Preparation): ZeroSum {
     const original = (c: Constraint): Constraint => this.hypotheses[centred.indexOf(c)];
     return {
       products: products.map(({ weight, factors, base }) => ({
         weight,
         factors: factors.map(original),
-        base: base && translated(base, back),
+        base: base && coordinates.restore(base),
       })),
       ideal: ideal.map(({ equation, cofactor }) => ({
         equation: original(equation),
-        cofactor: translated(cofactor, back),
+        cofactor: coordinates.restore(cofactor),
       })),
     };
   }

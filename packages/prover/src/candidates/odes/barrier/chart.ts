@@ -1,12 +1,12 @@
 /** Coordinates and a unit of time in which a problem's sets and speeds are of about unit size. */
-import { balanced, powerOfTwo } from '../../../algebra/scaling';
-import { Polynomial } from '../../../algebra/polynomial';
+import { balanced, coordinatesOn, powerOfTwo, type Axis } from '../../../algebra/scaling';
+import type { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
 import { norm } from '../../../numerics/dense';
 import { uniformSource } from '../../../numerics/xorshift';
 import { orbit, type Reach } from '../reach';
-import { compiled } from '../evaluation';
+import { compiled } from '../../../numerics/compiled-polynomial';
 import { irredundant, Region } from '../region';
 import { mapConstraints, type Conjunction } from '../../../algebra/conjunction';
 import type { UncertainSystem } from './uncertainty';
@@ -18,7 +18,7 @@ export interface Chart extends UncertainSystem {
   readonly express: (p: Polynomial) => Polynomial;
   /** States that are reachable, and states that lead to unsafe ones. */
   readonly reachable: readonly Float64Array[];
-  readonly doomed: readonly Float64Array[];
+  readonly unsafeLater: readonly Float64Array[];
 }
 
 const GUIDES = 16;
@@ -39,11 +39,12 @@ const spreadOut = (points: readonly Float64Array[], count: number): Float64Array
 };
 
 /** The origin stays, which keeps polynomials sparse, unless the points lie far from it. */
-const axisOf = (values: readonly number[], zoom: number): [Rational, Rational] => {
+const axisOf = (values: readonly number[], zoom: number): Required<Axis> => {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const isFar = Math.abs(low + high) > 2 * (high - low) && high - low > 1e-9 * Math.abs(high);
   const centre = isFar ? Rational.near((low + high) / 2, (high - low) / 8) : Rational.ZERO;
-  return [centre, powerOfTwo(zoom * Math.max(high - centre.toNumber(), centre.toNumber() - low))];
+  const extent = Math.max(high - centre.toNumber(), centre.toNumber() - low);
+  return { centre, unit: powerOfTwo(zoom * extent) };
 };
 
 /** The units are `zoom` times the extent of the initial, reachable and nearest unsafe states. */
@@ -72,27 +73,16 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
   const points = [...starts, ...nearest].filter(isNear).concat(visited);
   const axes = system.rates.map((_, i) =>
     points.length === 0
-      ? [Rational.ZERO, Rational.ONE]
+      ? { centre: Rational.ZERO, unit: Rational.ONE }
       : axisOf(
           points.map((x) => x[i]),
           zoom,
         ),
   );
 
-  const affine = (
-    image: (x: Polynomial, centre: Polynomial, unit: Rational) => Polynomial,
-  ): ((p: Polynomial) => Polynomial) => {
-    const images = new Map(
-      axes.map(([centre, unit], i) => [
-        i,
-        image(Polynomial.indeterminate(i), Polynomial.constant(centre), unit),
-      ]),
-    );
-    return (p) => p.substitute(images);
-  };
-  const express = affine((x, centre, unit) => x.scale(unit).add(centre));
+  const { express, restore } = coordinatesOn(axes.entries());
   const fieldOf = (rates: readonly Polynomial[], speed: Rational): Polynomial[] =>
-    rates.map((rate, i) => express(rate).scale(axes[i][1].mul(speed).inverse()));
+    rates.map((rate, i) => express(rate).scale(axes[i].unit.mul(speed).inverse()));
   const unscaled = fieldOf(system.rates, Rational.ONE);
   const random = uniformSource(0);
   const speeds = Array.from({ length: 31 }, () => {
@@ -111,7 +101,7 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
   const guides = (states: readonly Float64Array[]): Float64Array[] =>
     spreadOut(
       states
-        .map((x) => x.map((c, i) => (c - axes[i][0].toNumber()) / axes[i][1].toNumber()))
+        .map((x) => x.map((c, i) => (c - axes[i].centre.toNumber()) / axes[i].unit.toNumber()))
         .filter((x) => xs.every((i) => zoom * Math.abs(x[i]) < 2)),
       GUIDES,
     );
@@ -125,8 +115,8 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
     domain: setOf(system.domain),
     unsafe: setOf([...system.domain, ...system.unsafe]),
     express,
-    restore: affine((x, centre, unit) => x.sub(centre).scale(unit.inverse())),
+    restore,
     reachable: guides(visited),
-    doomed: guides(origins.filter((_, k) => k % 3 === 0).map(({ point }) => point)),
+    unsafeLater: guides(origins.filter((_, k) => k % 3 === 0).map(({ point }) => point)),
   };
 };

@@ -78,18 +78,15 @@ export const solveBarriers = (
   };
 };
 
-/** The components of a certificate in the subsystem's coordinates, B₀ last. */
-export const certificateOf = (
-  chart: Chart,
-  ansatz: Ansatz,
-  fuel: Fuel,
-): Constraint[] | undefined => {
+/** A certificate, if one is found: its components in the subsystem's coordinates, B₀ last. */
+export const certificatesOf = (chart: Chart, ansatz: Ansatz, fuel: Fuel): Conjunction[] => {
   const solution = solveBarriers(barrierProgram(chart, ansatz), fuel);
-  return solution?.polynomials
+  const components = solution?.polynomials
     .map((p, i): Constraint => ({
       polynomial: chart.restore(p).primitive,
       sign: i === 0 ? solution.sign : '>=',
     }))
     .filter(({ polynomial }) => !polynomial.isConstant)
     .reverse();
+  return components?.length ? [components] : [];
 };

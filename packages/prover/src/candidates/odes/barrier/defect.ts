@@ -1,9 +1,10 @@
 /** How far an ansatz is from a barrier certificate, and the change of cofactors that helps most. */
 import { monomialProduct } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
+import { Rational } from '../../../algebra/rational';
 import type { Fuel } from '../../../fuel/fuel';
 import { Form, minimise, vanishing, type Condition } from '../../../sos/program';
-import { compiled } from '../evaluation';
+import { compiled } from '../../../numerics/compiled-polynomial';
 import type { Chart } from './chart';
 import { barrierProgram, type Ansatz } from './conditions';
 
@@ -22,11 +23,12 @@ export interface Fit {
   readonly isTight: boolean;
   /** B₀. */
   readonly barrier: Polynomial;
-  /** The coefficients of the variation's directions. */
-  readonly step: readonly number[];
+  /** The change of the cofactor, with short coefficients. */
+  readonly step: Polynomial;
 }
 
 const SIZE_PENALTY = 1e-6;
+const GRID = 4096;
 /** How far a simulated state may be on the wrong side. */
 const TRESPASS = 1e-3;
 
@@ -43,10 +45,10 @@ const withinOne = (): [Form, Condition] => {
 const squaresIn = ({ summands }: Condition): Polynomial =>
   Polynomial.sum(summands[0].basis.map((m) => Polynomial.monomial(monomialProduct(m, m))));
 
-const simulatedSides = ({ reachable, doomed }: Chart, barrier: Form): Condition[] => {
+const simulatedSides = ({ reachable, unsafeLater }: Chart, barrier: Form): Condition[] => {
   const at = (x: Float64Array): Form =>
     barrier.map((p) => Polynomial.constant(Math.fround(compiled(p).at(x))));
-  const values = [...reachable.map(at), ...doomed.map((x) => at(x).neg())];
+  const values = [...reachable.map(at), ...unsafeLater.map((x) => at(x).neg())];
   return values.map((value) => atLeast(value, -TRESPASS));
 };
 
@@ -87,6 +89,10 @@ export const leastDefect = (
     merit: s + SIZE_PENALTY * size,
     isTight: s < SIZE_PENALTY * (1 + size),
     barrier: optimum.valueOf(barriers[0]),
-    step: steps.map(([step]) => radius * optimum.numberOf(step)),
+    step: Polynomial.sum(
+      steps.map(([step], k) =>
+        directions[k].scale(Rational.of(Math.round(GRID * radius * optimum.numberOf(step)), GRID)),
+      ),
+    ),
   };
 };

@@ -1,12 +1,12 @@
 /** Coordinates in which a loop's states and inputs are of about unit size. */
-import { Polynomial } from '../../../algebra/polynomial';
+import type { Polynomial } from '../../../algebra/polynomial';
 import type { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
 import type { HybridProblem, Located } from '../problem';
 import { irredundant, Region } from '../region';
 import { mapConstraints, type Conjunction } from '../../../algebra/conjunction';
-import { balanced, powerOfTwo } from '../../../algebra/scaling';
-import { intervalOf } from './uncertainty';
+import { balanced, coordinatesOn, powerOfTwo } from '../../../algebra/scaling';
+import { rangeOf } from './uncertainty';
 
 export interface HybridChart extends HybridProblem {
   readonly restore: (p: Polynomial) => Polynomial;
@@ -37,7 +37,7 @@ const unitsOf = (problem: HybridProblem): Rational[] => {
     Math.max(0, ...[...starts, ...threats].map((x) => Math.abs(x[i])));
   const widest = Math.max(...states.map(extent));
   const bound = (u: number): number => {
-    const ends = transitions.flatMap(({ guard }) => intervalOf(guard, u) ?? []);
+    const ends = transitions.flatMap(({ guard }) => rangeOf(guard, u) ?? []);
     return Math.max(...ends.map((c) => Math.abs(c.toNumber())));
   };
   return Array.from({ length: n }, (_, i) =>
@@ -45,14 +45,9 @@ const unitsOf = (problem: HybridProblem): Rational[] => {
   );
 };
 
-const scaling = (units: readonly Rational[]): ((p: Polynomial) => Polynomial) => {
-  const images = new Map(units.map((unit, i) => [i, Polynomial.indeterminate(i).scale(unit)]));
-  return (p) => p.substitute(images);
-};
-
 export const hybridChart = (problem: HybridProblem): HybridChart => {
   const units = unitsOf(problem);
-  const express = scaling(units);
+  const { express, restore } = coordinatesOn(units.map((unit, i) => [i, { unit }]));
   const setOf = (part: Conjunction): Conjunction =>
     irredundant(
       mapConstraints(part, (p) => balanced(express(p))),
@@ -71,6 +66,6 @@ export const hybridChart = (problem: HybridProblem): HybridChart => {
       guard: setOf(step.guard),
       changes: step.changes.map((p, k) => express(p).scale(units[problem.states[k]].inverse())),
     })),
-    restore: scaling(units.map((unit) => unit.inverse())),
+    restore,
   };
 };

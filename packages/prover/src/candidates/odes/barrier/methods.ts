@@ -1,38 +1,27 @@
 /** Barrier certificates as sources of candidates, by degree and by the form of the cofactor. */
 import type { Fuel } from '../../../fuel/fuel';
-import { programSize, type BarrierSearch, type Certificates } from './search';
 import { affords, inTurn, type Method } from '../proposal';
-
-/** The most rounds of one alternation. */
-const ROUNDS = 25;
+import { programSize, type BarrierFamily } from './family';
+import { byAlternation, chained, withConstantCofactors, type Certificates } from './search';
 
 const barrierMethod = (
   degree: number,
-  run: (search: BarrierSearch, fuel: Fuel) => Certificates,
+  search: (family: BarrierFamily, fuel: Fuel) => Certificates,
   zoom: number = 1,
 ): Method => ({
-  propose: (study, fuel) =>
-    affords(programSize(study.chart, degree), fuel)
-      ? inTurn(run(study.barriers(degree, zoom), fuel))
+  propose: (analysis, fuel) =>
+    affords(programSize(analysis.chart, degree), fuel)
+      ? inTurn(search(analysis.barriers(degree, zoom), fuel))
       : [],
 });
 
-export const constant = (degree: number): Method =>
-  barrierMethod(degree, (search, fuel) => search.withConstantCofactors(fuel));
+export const constant = (degree: number): Method => barrierMethod(degree, withConstantCofactors);
 
-export const chained = (degree: number): Method =>
-  barrierMethod(degree, (search, fuel) => search.chained(fuel));
+export const vectorial = (degree: number): Method => barrierMethod(degree, chained);
 
 export const alternating = (degree: number, rank: number): Method =>
-  barrierMethod(degree, (search, fuel) => search.byAlternation(rank, ROUNDS, fuel));
+  barrierMethod(degree, (family, fuel) => byAlternation(family, rank, fuel));
 
 /** The same search in other units, in which its numerical errors and local optima differ. */
 export const rescaled = (degree: number, zoom: number): Method =>
-  barrierMethod(
-    degree,
-    function* (search, fuel) {
-      yield* search.withConstantCofactors(fuel);
-      yield* search.byAlternation(0, ROUNDS, fuel);
-    },
-    zoom,
-  );
+  barrierMethod(degree, (family, fuel) => byAlternation(family, 0, fuel), zoom);

@@ -1,4 +1,5 @@
 /** Parameters in intervals, taken out of the state so that barriers need not depend on them. */
+import { intervalOf, isBound } from '../../../algebra/bounds';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import type { Subsystem } from '../subsystem';
@@ -12,20 +13,12 @@ export interface UncertainSystem extends Subsystem {
 const HALF = Rational.of(1, 2);
 
 /** The bounds on u, unless more is said of it than nonlinear inequalities, which can be forgotten. */
-export const intervalOf = (domain: Conjunction, u: number): [Rational, Rational] | undefined => {
-  const bounds = domain.filter(
+export const rangeOf = (domain: Conjunction, u: number): [Rational, Rational] | undefined => {
+  const linear = domain.filter(
     ({ polynomial: p, sign }) => p.degreeIn(u) > 0 && (p.degree === 1 || sign === '='),
   );
-  const isBound = ({ polynomial, sign }: Conjunction[number]): boolean =>
-    polynomial.degree === 1 && polynomial.indeterminates.length === 1 && sign.startsWith('>');
-  if (!bounds.every(isBound)) return undefined;
-  const [lows, highs] = [1, -1].map((side) =>
-    bounds
-      .filter(({ polynomial }) => polynomial.leading[1].sign === side)
-      .map(({ polynomial }) => polynomial.constantTerm.div(polynomial.leading[1]).neg())
-      .sort((a, b) => side * b.compare(a)),
-  );
-  return lows.length > 0 && highs.length > 0 ? [lows[0], highs[0]] : undefined;
+  const { low, high } = intervalOf(u, linear);
+  return low && high && linear.every(isBound) ? [low, high] : undefined;
 };
 
 export const withoutUncertainty = (system: Subsystem): UncertainSystem => ({
@@ -37,7 +30,7 @@ export const withoutUncertainty = (system: Subsystem): UncertainSystem => ({
 export const withUncertainty = (system: Subsystem): UncertainSystem =>
   system.rates.reduce<UncertainSystem>((current, rate, u) => {
     const { rates, initial, domain, unsafe, deviations } = current;
-    const interval = rate.isZero ? intervalOf(domain, u) : undefined;
+    const interval = rate.isZero ? rangeOf(domain, u) : undefined;
     const mentions = (p: Polynomial): boolean => p.degreeIn(u) > 0;
     const isEntangled =
       rates.some((f) => f.degreeIn(u) > 1) ||

@@ -1,8 +1,8 @@
 /** Exact kernels of linear maps between spaces of polynomials. */
-import type { Fuel } from '../../fuel/fuel';
-import { associate } from '../../algebra/factor';
-import { Polynomial } from '../../algebra/polynomial';
-import { dependencies, relations } from '../../algebra/sparse-system';
+import type { Fuel } from '../fuel/fuel';
+import { associate } from './factor';
+import { Polynomial } from './polynomial';
+import { dependencies, relations } from './sparse-system';
 
 /**
  * A basis of the combinations of the sources that `map` sends to zero. Each element is one source

@@ -1,14 +1,15 @@
 /** What is known about one subsystem. Each part is computed when it is first needed. */
 import type { Fuel } from '../../fuel/fuel';
 import { chartOf, type Chart } from './barrier/chart';
-import { BarrierSearch } from './barrier/search';
+import { BarrierFamily } from './barrier/family';
 import { withoutUncertainty, withUncertainty } from './barrier/uncertainty';
 import { Reach } from './reach';
 import type { Subsystem } from './subsystem';
 import { keyOf } from '../../algebra/conjunction';
 
-export class Study {
-  private readonly searches = new Map<string, BarrierSearch>();
+export class Analysis {
+  private readonly families = new Map<string, BarrierFamily>();
+  private isReached?: boolean;
   private robust?: Chart;
   private parametric?: Chart;
 
@@ -18,12 +19,20 @@ export class Study {
   ) {}
 
   /** Cuts change no solution, so the simulation is kept while the field and the initial set stay the same. */
-  static of(system: Subsystem, fuel: Fuel, earlier?: Study): Study {
+  static of(system: Subsystem, fuel: Fuel, earlier?: Analysis): Analysis {
     const isSame =
       earlier?.system.rates.length === system.rates.length &&
       earlier.system.initial.map(keyOf).join('|') === system.initial.map(keyOf).join('|') &&
       system.rates.every((rate, x) => rate.equals(earlier.system.rates[x]));
-    return new Study(system, isSame ? earlier.reach : new Reach(system, fuel));
+    return new Analysis(
+      system,
+      isSame && earlier.reach.isWhole ? earlier.reach : new Reach(system, fuel),
+    );
+  }
+
+  /** Whether a simulated solution enters the unsafe region. */
+  get reachesUnsafe(): boolean {
+    return (this.isReached ??= this.reach.enters(this.system.unsafe));
   }
 
   /** With the interval parameters taken out. */
@@ -39,12 +48,12 @@ export class Study {
         : chartOf(withoutUncertainty(this.system), this.reach));
   }
 
-  barriers(degree: number, zoom: number = 1): BarrierSearch {
+  barriers(degree: number, zoom: number = 1): BarrierFamily {
     const key = `${degree} ${zoom}`;
     const chart = (): Chart =>
       zoom === 1 ? this.chart : chartOf(withUncertainty(this.system), this.reach, zoom);
-    const search = this.searches.get(key) ?? new BarrierSearch(chart(), degree);
-    this.searches.set(key, search);
-    return search;
+    const family = this.families.get(key) ?? new BarrierFamily(chart(), degree);
+    this.families.set(key, family);
+    return family;
   }
 }

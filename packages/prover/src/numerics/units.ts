@@ -1,0 +1,36 @@
+/** Units for indeterminates, in which a problem's numbers are near 1. */
+import { exponentsOf } from '../algebra/monomial';
+import type { Polynomial } from '../algebra/polynomial';
+import { cholesky, solveCholesky } from './dense';
+
+/** The binary logarithm of each indeterminate's unit. */
+export type Units = Float64Array;
+
+/**
+ * The units that, by least squares on logarithms, make the terms of each polynomial alike in size. The
+ * ridge draws them towards 1.
+ */
+export const balancedUnits = (polynomials: readonly Polynomial[], ridge: number = 0.05): Units => {
+  const n = Math.max(-1, ...polynomials.flatMap((p) => p.indeterminates)) + 1;
+  const [normal, units] = [new Float64Array(n * n), new Float64Array(n)];
+  for (const p of polynomials) {
+    const terms = [...p.terms].map(([m, c]) => [
+      ...exponentsOf(m, n),
+      Math.log2(Math.abs(c.toNumber())),
+    ]);
+    const mean = terms[0]?.map(
+      (_, i) => terms.reduce((sum, term) => sum + term[i], 0) / terms.length,
+    );
+    for (const term of terms)
+      for (let i = 0; i < n; i++) {
+        const deviation = (term[i] - mean[i]) / terms.length;
+        units[i] -= deviation * (term[n] - mean[n]);
+        for (let j = 0; j <= i; j++) normal[i * n + j] += deviation * (term[j] - mean[j]);
+      }
+  }
+  for (let i = 0; i < n; i++) normal[i * n + i] += ridge;
+  cholesky(normal, n, 0);
+  solveCholesky(normal, n, units);
+  return units.map((unit) => (Number.isFinite(unit) ? unit : 0));
+};
+
