@@ -3,7 +3,7 @@ import { and, descendants, product, builtin, type Formula, type Term } from '@od
 import { signHolds, type Constraint } from '../algebra/constraint';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import { intervalOf } from '../arithmetic/search/bounds';
+import { intervalOf } from '../algebra/bounds';
 import type { Fuel } from '../fuel/fuel';
 import { project, type State } from '../numerics/runs/evaluation';
 import { startingPoint } from '../numerics/satisfy';

@@ -18,7 +18,7 @@ import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
 import type { Refutation } from '../refutation';
-import { isBound } from './bounds';
+import { isBound } from '../../algebra/bounds';
 import { byCases } from './cases';
 import { identityOf, isPositive, productOf, type Product } from './cone';
 

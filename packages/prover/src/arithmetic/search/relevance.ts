@@ -3,7 +3,7 @@ import type { Fuel } from '../../fuel/fuel';
 import { independentParts } from '../../algebra/independence';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { satisfy } from '../../numerics/satisfy';
-import { isBound } from './bounds';
+import { isBound } from '../../algebra/bounds';
 import { centredCoordinates } from './centring';
 import type { Hypothesis } from './reduction';
 

@@ -6,7 +6,7 @@ import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { sample } from '../../numerics/satisfy';
 import type { Refutation } from '../refutation';
-import { intervalOf } from './bounds';
+import { intervalOf } from '../../algebra/bounds';
 import { byCases, bySign } from './cases';
 import { isInequality } from './identity';
 import type { Hypothesis, Method } from './reduction';

@@ -6,7 +6,7 @@
 import type { Formula, Variable } from '@odecert/certificate';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
-import { intervalOf, type Interval } from '../../arithmetic/search/bounds';
+import { intervalOf, type Interval } from '../../algebra/bounds';
 import type { Fuel } from '../../fuel/fuel';
 import type { Frame } from '../../rules/stability/frame';
 import { Form, nonnegative, solveProgram, type Condition } from '../../sos/program';

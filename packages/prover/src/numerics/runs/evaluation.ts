@@ -8,7 +8,7 @@ import { Rational } from '../../algebra/rational';
 export type State = readonly number[];
 
 /** A term's value, or a formula's margin: positive where it holds, and zero on its boundary. */
-export type Measure = (state: ArrayLike<number>) => number;
+export type Measure = (state: State) => number;
 
 const FUNCTIONS: Readonly<Record<BuiltinName, (a: number, b: number) => number>> = {
   pi: () => Math.PI,

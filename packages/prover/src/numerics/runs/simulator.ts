@@ -29,7 +29,7 @@ const [STEPS_ALONE, STEPS_IN_LOOP, ROUNDS, TRIES] = [500, 40, 12, 4];
 const MOST_MOVES = 3_000;
 const MOST_HALVINGS = 40;
 
-type Field = (state: ArrayLike<number>) => State;
+type Field = (state: State) => State;
 
 export const fieldOf = (system: Ode, names: readonly Node[], clock: number): Field => {
   const rates = new Map<Node, Measure>(
@@ -48,7 +48,7 @@ const flow = (
   { clock, stride, horizon }: Simulation,
 ): State[] => {
   const path: State[] = [];
-  const moments = trajectory((x, rate) => rate.set(field(x)), start, {
+  const moments = trajectory((x, rate) => rate.set(field([...x])), start, {
     duration: horizon - start[clock],
     steps: 3 * steps + MOST_HALVINGS,
     longestStep: horizon / 100,
@@ -56,9 +56,9 @@ const flow = (
     tolerance: 1e-7,
     admits: (from, to) =>
       to.every((v, i) => i === clock || Math.abs(v - from[i]) < stride) &&
-      domain(to) > -100 * TOLERANCE,
+      domain([...to]) > -100 * TOLERANCE,
   });
-  for (const { state } of moments) if (path.push(Array.from(state)) > steps) break;
+  for (const { state } of moments) if (path.push([...state]) > steps) break;
   return path;
 };
 

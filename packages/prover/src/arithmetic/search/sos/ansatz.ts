@@ -9,7 +9,7 @@ import {
 } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import { indeterminatesOf } from '../../../algebra/renaming';
-import { isBound } from '../bounds';
+import { isBound } from '../../../algebra/bounds';
 import { isInequality, isStrict } from '../identity';
 import type { Hypothesis } from '../reduction';
 import {

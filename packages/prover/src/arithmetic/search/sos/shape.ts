@@ -9,7 +9,7 @@ import {
 } from '../../../algebra/monomial';
 import type { Polynomial } from '../../../algebra/polynomial';
 import { indeterminatesOf } from '../../../algebra/renaming';
-import { intervalOf } from '../bounds';
+import { intervalOf } from '../../../algebra/bounds';
 import { isInequality } from '../identity';
 
 /** The degree of each indeterminate. Those that are missing have none. */
