@@ -19,8 +19,13 @@ import {
 import { comparisonIn, comparisonsIn } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
+import { dimensionOf } from './search/cells/orders';
+import { Sample } from './search/cells/sample';
+import { decide, type Decision } from './search/cells/decide';
+import { stateOf } from './exact-points';
 import { failed, failure, type Attempt, type Counterexample } from './failure';
 import { applicationsIn, congruences, definitions, hasFunctions } from './lemmas';
+import type { Refutation } from './refutation';
 import { refute, type Effort } from './search/refute';
 import { conflictOf, type Conflict } from './witness';
 
@@ -67,9 +72,15 @@ const keyOf = (literals: readonly Formula[]): string =>
 /** A derived rule's own side goals are easy; this bound only stops a runaway search. */
 const SIDE_GOAL_FUEL = 10_000;
 
+/** Up to this dimension the method of cells goes first, with this much fuel. */
+const FEW_DIMENSIONS = 4;
+const SHORT_TRY = 60;
+
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];
   private readonly failures = new Failures<string>();
+  private readonly decisions = new Map<string, Decision>();
+  private readonly undecided = new Failures<string>();
   private readonly solutions = new Map<string, Solution>();
   private readonly unsolved = new Failures<string>();
 
@@ -174,6 +185,9 @@ export class Arithmetic {
         novel(this.functions.identities(applications));
       if (cheap !== undefined) return cheap;
 
+      const decision = budget.effort > 0 ? this.decided(literals, budget.fuel) : undefined;
+      if (decision !== undefined && !(decision instanceof Sample))
+        return { kind: 'closed', theorem: this.learned(literals, decision).theorem };
       const counterexample = budget.effort > 0 ? this.counterexample(literals, budget) : undefined;
       const searched = counterexample === undefined ? closed(literals, budget.effort) : undefined;
       const advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
@@ -215,16 +229,33 @@ export class Arithmetic {
         focus: this.constraints(literals.filter((p) => focus.has(comparisonIn(p) as Formula))),
       }),
     );
-    if (refutation === undefined) return undefined;
+    return refutation && this.learned(literals, refutation);
+  }
+
+  private learned(literals: readonly Formula[], refutation: Refutation): Conflict {
     const conflict = conflictOf(this.ring, literals, refutation);
     this.conflicts.push(conflict);
     return conflict;
   }
 
+  /** A short try of the method of cells, if the literals leave few dimensions. */
+  decided(literals: readonly Formula[], fuel: Fuel): Decision | undefined {
+    const [key, constraints] = [keyOf(literals), this.constraints(literals)];
+    if (dimensionOf(constraints) > FEW_DIMENSIONS) return undefined;
+    const decision =
+      this.decisions.get(key) ??
+      this.undecided.attempt(key, 0, fuel, (part) => decide(constraints, part.upTo(SHORT_TRY)));
+    if (decision !== undefined) this.decisions.set(key, decision);
+    return decision;
+  }
+
   /** If numerics find a solution of the literals, a function that makes it exact and prints it. */
   counterexample(literals: readonly Formula[], { fuel }: Budget): Counterexample | undefined {
     const [key, constraints] = [keyOf(literals), this.constraints(literals)];
+    const decision = this.decisions.get(key);
+    const known = decision instanceof Sample ? stateOf(decision) : undefined;
     const solution =
+      known ??
       this.solutions.get(key) ??
       this.unsolved.attempt(key, 0, fuel, (part) =>
         satisfy(constraints, { fuel: part, wantsExact: false }),
@@ -232,7 +263,8 @@ export class Arithmetic {
     if (solution === undefined) return undefined;
     this.solutions.set(key, solution);
     return () => {
-      const { exact, approximate } = satisfy(constraints, { fuel: Fuel.of(1_000) }) ?? solution;
+      const { exact, approximate } =
+        known ?? satisfy(constraints, { fuel: Fuel.of(1_000) }) ?? solution;
       const valueAt = (i: number): string => {
         const fraction = exact?.[i]?.toString();
         return fraction && fraction.length < 12

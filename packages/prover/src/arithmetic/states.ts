@@ -12,10 +12,12 @@ import {
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import type { Fuel } from '../fuel/fuel';
-import { satisfy, type Solution } from '../numerics/satisfy';
+import { satisfy } from '../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../proof/formulas';
 import { substitute } from '../proof/variables';
 import type { Arithmetic } from './arithmetic';
+import { Sample } from './search/cells/sample';
+import { sampleNear, stateOf, type State } from './exact-points';
 import { applicationsIn, definitions } from './lemmas';
 
 const PIECEWISE: readonly string[] = ['abs', 'min', 'max'];
@@ -75,13 +77,13 @@ const withoutTight = (constraints: readonly Constraint[]): Constraint[] => {
   );
 };
 
-/** A numerical solution for each case that has one, by the ring's indeterminates. */
+/** A solution for each case in which one is found, by the ring's indeterminates. */
 export function* states(
   arithmetic: Arithmetic,
   formulas: readonly Formula[],
   fuel: Fuel,
   wantsExact: boolean = true,
-): Generator<Solution> {
+): Generator<State> {
   const defined = applicationsIn(arithmetic.ring, formulas).filter(
     ({ name }) => !PIECEWISE.includes(name),
   );
@@ -89,8 +91,14 @@ export function* states(
   let count = 0;
   for (const literals of cases(arithmetic, [...formulas, ...facts], fuel)) {
     if (fuel.isSpent || count++ >= MOST_CASES) return;
-    const state = satisfy(withoutTight(arithmetic.constraints(literals)), { fuel, wantsExact });
-    if (state !== undefined) yield state;
+    const decision = arithmetic.decided(literals, fuel);
+    if (decision instanceof Sample) yield stateOf(decision);
+    if (decision !== undefined) continue;
+    const constraints = withoutTight(arithmetic.constraints(literals));
+    const state = satisfy(constraints, { fuel, wantsExact });
+    if (state === undefined) continue;
+    const isExact = state.exact !== undefined || !wantsExact;
+    yield isExact ? state : { ...state, sample: sampleNear(constraints, state.approximate, fuel) };
   }
 }
 

@@ -12,9 +12,11 @@ import { complement, type Constraint } from '../algebra/constraint';
 import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { DerivationError, infer, proved, type Fact } from '../proof/fact';
+import { opposite } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import { step, type Theorem } from '../proof/theorem';
 import type { Identity, Refutation } from './refutation';
+import { constraintKey, perPart } from './search/identity';
 
 /** The theorem is !(literals). */
 export interface Conflict {
@@ -60,8 +62,6 @@ export const byWitness = ({ ideal = [], cone = [], strict = [], opaque }: Recipe
     ).theorem,
   );
 
-const keyOf = ({ sign, polynomial }: Constraint): string => `${sign} ${polynomial.key}`;
-
 const fromIdentity = (
   ring: Ring,
   { ideal, cone, strict }: Identity,
@@ -92,30 +92,33 @@ export const conflictOf = (
   literals: readonly Formula[],
   refutation: Refutation,
 ): Conflict => {
-  const walk = (node: Refutation, known: ReadonlyMap<string, Formula>): Conflict => {
-    if (node.kind === 'identity')
-      return fromIdentity(ring, node, (constraint) => {
-        const literal = known.get(keyOf(constraint));
-        if (literal === undefined)
-          throw new DerivationError('a witness uses an unknown hypothesis');
-        return literal;
-      });
-    const on = ring.formula(node.on);
-    const holds = walk(node.holds, new Map([[keyOf(node.on), on], ...known]));
-    if (known.has(keyOf(node.on)) || !holds.literals.includes(on)) return holds;
-    const fails = walk(node.fails, new Map([[keyOf(complement(node.on)), not(on)], ...known]));
-    if (known.has(keyOf(complement(node.on))) || !fails.literals.includes(not(on))) return fails;
-    const used = new Set([...holds.literals, ...fails.literals]);
-    const rest = [...used].filter((p) => p !== on && p !== not(on));
-    return {
-      literals: rest,
-      theorem: step('PROP', not(and(rest)), {}, [holds.theorem, fails.theorem]),
-    };
+  const given = new Map(literals.map((p) => [constraintKey(ring.constraint(p) as Constraint), p]));
+  const known = new Map(given);
+  const literalOf = (constraint: Constraint): Formula => {
+    const literal = known.get(constraintKey(constraint));
+    if (literal === undefined) throw new DerivationError('a witness uses an unknown hypothesis');
+    return literal;
   };
-  return walk(
-    refutation,
-    new Map(literals.map((p) => [keyOf(ring.constraint(p) as Constraint), p])),
-  );
+  const walk: (node: Refutation) => Conflict = perPart((node) => {
+    if (node.kind === 'identity') return fromIdentity(ring, node, literalOf);
+    const [key, denied] = [node.on, complement(node.on)].map(constraintKey);
+    if (given.has(key) || given.has(denied)) return walk(given.has(key) ? node.holds : node.fails);
+    const on = known.get(key) ?? ring.formula(node.on);
+    known.set(key, on).set(denied, opposite(on));
+    const holds = walk(node.holds);
+    if (!holds.literals.includes(on)) return holds;
+    const fails = walk(node.fails);
+    if (!fails.literals.includes(opposite(on))) return fails;
+    const rest = new Set([
+      ...holds.literals.filter((p) => p !== on),
+      ...fails.literals.filter((p) => p !== opposite(on)),
+    ]);
+    return {
+      literals: [...rest],
+      theorem: step('PROP', not(and([...rest])), {}, [holds.theorem, fails.theorem]),
+    };
+  });
+  return walk(refutation);
 };
 
 /** The equation `goal`, whose polynomial is Σ cofactors[i]·equations[i]. */

@@ -52,6 +52,12 @@ export const existsIntro = (x: Variable, fact: Fact): Fact =>
     EXISTS(x, fact.formula),
   ]);
 
+/** !\forall x P from !P. */
+export const notForAll = (x: Variable, fact: Fact): Fact => {
+  const p = fact.formula.args[0] as Formula;
+  return infer(not(forall(x, p)), [fact, INSTANTIATE(x, p)]);
+};
+
 /** ∃L: the fact, assuming \exists x P in place of P. Nothing else in it may have x free. */
 export const existsElim = (x: Variable, p: Formula, fact: Fact): Fact => {
   const denial = not(fact.formula);

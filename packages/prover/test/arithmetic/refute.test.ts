@@ -3,12 +3,10 @@ import { Fuel } from '../../src/fuel/fuel';
 import { Polynomial } from '../../src/algebra/polynomial';
 import { Rational } from '../../src/algebra/rational';
 import type { Refutation } from '../../src/arithmetic/refutation';
-import { refuteOnBox } from '../../src/arithmetic/search/boxes';
 import { refuteByFactor } from '../../src/arithmetic/search/factors';
 import { refutes, uses } from '../../src/arithmetic/search/identity';
 import { refute, type Effort } from '../../src/arithmetic/search/refute';
 import { bisect, splitOnSign } from '../../src/arithmetic/search/splitting';
-import { refuteUnivariate } from '../../src/arithmetic/search/univariate';
 import { constraintsOf, polynomialOf } from '../constraint-text';
 
 const fuel = Fuel.UNLIMITED;
@@ -117,23 +115,6 @@ describe('case distinctions', () => {
     refute(constraints, { effort: 0, fuel });
 
   it.each([
-    'x^4-4*x^2+4+1/10^40<=0',
-    'x^3=2, x^2>=1.5874010519682',
-    'x^2<=2, x^3>3',
-    'x>=1, x^5<1',
-  ])('covers the line for %s', (text) => {
-    const constraints = constraintsOf(text).map((c) => ({
-      ...c,
-      polynomial: c.polynomial.primitive,
-    }));
-    expect(refutes(refuteUnivariate(constraints, 0, fuel) as Refutation, constraints)).toBe(true);
-  });
-
-  it('cannot cover an irrational solution', () => {
-    expect(refuteUnivariate(constraintsOf('x^2=2'), 0, fuel)).toBeUndefined();
-  });
-
-  it.each([
     ['(x-y)*z>0, (x-y)*(z+w)<0, w=0', 'x-y'],
     ['(x^3-2)^2*y<0, y>=0', 'x^3-2'],
     ['(x^2+y^3)*z=0, (x^2+y^3)*z^3!=0', 'x^2+y^3'],
@@ -149,20 +130,6 @@ describe('case distinctions', () => {
     expect(refutes(splitOnSign(constraints, linear, 0, fuel) as Refutation, constraints)).toBe(
       true,
     );
-  });
-
-  it.each([
-    '-1<=x, 2*x<=3, -1<y, y<1, x^9*y^8-x*y+x^2*y^3<-3.1',
-    '0<=x, x<=2, 0<=y, y<=2, x^7+y^7=1, x*y>0.9',
-  ])('encloses %s cell by cell', (text) => {
-    const constraints = constraintsOf(text);
-    expect(refutes(refuteOnBox(constraints, Fuel.of(20_000)) as Refutation, constraints)).toBe(
-      true,
-    );
-  });
-
-  it('cannot enclose a box that holds a solution', () => {
-    expect(refuteOnBox(constraintsOf('0<=x, x<=2, x^2=2'), Fuel.of(20_000))).toBeUndefined();
   });
 
   it('bisects a box', () => {

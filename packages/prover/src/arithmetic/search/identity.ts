@@ -1,12 +1,14 @@
 /** Expanding, verifying and combining refutations. */
-import { complement, type Constraint } from '../../algebra/constraint';
+import { complement, type Constraint, type Sign } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Identity, Refutation } from '../refutation';
 import { sumOfSquares } from '../../sos/squares';
 import { perPolynomial } from './memo';
 
+const keysOf = perPolynomial((): Partial<Record<Sign, string>> => ({}));
+
 export const constraintKey = ({ sign, polynomial }: Constraint): string =>
-  `${sign} ${polynomial.key}`;
+  (keysOf(polynomial)[sign] ??= `${sign} ${polynomial.key}`);
 
 export const isInequality = ({ sign }: Constraint): boolean => sign === '>' || sign === '>=';
 
@@ -34,31 +36,48 @@ export const constraintsOf = ({ ideal, cone, strict }: Identity): Constraint[] =
   ...strict,
 ];
 
+/** A function of refutations that does its work once for each part, however often that is shared. */
+export const perPart = <A>(compute: (part: Refutation) => A): ((part: Refutation) => A) => {
+  const results = new WeakMap<Refutation, A>();
+  return (part) => {
+    if (!results.has(part)) results.set(part, compute(part));
+    return results.get(part) as A;
+  };
+};
+
+/** The constraints that a refutation uses and does not split on, by their keys. */
+export const assumptionsOf: (refutation: Refutation) => ReadonlyMap<string, Constraint> = perPart(
+  (part) => {
+    if (part.kind === 'identity')
+      return new Map([...new Set(constraintsOf(part))].map((c) => [constraintKey(c), c]));
+    const used = new Map(assumptionsOf(part.holds));
+    used.delete(constraintKey(part.on));
+    const denied = constraintKey(complement(part.on));
+    for (const [key, c] of assumptionsOf(part.fails)) if (key !== denied) used.set(key, c);
+    return used;
+  },
+);
+
 export const uses = (refutation: Refutation, constraint: Constraint): boolean =>
-  refutation.kind === 'split'
-    ? uses(refutation.holds, constraint) || uses(refutation.fails, constraint)
-    : constraintsOf(refutation).some(
-        (c) => c.sign === constraint.sign && c.polynomial.equals(constraint.polynomial),
-      );
+  assumptionsOf(refutation).has(constraintKey(constraint));
+
+const isCorrect: (refutation: Refutation) => boolean = perPart((part) =>
+  part.kind === 'split'
+    ? isCorrect(part.holds) && isCorrect(part.fails)
+    : part.ideal.every(({ equation }) => equation.sign === '=') &&
+      part.cone.every(
+        ({ factors, squares }) =>
+          factors.every(isInequality) && squares.every(({ weight }) => weight.sign > 0),
+      ) &&
+      part.strict.every(isStrict) &&
+      expand(part).isZero,
+);
 
 /** Whether the refutation is correct, and uses no other constraints than these. */
 export const refutes = (refutation: Refutation, constraints: readonly Constraint[]): boolean => {
-  if (refutation.kind === 'split')
-    return (
-      refutes(refutation.holds, [...constraints, refutation.on]) &&
-      refutes(refutation.fails, [...constraints, complement(refutation.on)])
-    );
-  const isKnown = (used: Constraint): boolean =>
-    constraints.some((c) => c.sign === used.sign && c.polynomial.equals(used.polynomial));
+  const known = new Set(constraints.map(constraintKey));
   return (
-    constraintsOf(refutation).every(isKnown) &&
-    refutation.ideal.every(({ equation }) => equation.sign === '=') &&
-    refutation.cone.every(
-      ({ factors, squares }) =>
-        factors.every(isInequality) && squares.every(({ weight }) => weight.sign > 0),
-    ) &&
-    refutation.strict.every(isStrict) &&
-    expand(refutation).isZero
+    [...assumptionsOf(refutation).keys()].every((key) => known.has(key)) && isCorrect(refutation)
   );
 };
 
@@ -70,44 +89,41 @@ export const split = (on: Constraint, holds: Refutation, fails: Refutation): Ref
       ? fails
       : { kind: 'split', on, holds, fails };
 
+/** The refutation with other identities, and perhaps other constraints to split on. */
 export const mapIdentities = (
   refutation: Refutation,
   change: (identity: Identity) => Refutation,
-): Refutation =>
-  refutation.kind === 'split'
-    ? {
-        ...refutation,
-        holds: mapIdentities(refutation.holds, change),
-        fails: mapIdentities(refutation.fails, change),
-      }
-    : change(refutation);
+  changeSplit: (on: Constraint) => Constraint = (on) => on,
+): Refutation => {
+  const walk: (part: Refutation) => Refutation = perPart((part) =>
+    part.kind === 'split'
+      ? { ...part, on: changeSplit(part.on), holds: walk(part.holds), fails: walk(part.fails) }
+      : change(part),
+  );
+  return walk(refutation);
+};
 
 /** The image of a refutation under a ring homomorphism, such as a change of coordinates. */
 export const mapPolynomials = (
   refutation: Refutation,
-  image: (p: Polynomial) => Polynomial,
+  homomorphism: (p: Polynomial) => Polynomial,
 ): Refutation => {
+  const image = perPolynomial(homomorphism);
   const mapped = ({ polynomial, sign }: Constraint): Constraint => ({
     polynomial: image(polynomial),
     sign,
   });
-  if (refutation.kind === 'split')
-    return {
-      kind: 'split',
-      on: mapped(refutation.on),
-      holds: mapPolynomials(refutation.holds, image),
-      fails: mapPolynomials(refutation.fails, image),
-    };
-  return {
+  const change = ({ ideal, cone, strict }: Identity): Refutation => ({
     kind: 'identity',
-    ideal: refutation.ideal.map(({ equation, cofactor }) => ({
+    ideal: ideal.map(({ equation, cofactor }) => ({
       equation: mapped(equation),
       cofactor: image(cofactor),
     })),
-    cone: refutation.cone.map(({ factors, squares }) => ({
+    cone: cone.map(({ factors, squares }) => ({
       factors: factors.map(mapped),
       squares: squares.map(({ weight, base }) => ({ weight, base: image(base) })),
     })),
-    strict: refutation.strict.map(mapped),
-  };
+    strict: strict.map(mapped),
+  });
+  return mapIdentities(refutation, change, mapped);
 };

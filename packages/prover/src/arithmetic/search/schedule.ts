@@ -1,9 +1,10 @@
 /** The order in which the methods are tried: the cheapest first, and independent parts in turn. */
 import type { Fuel } from '../../fuel/fuel';
-import { indeterminatesOf } from '../../algebra/renaming';
+import { dimensionOf } from './cells/orders';
+import { Sample } from './cells/sample';
+import { decide } from './cells/decide';
 import type { Refutation } from '../refutation';
 import { withoutWeakerBounds } from './bounds';
-import { refuteOnBox } from './boxes';
 import { identityOf, isPositive } from './cone';
 import {
   eliminateByEquations,
@@ -13,6 +14,7 @@ import {
 import { refuteByFactor, splittingFactor } from './factors';
 import { eliminateByBounds } from './fourier-motzkin';
 import { refuteByIdeal } from './ideal';
+import { refuteByIntervals } from './intervals';
 import { eliminateByInvariance } from './lineality';
 import { normalise } from './normalisation';
 import { LINEAR, refuteByProducts } from './products';
@@ -28,7 +30,6 @@ import { ansatzOf } from './sos/ansatz';
 import { Ladder } from './sos/ladder';
 import { bisect, splitOnSign, type Splitting } from './splitting';
 import { OPENING, stagesUpTo, type Effort, type Stage } from './stages';
-import { refuteUnivariate } from './univariate';
 import { refuteByVanishing } from './vanishing';
 
 interface Plan {
@@ -60,10 +61,10 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   yield (
     refuteByProducts(group, OPENING.products, fuel) ?? refuteByIdeal(group, OPENING.pairs, fuel)
   );
+  yield refuteByIntervals(group);
   if (seemsSatisfiable(group, 6, fuel)) return;
   const core = numericalCore(group, 6, fuel);
   const near = surroundings(core, group);
-  const xs = indeterminatesOf(near.map((h) => h.polynomial));
   const ladderOn = (part: readonly Hypothesis[], isWeak: boolean): Ladder =>
     new Ladder(part, (hs, shape) => [ansatzOf(hs, shape, isWeak)]);
   const parts = distinctParts([core, near, group]).map(
@@ -71,10 +72,17 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   );
   const weak = ladderOn(core, true);
 
-  for (const { effort, raise, squares, products, pairs, factors, splits } of plan.stages) {
+  for (const { effort, raise, squares, products, pairs, factors, cells, splits } of plan.stages) {
     const cases = (): Method =>
       inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), fuel: fuel.upTo(4 * squares) });
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, fuel)) return;
+    if (cells !== undefined && (depth === 0 || dimensionOf(near) <= 1))
+      for (const part of distinctParts([near, group])) {
+        if (dimensionOf(part) > cells.dimension) continue;
+        const decision = decide(part, fuel.upTo(cells.fuel));
+        if (!(decision instanceof Sample)) yield decision;
+        else if (part.length === group.length) return;
+      }
     for (const [part, ladder] of parts) {
       if (products) yield refuteByProducts(part, products, fuel);
       const sum = ladder.climb(raise, fuel.upTo(squares));
@@ -84,14 +92,12 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
     if (factors) {
       const factor = splittingFactor(near, fuel);
       if (factor !== undefined) yield refuteByFactor(group, factor, cases());
-      else if (xs.length === 1) yield refuteUnivariate(near, xs[0], fuel);
     }
     if (splits === undefined) continue;
     const sum = weak.climb(raise - 2, fuel.upTo(squares));
     if (sum?.products.some(isPositive)) yield identityOf(sum.products, sum.ideal);
     else if (sum !== undefined) yield refuteByVanishing(group, sum, cases());
     if (depth > 0) continue;
-    yield refuteOnBox(near, fuel.upTo(splits.fuel));
     for (const splitting of [splitOnSign, bisect]) {
       const leaves = {
         splitting,

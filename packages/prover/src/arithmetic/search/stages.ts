@@ -11,8 +11,10 @@ export interface Stage {
   readonly products?: ProductLimits;
   /** The pairs that Buchberger's algorithm may treat. */
   readonly pairs?: number;
-  /** Whether to reason on the signs of factors, and on intervals if there is one indeterminate. */
+  /** Whether to reason on the signs of factors. */
   readonly factors?: true;
+  /** The greatest dimension for the method of cells, and its fuel. */
+  readonly cells?: { readonly dimension: number; readonly fuel: number };
   /** The effort in each case of a tree of splits, and the fuel for the whole tree. */
   readonly splits?: { readonly effort: Effort; readonly fuel: number };
 }
@@ -31,7 +33,14 @@ const products = (raise: number, factors: number, terms: number, work: number): 
 });
 
 const STAGES: readonly Stage[] = [
-  { effort: 1, raise: 0, squares: 80, products: products(1, 3, 3200, 2e7), factors: true },
+  {
+    effort: 1,
+    raise: 0,
+    squares: 80,
+    products: products(1, 3, 3200, 2e7),
+    factors: true,
+    cells: { dimension: 4, fuel: 30 },
+  },
   { effort: 1, raise: 2, squares: 80, products: products(2, 4, 3200, 2e7), pairs: 40 },
   {
     effort: 2,
@@ -39,6 +48,7 @@ const STAGES: readonly Stage[] = [
     squares: 1_600,
     products: products(3, 5, 14_000, 4e8),
     pairs: 160,
+    cells: { dimension: 7, fuel: 600 },
     factors: true,
     splits: { effort: 1, fuel: 600 },
   },
@@ -48,6 +58,7 @@ const STAGES: readonly Stage[] = [
     squares: 10_000,
     products: products(3, 6, 35_000, 2.5e9),
     pairs: 640,
+    cells: { dimension: 10, fuel: 6_000 },
     factors: true,
     splits: { effort: 1, fuel: 15_000 },
   },
@@ -57,9 +68,16 @@ const STAGES: readonly Stage[] = [
     squares: 60_000,
     products: products(3, 7, 90_000, 1.5e10),
     pairs: 2500,
+    cells: { dimension: 12, fuel: 60_000 },
     splits: { effort: 2, fuel: 90_000 },
   },
-  { effort: 3, raise: 10, squares: 400_000, splits: { effort: 2, fuel: 600_000 } },
+  {
+    effort: 3,
+    raise: 10,
+    squares: 400_000,
+    cells: { dimension: 12, fuel: 600_000 },
+    splits: { effort: 2, fuel: 600_000 },
+  },
 ];
 
 export const stagesUpTo = (effort: number): Stage[] =>

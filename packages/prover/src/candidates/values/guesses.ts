@@ -45,12 +45,21 @@ const ofDegree = (ring: Ring, x: Term, condition: Formula, degree: number): Poly
 const vertex = (ring: Ring, [, b, a]: readonly Polynomial[]): Polynomial =>
   quotient(ring, b.neg().scale(HALF), a);
 
-export const quadraticRoots = (ring: Ring, x: Term, condition: Formula): Polynomial[] =>
+/** The root of a linear or quadratic polynomial with these coefficients, at which its slope has this sign. */
+export const rootOf = (ring: Ring, row: readonly Polynomial[], slope: number): Polynomial => {
+  const [c, b, a] = row;
+  if (a === undefined) return quotient(ring, c.neg(), b);
+  const discriminant = b.mul(b).scale(HALF.mul(HALF)).sub(a.mul(c));
+  const size = a.isConstant ? a.constantTerm.abs() : Rational.ONE;
+  const radical = ring.polynomial(builtin('sqrt', ring.term(discriminant.scale(size.pow(-2)))));
+  return vertex(ring, row).add(quotient(ring, radical.scale(size.mul(Rational.of(slope))), a));
+};
+
+const quadraticRoots = (ring: Ring, x: Term, condition: Formula): Polynomial[] =>
   ofDegree(ring, x, condition, 2).flatMap(([c, b, a]) => {
-    const discriminant = b.mul(b).scale(HALF.mul(HALF)).sub(a.mul(c));
+    const discriminant = b.mul(b).sub(a.mul(c).scale(Rational.of(4)));
     if (discriminant.isConstant && discriminant.constantTerm.sign < 0) return [];
-    const offset = quotient(ring, ring.polynomial(builtin('sqrt', ring.term(discriminant))), a);
-    return [offset, offset.neg()].map((part) => vertex(ring, [c, b, a]).add(part));
+    return [1, -1].map((slope) => rootOf(ring, [c, b, a], slope));
   });
 
 /** The simplest first. None mentions x or one of the `hidden` variables. */

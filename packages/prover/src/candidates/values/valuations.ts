@@ -3,21 +3,23 @@ import {
   and,
   compare,
   descendants,
+  ZERO,
   type Comparison,
   type Formula,
   type Term,
 } from '@odecert/certificate';
 import { Rational } from '../../algebra/rational';
 import { states } from '../../arithmetic/states';
-import type { Solution } from '../../numerics/satisfy';
+import type { State } from '../../arithmetic/exact-points';
 import { conjuncts, isPlain } from '../../proof/formulas';
 import { rationalTerm, type Ring } from '../../proof/ring';
-import { freeVariables, isName, substitute } from '../../proof/variables';
-import { quadraticRoots } from './guesses';
+import { freeVariables, isName } from '../../proof/variables';
+import type { BracketedRoot } from '../../rules/intermediate-value';
+import { algebraicValues, type AlgebraicValues } from './algebraic-values';
 import type { Arithmetic, Budget } from '../../arithmetic/arithmetic';
 
 /** The variables and declared constants that a formula's truth depends on. */
-export const namesIn = (p: Formula): Term[] =>
+export const namesIn = (p: Formula | Term): Term[] =>
   [...descendants([p])]
     .filter(isName)
     .filter((x) => x.kind !== 'variable' || freeVariables(p).has(x));
@@ -32,34 +34,40 @@ function* smallValues(count: number, most: number): Generator<Term[]> {
     );
 }
 
-/** The solution's rational values; failing those, all rounded but one, which is the root of a quadratic. */
-function* exactValues(
-  ring: Ring,
-  p: Formula,
-  names: readonly Term[],
-  { exact, approximate }: Solution,
-): Generator<Term[]> {
-  const indices = names.map((name) => ring.indexOf(name));
-  if (exact !== undefined) return yield indices.map((i) => rationalTerm(exact[i] ?? Rational.ZERO));
-  const rounded = indices.map((i) => rationalTerm(Rational.near(approximate[i] ?? 0, 1e-3)));
-  for (const [k, name] of names.entries()) {
-    const univariate = substitute(p, names, rounded.with(k, name));
-    for (const root of quadraticRoots(ring, name, univariate).slice(0, 4))
-      yield rounded.with(k, ring.term(root));
-  }
+/** Equations for names, whose right sides may mention the variables of the roots. */
+export interface Valuation {
+  readonly equations: readonly Comparison[];
+  readonly roots?: readonly BracketedRoot[];
 }
 
-/** Equations that probably satisfy the condition. */
+const valuesOf = (ring: Ring, { exact, sample }: State, p: Formula): AlgebraicValues | undefined =>
+  exact === undefined
+    ? sample && algebraicValues(ring, sample, [p])
+    : {
+        values: new Map(exact.map((value, x) => [x, rationalTerm(value ?? Rational.ZERO)])),
+        roots: [],
+      };
+
+/** Values that probably satisfy the condition. */
 export function* valuations(
   arithmetic: Arithmetic,
   condition: Formula,
   { fuel, effort }: Budget,
-): Generator<Comparison[]> {
+): Generator<Valuation> {
+  const { ring } = arithmetic;
   const plain = and(conjuncts(condition).filter(isPlain));
   const fixed = namesIn(plain);
   const loose = namesIn(condition).filter((name) => !fixed.includes(name));
-  for (const solution of states(arithmetic, [plain], fuel))
-    for (const found of exactValues(arithmetic.ring, plain, fixed, solution))
-      for (const chosen of smallValues(loose.length, 4 ** effort))
-        yield [...fixed, ...loose].map((name, i) => compare(name, '=', [...found, ...chosen][i]));
+  for (const state of states(arithmetic, [plain], fuel)) {
+    const found = valuesOf(ring, state, condition);
+    if (found === undefined) continue;
+    const values = fixed.map((name) => found.values.get(ring.indexOf(name)) ?? ZERO);
+    for (const chosen of smallValues(loose.length, 4 ** effort))
+      yield {
+        equations: [...fixed, ...loose].map((name, i) =>
+          compare(name, '=', [...values, ...chosen][i]),
+        ),
+        roots: found.roots,
+      };
+  }
 }

@@ -5,25 +5,26 @@ import {
   implies,
   not,
   print,
-  type Comparison,
   type Formula,
   type Term,
   type Variable,
 } from '@odecert/certificate';
 import { DIAMOND, forallOf, reversed } from '../../proof/axioms';
-import { assume, cut, labelled, proved, theoremOf, type Fact } from '../../proof/fact';
-import { comparisonsIn, isPlain, junction } from '../../proof/formulas';
+import { assume, cut, labelled, part, proved, theoremOf, type Fact } from '../../proof/fact';
+import { comparisonsIn, conjuncts, isPlain, junction } from '../../proof/formulas';
 import { freshVariables } from '../../proof/variables';
 import { identitiesAlong } from '../../rules/analytic';
 import { entersAtOnce, entryCondition } from '../../rules/escape';
 import { Field } from '../../rules/field';
 import { Progress, type Depth } from '../../rules/progress-formula';
-import { letValue } from '../../rules/quantifiers';
+import { intermediateValue, rootCondition, signChange } from '../../rules/intermediate-value';
+import { existsElim, letValue, notForAll } from '../../rules/quantifiers';
 import { routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
 import { routesTo } from '../../candidates/values/routes';
 import { safetyShape } from '../../proof/safety-shape';
-import { namesIn, valuations } from '../../candidates/values/valuations';
+import { namesIn, valuations, type Valuation } from '../../candidates/values/valuations';
+import type { Goal } from '../goal';
 import { prove, reducedTo, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 
 /** A claim is settled by a proof or by a disproof. */
@@ -60,34 +61,60 @@ function* backwardRoutes(
   }
 }
 
+/** What must be proved for a valuation to meet a condition: that its roots exist, and then the condition. */
+const goalsAt = (condition: Formula, { equations, roots = [] }: Valuation): Goal[] => {
+  const known = roots.map((root) => conjuncts(rootCondition(root)));
+  return [
+    { context: [...known.flat(), ...equations], formula: condition },
+    ...roots.map((root, k) => ({ context: known.slice(0, k).flat(), formula: signChange(root) })),
+  ];
+};
+
 /** The disproof along a route, for values of the claim's names and of the route's choices. */
 export const disproofAt = (
+  { arithmetic }: Search,
   claim: Formula,
   route: Route,
-  equations: readonly Comparison[],
+  valuation: Valuation,
 ): Refinement => {
-  const own = namesIn(claim);
-  const [state, choices] = [true, false].map((isOwn) =>
-    equations.filter(({ args }) => own.includes(args[0]) === isOwn),
-  );
-  const build = ([met]: readonly Fact[]): Fact => {
-    const refuted = choices.reduce(
-      (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
+  const { equations, roots = [] } = valuation;
+  const own = equations.filter(({ args }) => namesIn(claim).includes(args[0]));
+  const choices = equations.filter((p) => !own.includes(p));
+  // A certificate's state has closed terms only, so a variable with another value is quantified.
+  const unnamed = own.filter(({ args }) => namesIn(args[1]).length > 0);
+  const state = own.filter((p) => !unnamed.includes(p));
+  const build = ([met, ...changes]: readonly Fact[]): Fact => {
+    const somewhere = unnamed.reduce(
+      (fact, { args: [x] }) => notForAll(x as Variable, fact),
       cut(route.derive(), [met]),
     );
+    const valued = [...choices, ...unnamed].reduce(
+      (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
+      somewhere,
+    );
+    const refuted = roots.reduceRight((fact, root, k) => {
+      const parts = conjuncts(changes[k].formula).map((p) => part(changes[k], p));
+      const existence = cut(intermediateValue(arithmetic, root), parts);
+      return cut(existsElim(root.x, rootCondition(root), fact), [existence]);
+    }, valued);
     const shown = (ps: readonly Formula[]): string => ps.map((p) => print(p)).join(', ');
-    const where = state.length === 0 ? 'every state' : shown(state);
-    const values =
+    const where = own.length === 0 ? 'every state' : shown(own);
+    const run =
       route.goal !== not(claim)
         ? `the ODE reaches ${where}, outside the postcondition, from inside the precondition`
         : choices.length === 0
           ? where
           : `${where}; then ${shown(choices)}`;
+    const values = roots.length === 0 ? run : `${run}, where ${shown(roots.map(rootCondition))}`;
     const named = labelled('counterexample', { values }, refuted);
-    return proved(theoremOf(implies(and(state), route.goal), [named]));
+    return proved(theoremOf(implies(and(state), refuted.formula), [named]));
   };
-  return { goals: [{ context: equations, formula: route.condition }], build };
+  return { goals: goalsAt(route.condition, valuation), build };
 };
+
+/** Whether a certificate can state the values: a declared constant cannot be quantified. */
+const isStatable = ({ equations }: Valuation): boolean =>
+  equations.every(({ args: [x, value] }) => x.kind === 'variable' || namesIn(value).length === 0);
 
 /** Disproofs along a route, for exact values that are proved to meet its condition. */
 export function* disproofsAlong(
@@ -95,9 +122,11 @@ export function* disproofsAlong(
   claim: Formula,
   route: Route,
 ): Generator<Refinement> {
-  for (const equations of valuations(search.arithmetic, route.condition, search))
-    if (prove(sharing(search, 0.3), equations, route.condition) !== undefined)
-      yield disproofAt(claim, route, equations);
+  const holds = ({ context, formula }: Goal): boolean =>
+    prove(sharing(search, 0.3), context, formula) !== undefined;
+  for (const valuation of valuations(search.arithmetic, route.condition, search))
+    if (isStatable(valuation) && goalsAt(route.condition, valuation).every(holds))
+      yield disproofAt(search, claim, route, valuation);
 }
 
 /** Lie derivatives of a higher degree have no exact points that numerics could find. */

@@ -1,0 +1,56 @@
+/** Solutions with exact coordinates, from cells and from numerical solutions. */
+import type { Constraint } from '../algebra/constraint';
+import { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
+import { RealRoot } from '../algebra/real-roots';
+import { indeterminatesOf } from '../algebra/renaming';
+import type { Fuel } from '../fuel/fuel';
+import type { Solution } from '../numerics/satisfy';
+import { isExact, Sample } from './search/cells/sample';
+import { decide } from './search/cells/decide';
+
+/** A solution; the sample has its exact coordinates, even if they are irrational. */
+export interface State extends Solution {
+  readonly sample?: Sample;
+}
+
+export const stateOf = (sample: Sample): State => {
+  const values = Array.from(sample.values, (value) => value ?? Rational.ZERO);
+  return {
+    sample,
+    approximate: values.map((value) => value.toNumber()),
+    exact: sample.coordinates.every(({ root }) => isExact(root)) ? values : undefined,
+  };
+};
+
+const TOLERANCES = [1e-2, 1e-5, 1e-9];
+
+/** Near an approximate solution: each equation is solved for its steepest indeterminate, and the rest are rounded. */
+export const sampleNear = (
+  constraints: readonly Constraint[],
+  approximate: readonly number[],
+  fuel: Fuel,
+): Sample | undefined => {
+  const point = approximate.map((value) => Rational.near(value, 1e-12));
+  const solved = new Set<number>();
+  for (const { polynomial: p } of constraints.filter(({ sign }) => sign === '=')) {
+    const slope = (x: number): Rational => p.derivative(x).evaluate(point).abs();
+    const free = p.indeterminates.filter((x) => !solved.has(x));
+    solved.add(free.sort((x, y) => slope(y).compare(slope(x)))[0]);
+  }
+  const rounded = indeterminatesOf(constraints.map((c) => c.polynomial)).filter(
+    (x) => !solved.has(x),
+  );
+  for (const tolerance of TOLERANCES) {
+    const values = rounded.map((x) => [x, Rational.near(approximate[x], tolerance)] as const);
+    const images = new Map(values.map(([x, value]) => [x, Polynomial.constant(value)]));
+    const rest = constraints.map((c) => ({ ...c, polynomial: c.polynomial.substitute(images) }));
+    const found = decide(rest, fuel.share(0.3));
+    if (found instanceof Sample)
+      return values.reduce(
+        (sample, [x, value]) => sample.with({ x, root: new RealRoot(value) }),
+        found,
+      );
+  }
+  return undefined;
+};
