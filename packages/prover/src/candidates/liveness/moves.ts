@@ -1,10 +1,19 @@
 /** Moves: paths through a program with a term for each unknown. */
-import { and, descendants, type Formula, type Term, type Variable } from '@odecert/certificate';
+import {
+  and,
+  descendants,
+  not,
+  type Formula,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import type { State } from '../../numerics/runs/evaluation';
-import { conjuncts } from '../../proof/formulas';
+import { conjuncts, junction, shapeOf } from '../../proof/formulas';
+import type { Ring } from '../../proof/ring';
 import { mentions, substitute } from '../../proof/variables';
-import { choosing, direct, type Route } from '../../rules/route';
+import { choosing, type Route } from '../../rules/route';
+import { normalised } from '../../rules/substitution';
 import { guesses } from '../values/guesses';
 import type { Path } from './paths';
 import type { Sampler } from './samples';
@@ -101,6 +110,16 @@ export const byMove = (arithmetic: Arithmetic, { path, values }: Move, route: Ro
     path.through(route),
   );
 
-/** What must hold for the move to end in P. */
-export const conditionOf = (arithmetic: Arithmetic, move: Move, p: Formula): Formula =>
-  byMove(arithmetic, move, direct(p)).condition;
+/** What must hold before the move for P to hold after it. */
+export const afterMove = (ring: Ring, move: Move, p: Formula): Formula => {
+  const shape = shapeOf(p);
+  return shape.kind === 'literal'
+    ? normalised(
+        ring,
+        withValues(move, move.path.after(shape.positive ? shape.atom : not(shape.atom))),
+      )
+    : junction(
+        shape.kind,
+        shape.parts.map((part) => afterMove(ring, move, part)),
+      );
+};

@@ -1,5 +1,5 @@
 /** Floating-point states of a set, by which strategies are chosen. They prove nothing. */
-import { not, type Formula, type Node, type Term } from '@odecert/certificate';
+import { not, type Formula, type Node, type Term, type Variable } from '@odecert/certificate';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import { applicationsIn, definitions } from '../../arithmetic/lemmas';
 import { cases, states } from '../../arithmetic/states';
@@ -8,6 +8,7 @@ import { compile, isMeasurable, type Measure, type State } from '../../numerics/
 import { sample } from '../../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../../proof/formulas';
 import { signForm } from '../../rules/signs';
+import type { Path } from './paths';
 
 const MOST_CASES = 4;
 const PER_CASE = 6;
@@ -16,6 +17,7 @@ const ROUNDING = 1e-9;
 /** States as the values of a list of names. */
 export class Sampler {
   private readonly measures = new Map<Node, Measure>();
+  private readonly updates = new Map<Path, readonly Term[]>();
   private readonly tests = new Map<Formula, (state: State) => boolean>();
 
   constructor(
@@ -38,6 +40,16 @@ export class Sampler {
     let test = this.tests.get(p);
     if (test === undefined) this.tests.set(p, (test = this.testOf(p)));
     return test(state);
+  }
+
+  /** The state at the end of a path, from one in which its unknowns are set. */
+  after(path: Path, state: State | undefined, xs: readonly Variable[]): State | undefined {
+    const updates = this.updates.get(path) ?? xs.map((x) => path.after<Term>(x));
+    this.updates.set(path, updates);
+    return state?.map((old, i) => {
+      const k = xs.indexOf(this.names[i] as Variable);
+      return k < 0 ? old : this.value(updates[k], state);
+    });
   }
 
   /** Some states of the first few cases of the formulas. */

@@ -14,17 +14,18 @@ export interface Start {
   readonly initial: readonly Formula[];
 }
 
+/** The same variables and copies, in another context. */
+export const startWithin = (
+  { xs, ys }: Pick<Start, 'xs' | 'ys'>,
+  context: readonly Formula[],
+): Start => {
+  const constants = context.filter(isPlain).map((p) => (mentions(p, xs) ? swap(p, xs, ys) : p));
+  const initial = [...new Set([...context, ...constants, ...remembering(xs, ys)])];
+  return { xs, ys, constants, initial };
+};
+
 export const rememberStart = (
   context: readonly Formula[],
   xs: readonly Variable[],
   avoid: readonly Node[],
-): Start => {
-  const ys = freshCopies(xs, [...context, ...avoid]);
-  const constants = context.filter(isPlain).map((p) => (mentions(p, xs) ? swap(p, xs, ys) : p));
-  return {
-    xs,
-    ys,
-    constants,
-    initial: [...new Set([...context, ...constants, ...remembering(xs, ys)])],
-  };
-};
+): Start => startWithin({ xs, ys: freshCopies(xs, [...context, ...avoid]) }, context);

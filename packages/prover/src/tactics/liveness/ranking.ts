@@ -2,64 +2,86 @@
 import { and, builtin, compare, diamond, minus, not, ONE, or, print } from '@odecert/certificate';
 import type { Formula, Loop, Modal, Term } from '@odecert/certificate';
 import { byMove } from '../../candidates/liveness/moves';
-import { contextAfterStage, Planner, type Planning } from '../../candidates/liveness/plans';
-import { hypothesesOf, outcomeOf, type Stage } from '../../candidates/liveness/stages';
+import { Planner, type Planning } from '../../candidates/liveness/plans';
+import * as stages from '../../candidates/liveness/stage';
+import type { Stage, Step } from '../../candidates/liveness/stage';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
 import { freeVariables, freshVariables } from '../../proof/variables';
 import { afterNoRound, afterOneRound, inStages } from '../../rules/convergence';
 import { underDiamond } from '../../rules/modalities';
-import { descend, rankingFormulas } from '../../rules/ranking';
+import { descend, rankingFormulas, type Ranking } from '../../rules/ranking';
 import { forget } from '../../rules/renaming';
-import { direct } from '../../rules/route';
+import { direct, type Route } from '../../rules/route';
 import type { Goal } from '../goal';
-import type { Refinement, Search } from '../tactic';
+import type { Refinement, Search, Tactic } from '../tactic';
+
+const rankingOf = ({ arithmetic: { ring } }: Search, loop: Loop, stage: Stage): Ranking => {
+  const { start, milestone, during, steps } = stage;
+  const [first = ONE, ...others] = new Set(steps.flatMap(({ decrement }) => decrement ?? []));
+  return {
+    invariant: and([...during, not(milestone)]),
+    rank: ring.term(ring.polynomial(milestone.args[0]).neg()),
+    decrement: others.reduce((a, b) => builtin('min', a, b), first),
+    before: freshVariables(['rank'], [loop, milestone, ...start.initial, ...during])[0],
+  };
+};
+
+const endOf = ({ kept, milestone }: Stage): Formula => and([...kept, milestone]);
+
+/** The route to the ranking's progress, in one round that makes the step. */
+const roundOf = (
+  { arithmetic }: Search,
+  loop: Loop,
+  stage: Stage,
+  ranking: Ranking,
+  { move, decrement }: Step,
+): Route => {
+  const { kept, during, milestone } = stage;
+  const { lowered, progress } = rankingFormulas(ranking, endOf(stage));
+  const falls = decrement ? [compare(ranking.rank, '<=', minus(ranking.before, decrement))] : [];
+  const onTheWay = and([...during.filter((p) => !kept.includes(p)), ...falls]);
+  const outcome = and([...kept, decrement ? or([milestone, onTheWay]) : milestone]);
+  const route = byMove(arithmetic, move, direct(outcome));
+  const derive = (): Fact => {
+    const enough = falls.map((p) => arithmetic.derive(lowered, [assume(p)]));
+    const onward = infer(progress, [assume(outcome), ...enough], falls);
+    return afterOneRound(loop, underDiamond(route.derive(), [], onward));
+  };
+  return { goal: diamond(loop, progress), condition: route.condition, derive };
+};
 
 /** <α*>(the stage's end), assuming the `initial` formulas of its start. */
 const reachMilestone = (search: Search, loop: Loop, stage: Stage): Refinement => {
   const { arithmetic, notebook } = search;
-  const { start, milestone, during, kept, steps, constants } = stage;
-  const [short, end] = [not(milestone), and([...kept, milestone])];
-  const rank = arithmetic.ring.term(arithmetic.ring.polynomial(milestone.args[0]).neg());
-  const decrements = [...new Set(steps.flatMap((step) => step.decrement ?? []))];
-  const decrement = decrements.reduce((a, b) => builtin('min', a, b), decrements[0] ?? ONE) as Term;
-  const [before] = freshVariables(['rank'], [loop, ...start.initial, ...during]);
-  const ranking = { invariant: and([...during, short]), rank, decrement, before };
-  const { positive, below, noted, lowered, progress } = rankingFormulas(ranking, end);
-  const fallsBy = (amount: Term): Formula => compare(rank, '<=', minus(before, amount));
-  const outcomes = steps.map((step) =>
-    outcomeOf(stage, step.decrement ? [fallsBy(step.decrement)] : []),
-  );
-  const routes = steps.map(({ move }, i) => byMove(arithmetic, move, direct(outcomes[i])));
-  const conditions = routes.map(({ condition }) => condition);
+  const { start, milestone, during, kept, steps } = stage;
+  const [short, end, ranking] = [not(milestone), endOf(stage), rankingOf(search, loop, stage)];
+  const { positive, below, noted, progress } = rankingFormulas(ranking, end);
+  const rounds = steps.map((step) => roundOf(search, loop, stage, ranking, step));
+  const conditions = rounds.map(({ condition }) => condition);
   const goals: Goal[] = [
-    { context: constants, formula: positive },
-    { context: [...hypothesesOf(stage), noted], formula: or(conditions) },
+    { context: stages.constantsOf(stage), formula: positive },
+    { context: [...stages.hypothesesOf(stage), noted], formula: or(conditions) },
     { context: start.initial, formula: and(kept) },
     { context: [...start.initial, short], formula: and(during) },
   ];
   const build = ([paced, covered, keeps, begins]: readonly Fact[]): Fact => {
-    const moves = routes.map(({ derive }, i) => {
-      const amount = steps[i].decrement;
-      const enough = amount ? [arithmetic.derive(lowered, [assume(fallsBy(amount))])] : [];
-      const local = amount ? [fallsBy(amount)] : [];
-      const onward = infer(progress, [assume(outcomes[i]), ...enough], local);
-      return afterOneRound(loop, underDiamond(derive(), [], onward));
-    });
     const step = infer(
       diamond(loop, progress),
-      [covered, ...moves],
+      [covered, ...rounds.map(({ derive }) => derive())],
       conditions.filter((p) => !covered.given.includes(p)),
     );
     const never = arithmetic.derive(not(below), [assume(short)]);
-    const base = infer(diamond(loop, end), [never, assume(below)]);
-    const converges = descend(arithmetic, ranking, base, step);
-    notebook.withFinding('the ranking function', print(rank), converges);
-    const wasShort = constants.at(-1) as Formula;
+    const converges = descend(
+      arithmetic,
+      ranking,
+      infer(diamond(loop, end), [never, assume(below)]),
+      step,
+    );
+    notebook.withFinding('the ranking function', print(ranking.rank), converges);
     const moving = cut(cut(converges, [paced]), [
       infer(ranking.invariant, [begins, assume(short)]),
-      ...during.filter((p) => !start.initial.includes(p)).map((p) => infer(p, [begins])),
-      arithmetic.derive(wasShort, [...start.initial, short].map(assume)),
+      arithmetic.derive(stages.startedShort(stage), [...start.initial, short].map(assume)),
     ]);
     const already = cut(afterNoRound(loop, end), [infer(end, [keeps, assume(milestone)])]);
     return infer(diamond(loop, end), [moving, already], [short, milestone]);
@@ -80,7 +102,7 @@ const following = (
       build: ([holds]) => cut(afterNoRound(loop, post), [holds]),
     };
   const first = reachMilestone(search, loop, stage);
-  const rest = following(search, [loop, post], contextAfterStage(stage), later);
+  const rest = following(search, [loop, post], stages.contextAfterStage(stage), later);
   const count = first.goals.length;
   return {
     goals: [...first.goals, ...rest.goals],
@@ -91,8 +113,11 @@ const following = (
   };
 };
 
-/** The model's invariants and variants, as far as they speak of the goal's own variables. */
-const offeredFor = ({ context, formula }: Goal, { advice, hints }: Search): Planning['offered'] => {
+/** The model's invariants, variants and witnesses, as far as they speak of the goal's own variables. */
+export const offeredFor = (
+  { context, formula }: Goal,
+  { advice, hints }: Search,
+): Planning['offered'] => {
   const own = freeVariables(and([formula, ...context]));
   const isOwn = (node: Formula | Term): boolean =>
     [...freeVariables(node)].every((x) => own.has(x));
@@ -104,12 +129,11 @@ const offeredFor = ({ context, formula }: Goal, { advice, hints }: Search): Plan
   };
 };
 
-export function* rankingFunctions(goal: Goal, search: Search): Generator<Refinement> {
-  const [loop, post] = (goal.formula as Modal).args;
-  if (loop.kind !== 'loop' || !isPlain(post)) return;
-  const planner = new Planner(
-    { ...search, loop, post, offered: offeredFor(goal, search) },
-    goal.context,
-  );
-  for (const plan of planner.plans()) yield following(search, [loop, post], goal.context, plan);
-}
+export const rankingFunctions: Tactic = (goal, search) => {
+  const { context, formula } = goal;
+  const [loop, post] = (formula as Modal).args;
+  if (loop.kind !== 'loop' || !isPlain(post)) return [];
+  const offered = offeredFor(goal, search);
+  const plan = new Planner({ ...search, context, loop, post, offered }).plan();
+  return plan === undefined ? [] : [following(search, [loop, post], context, plan)];
+};
