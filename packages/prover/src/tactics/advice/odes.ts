@@ -34,9 +34,13 @@ export const advisedCuts: Tactic = function* (goal, search) {
   const { flow, fromHint } = approach;
   followHints(search, approach, hintsFor(search, odeGoal));
   const cuts = advised.flatMap((p) => readings(fromHint(p), [system, post, ...flow.initial]));
-  const found = cuts.filter((p) => flow.cutIn([p], sharing(search, 0.3)));
-  if (found.length === 0) return;
-  yield weakening(search, odeGoal, approach);
+  let count = 0;
+  for (const effort of [0, search.effort] as const) {
+    const found = cuts.filter((p) => flow.cutIn([p], { effort, fuel: search.fuel.share(0.3) }));
+    if (found.length > count) yield weakening(search, odeGoal, approach);
+    count = found.length;
+  }
+  if (count === 0) return;
   if (isPlain(post) && flow.tryClose(search)) yield weakening(search, odeGoal, approach);
 };
 

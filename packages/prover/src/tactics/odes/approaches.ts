@@ -74,8 +74,8 @@ const flowFor = (
     return flow;
   });
 
-export const directly = (search: Search, goal: OdeGoal): Approach => ({
-  flow: flowFor(search, goal),
+export const directly = (search: Search, goal: OdeGoal, owner?: object): Approach => ({
+  flow: flowFor(search, goal, owner),
   isSolved: false,
   fromHint: (hint) => hint,
   toHint: (cut) => cut,

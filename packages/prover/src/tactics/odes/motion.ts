@@ -9,6 +9,7 @@ import {
   print,
   rightHandSides,
   sum,
+  ZERO,
   type Formula,
   type Term,
   type Variable,
@@ -22,11 +23,18 @@ import type { Flow } from '../../invariance/flow';
 import { byDerivative, byLeaves } from '../../invariance/monotone';
 import { byWeakening } from '../../invariance/rule-order';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import { comparisonIn, isPlain, junction, opposite, shapeOf } from '../../proof/formulas';
+import {
+  comparisonIn,
+  conjuncts,
+  isPlain,
+  junction,
+  opposite,
+  shapeOf,
+} from '../../proof/formulas';
 import { freeVariables, mentions } from '../../proof/variables';
 import type { Refinement, Search, Tactic } from '../tactic';
-import { fromTheStart, type OdeGoal, type Remembering } from './approaches';
-import { odeGoalOf } from './invariance';
+import { directly, fromTheStart, type OdeGoal, type Remembering } from './approaches';
+import { odeGoalOf, weakening } from './invariance';
 
 const followsAlong =
   (search: Search, flow: Flow) =>
@@ -101,6 +109,26 @@ const concluding = (
       return conclude(finished.fact);
     },
   };
+};
+
+/** A controller's test of a first integral, such as a circle's centre, holds for ever. */
+export const conservedTests: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  if (!isPlain(odeGoal.post)) return [];
+  const approach = directly(search, odeGoal, conservedTests);
+  const { flow } = approach;
+  const { field } = flow;
+  const isConserved = (p: Formula): boolean => {
+    const e = field.ring.constraint(p)?.polynomial;
+    if (e === undefined || !field.differentiates(e)) return false;
+    const still = compare(field.ring.term(field.lie(e)), '=', ZERO);
+    const equations = flow.hypotheses.filter((q) => field.ring.constraint(q)?.sign === '=');
+    return search.arithmetic.evidentlyFalse([...equations, opposite(still)]);
+  };
+  const tests = flow.pending(odeGoal.initial).filter((p) => !isLinear(field.ring, p));
+  const cuts = tests.filter((p) => isConserved(p) && flow.cutIn([p], { ...search, effort: 0 }));
+  const isNews = (p: Formula): boolean => !conjuncts(odeGoal.post).includes(p);
+  return cuts.some(isNews) ? [weakening(search, odeGoal, approach)] : [];
 };
 
 /** Each coordinate moves by no more than the distance travelled. */

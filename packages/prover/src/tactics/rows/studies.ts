@@ -6,7 +6,7 @@ import * as logic from '../logic/connectives';
 import { fewerHypotheses } from '../logic/hypotheses';
 import * as loops from '../loops/induction';
 import * as odes from '../odes/invariance';
-import { displacement, lastingTests } from '../odes/motion';
+import { conservedTests, displacement, lastingTests } from '../odes/motion';
 import * as boxes from '../programs/boxes';
 import { afterOde, betweenChoices } from '../programs/midcondition';
 import type { Row } from '../tactic';
@@ -44,6 +44,7 @@ export const BOXES: readonly Row[] = [
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
   { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde(false) },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
+  { name: 'conserved tests', takes: ['ode'], priority: 0, fuel: 200, tactic: conservedTests },
   { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests(false) },
   { name: 'displacement', takes: ['ode'], priority: 0, fuel: 1_000, tactic: displacement },
   { name: 'hints and postcondition', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.hintedInvariants },
