@@ -52,6 +52,11 @@ export const conjuncts = (p: Formula): Formula[] => {
     : [p];
 };
 
+export const disjuncts = (p: Formula): Formula[] => {
+  const shape = shapeOf(p);
+  return shape.kind === 'or' ? shape.parts.flatMap(disjuncts) : [p];
+};
+
 /** A conjunction or disjunction without its constant parts. */
 export const junction = (kind: 'and' | 'or', parts: readonly Formula[]): Formula => {
   const [unit, absorbing, join] = kind === 'and' ? [TRUE, FALSE, and] : [FALSE, TRUE, or];

@@ -1,6 +1,9 @@
 /** Goals of arithmetic at the end of a long program, most of whose assumptions are beside the point. */
+import { compare, implies, or, ZERO, type Formula, type Term } from '@odecert/certificate';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import { isPlain } from '../../proof/formulas';
+import { ballsIn } from '../../candidates/motion/balls';
+import { assume, cut, infer } from '../../proof/fact';
+import { comparisonIn, disjuncts, isPlain, opposite } from '../../proof/formulas';
 import { reducedTo, type Tactic } from '../tactic';
 
 const FEW_HYPOTHESES = 8;
@@ -12,4 +15,48 @@ export const fewerHypotheses: Tactic = ({ context, formula }, { arithmetic: { ri
   const likely = likelyHypotheses(ring, plain, formula);
   const spares = plain.some((p) => !likely.includes(p) && !isLinear(ring, p));
   return spares ? reducedTo({ context: likely, formula }, (fact) => fact) : [];
+};
+
+/** e₁²+…+eₙ²>0 is e₁≠0 | … | eₙ≠0, whose denial gives equations that arithmetic can solve. */
+export const byComponents: Tactic = ({ context, formula }, { arithmetic }) => {
+  const parts = disjuncts(formula);
+  const isStrict = (p: Formula): boolean => arithmetic.ring.constraint(p)?.sign === '>';
+  const [ball] = ballsIn(parts.filter(isStrict).map(opposite)).filter(
+    ({ bound, components }) => bound === ZERO && components.length > 1,
+  );
+  if (ball === undefined) return [];
+  const positive = opposite(ball.literal);
+  const nonzero = ball.components.map((e) => compare(e, '!=', ZERO));
+  const restated = or([...parts.filter((p) => opposite(p) !== ball.literal), ...nonzero]);
+  return reducedTo({ context, formula: restated }, (fact) =>
+    infer(formula, [fact, ...nonzero.map((p) => arithmetic.derive(implies(p, positive), []))]),
+  );
+};
+
+/** Up to here, the cases of min and max are few enough to go through. */
+const FEW_EXTREMA = 3;
+
+/** x<=a and x<=b for x=min(a,b), and the like for max. */
+const boundsFrom = (p: Formula): Formula[] => {
+  if (comparisonIn(p) !== p || p.name !== '=') return [];
+  const [x, f] = p.args as readonly Term[];
+  if (f.kind !== 'builtin' || (f.name !== 'min' && f.name !== 'max')) return [];
+  return f.args.map((e) => compare(x, f.name === 'min' ? '<=' : '>=', e));
+};
+
+/** A controller that takes the least of many limits keeps below each, whichever is the least. */
+export const boundsOfExtrema: Tactic = ({ context, formula }, { arithmetic }) => {
+  const extrema = context.filter((p) => boundsFrom(p).length > 0);
+  if (extrema.length <= FEW_EXTREMA) return [];
+  const relaxed = context.flatMap((p) => (extrema.includes(p) ? boundsFrom(p) : p));
+  return reducedTo({ context: [...new Set(relaxed)], formula }, (fact) =>
+    cut(
+      fact,
+      extrema.flatMap((p) =>
+        boundsFrom(p)
+          .filter((bound) => fact.given.includes(bound))
+          .map((bound) => arithmetic.derive(bound, [assume(p)])),
+      ),
+    ),
+  );
 };

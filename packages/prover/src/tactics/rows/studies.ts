@@ -3,7 +3,8 @@ import { advisedLemmas, earlierEntries } from '../advice/lemmas';
 import { advisedCuts, advisedGhosts } from '../advice/odes';
 import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
-import { fewerHypotheses } from '../logic/hypotheses';
+import { boundsOfExtrema, byComponents, fewerHypotheses } from '../logic/hypotheses';
+import { byMargins } from '../logic/margins';
 import * as loops from '../loops/induction';
 import * as odes from '../odes/invariance';
 import { conservedTests, displacement, lastingTests } from '../odes/motion';
@@ -27,6 +28,9 @@ export const BOXES: readonly Row[] = [
   { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
   { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
   { name: 'shifted time', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: shiftedTime },
+  { name: 'margins', takes: ['arithmetic'], priority: 0, fuel: 1_000, tactic: byMargins },
+  { name: 'components', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: byComponents },
+  { name: 'bounds of min and max', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: boundsOfExtrema },
   { name: 'fewer hypotheses', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: fewerHypotheses },
   { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
 

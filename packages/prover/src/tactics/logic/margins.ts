@@ -1,0 +1,126 @@
+/**
+ * A controller's test is often the invariant with a margin. The margin is free of the positions, and is
+ * the same for every direction, so one small proof serves many cases of a large goal.
+ */
+import { compare, FALSE, implies, ZERO, type Comparison, type Formula } from '@odecert/certificate';
+import type { Constraint } from '../../algebra/constraint';
+import type { Polynomial } from '../../algebra/polynomial';
+import { bySignsOfFactors } from '../../arithmetic/factor-signs';
+import { isLinear } from '../../arithmetic/likely-hypotheses';
+import { piecesOf } from '../../arithmetic/states';
+import { assume, infer, type Fact } from '../../proof/fact';
+import {
+  comparisonIn,
+  conjuncts,
+  disjuncts,
+  isPlain,
+  junction,
+  opposite,
+  shapeOf,
+} from '../../proof/formulas';
+import type { Ring } from '../../proof/ring';
+import { occursIn, substitute } from '../../proof/variables';
+import { reducedTo, sharing, type Search, type Tactic } from '../tactic';
+
+const literalsIn = (p: Formula): Formula[] => {
+  const shape = shapeOf(p);
+  return shape.kind === 'literal' ? [p] : shape.parts.flatMap(literalsIn);
+};
+
+/** The formula, given that the literals are false. */
+const without = (p: Formula, literals: readonly Formula[]): Formula => {
+  const shape = shapeOf(p);
+  if (shape.kind === 'literal') return literals.includes(p) ? FALSE : p;
+  const parts = shape.parts.map((part) => without(part, literals));
+  return parts.every((part, i) => part === shape.parts[i]) ? p : junction(shape.kind, parts);
+};
+
+/** g-c·h for the c>0 that leaves the fewest terms, if that is free of one of g's indeterminates. */
+const marginOf = (h: Constraint, g: Constraint): Polynomial | undefined => {
+  if (!h.sign.startsWith('>') || (g.sign !== '>=' && g.sign !== h.sign)) return undefined;
+  const ratios = [...g.polynomial.terms].flatMap(([m, c]) => {
+    const d = h.polynomial.coefficient(m);
+    return d.sign === c.sign ? [c.div(d)] : [];
+  });
+  const { indeterminates } = g.polynomial;
+  return [...new Map(ratios.map((c) => [c.toString(), c])).values()]
+    .map((c) => g.polynomial.sub(h.polynomial.scale(c)))
+    .filter((margin) => indeterminates.some((i) => margin.degreeIn(i) <= 0))
+    .sort((a, b) => a.terms.size - b.terms.size)[0];
+};
+
+/** The goal with each piece in place of an abs, min or max that the source does not have. */
+const piecesBeyond = (ring: Ring, goal: Formula, source: Formula): Formula[] =>
+  ring
+    .atomsOf((ring.constraint(goal) as Constraint).polynomial)
+    .filter((f) => ['abs', 'min', 'max'].includes(f.name) && !occursIn(f, [source]))
+    .flatMap((f) =>
+      (piecesOf(compare(f, '>=', ZERO)) ?? []).map(({ formula }) =>
+        substitute(goal, [f], [(formula as Comparison).args[0]]),
+      ),
+    );
+
+/** source -> goal, as a chain of implications that each rest on a margin. */
+const chainOf = (
+  search: Search,
+  isNonnegative: (margin: Polynomial) => Fact | undefined,
+  source: Formula,
+  goal: Formula,
+): (() => Fact[]) | undefined => {
+  const { arithmetic } = search;
+  const { ring } = arithmetic;
+  const pieces = piecesBeyond(ring, goal, source);
+  for (const middle of pieces.length > 0 ? pieces.map((piece) => [piece]) : [[]]) {
+    const chain = [source, ...middle, goal];
+    const constraints = arithmetic.constraints(chain);
+    const margins = constraints.slice(1).map((g, i) => marginOf(constraints[i], g));
+    // An abs is its piece with a margin, though no indeterminate need drop out.
+    if (middle.length > 0) margins[1] = constraints[2].polynomial.sub(constraints[1].polynomial);
+    if (!margins.every((m) => m !== undefined && isNonnegative(m))) continue;
+    return () =>
+      margins.map((margin, i) =>
+        arithmetic.derive(implies(chain[i], chain[i + 1]), [
+          isNonnegative(margin as Polynomial) as Fact,
+        ]),
+      );
+  }
+  return undefined;
+};
+
+/** The goal in the cases that remain, once the assumed comparisons that imply it are taken to be false. */
+export const byMargins: Tactic = ({ context, formula }, search) => {
+  const { arithmetic } = search;
+  const { ring } = arithmetic;
+  const isNonlinear = (p: Formula): boolean => comparisonIn(p) !== undefined && !isLinear(ring, p);
+  const parts = disjuncts(formula);
+  const targets = parts.filter(isNonlinear);
+  if (parts.length < 2 || targets.length === 0) return [];
+  const splits = context.filter((p) => isPlain(p) && shapeOf(p).kind === 'or');
+  const sources = [...new Set(splits.flatMap(literalsIn))].filter(isNonlinear);
+
+  const denied = parts.filter((p) => !targets.includes(p)).flatMap((p) => conjuncts(opposite(p)));
+  const known = [...context, ...denied].filter(comparisonIn);
+  const proofs = new Map<string, Fact | undefined>();
+  const isNonnegative = (margin: Polynomial): Fact | undefined => {
+    if (!proofs.has(margin.key))
+      proofs.set(margin.key, bySignsOfFactors(arithmetic, known, margin, sharing(search, 0.5)));
+    return proofs.get(margin.key);
+  };
+  const matches = sources.flatMap((source) =>
+    targets.flatMap((target) => {
+      const derive = chainOf(search, isNonnegative, source, target);
+      return derive === undefined ? [] : [{ source, target, derive }];
+    }),
+  );
+  if (matches.length === 0) return [];
+
+  const spent = matches.map(({ source }) => source);
+  const remaining = context.flatMap((p) => (splits.includes(p) ? conjuncts(without(p, spent)) : p));
+  const rest = parts.filter((p) => !matches.some(({ target }) => target === p));
+  return reducedTo({ context: [...new Set(remaining)], formula: junction('or', rest) }, (fact) => {
+    const changed = splits.filter((p) => !remaining.includes(p));
+    const facts = [fact, ...matches.flatMap(({ derive }) => derive()), ...changed.map(assume)];
+    const discharged = [...remaining, ...denied].filter((p) => !context.includes(p));
+    return infer(formula, facts, discharged);
+  });
+};
