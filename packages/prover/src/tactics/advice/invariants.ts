@@ -4,7 +4,7 @@ import { readings } from '../../candidates/advice';
 import { isPlain } from '../../proof/formulas';
 import { isConstantFor } from '../../proof/variables';
 import type { Goal } from '../goal';
-import { loopGoalOf, loopHints, withInvariant } from '../loops/induction';
+import { loopGoalOf, loopHints, withStatedInvariant } from '../loops/induction';
 import { boxParts, through } from '../programs/boxes';
 import type { Tactic } from '../tactic';
 
@@ -19,7 +19,7 @@ export const advisedInduction: Tactic = (goal, search) => {
   const hints = loopHints(search, loopGoal.loop);
   return changing(goal, search.advice.invariants)
     .filter((p) => !hints.includes(p))
-    .map((p) => withInvariant(loopGoal, p));
+    .map((p) => withStatedInvariant(loopGoal, p, false));
 };
 
 /** M[·]. A postcondition that was itself advised is replaced only by what the script says later. */

@@ -1,11 +1,23 @@
 /** Boxes over loops, by induction with a given invariant or by algebra. */
-import { and, box, print, type Formula, type Loop } from '@odecert/certificate';
+import {
+  and,
+  box,
+  compare,
+  descendants,
+  print,
+  type Formula,
+  type Loop,
+} from '@odecert/certificate';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
+import { timersOf, withRemainingTime, type Timer } from '../../candidates/motion/look-ahead';
 import { cut, infer, labelled } from '../../proof/fact';
-import { conjuncts, isPlain } from '../../proof/formulas';
+import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
+import { boundVariables, freshCopies, isConstantFor, mentions, swap } from '../../proof/variables';
 import { induction, under } from '../../rules/modalities';
+import { forget, remembering } from '../../rules/renaming';
 import type { Goal, Origin } from '../goal';
 import { equivalentOf } from '../logic/instances';
+import { oldValuesIn, withOldValues } from '../odes/approaches';
 import { boxParts, contextAfter } from '../programs/boxes';
 import { reducedTo, type Refinement, type Search, type Tactic } from '../tactic';
 
@@ -51,13 +63,53 @@ export const withInvariant = (
   };
 };
 
+/** The same for an invariant that a user wrote, in which `old(e)` is the value of e before the loop. */
+export const withStatedInvariant = (
+  goal: LoopGoal,
+  invariant: Formula,
+  isHint: boolean,
+): Refinement => {
+  const { context, loop, post } = goal;
+  if (oldValuesIn(invariant).length === 0) return withInvariant(goal, invariant, isHint);
+  const xs = [...boundVariables(loop)];
+  const ys = freshCopies(xs, [loop, post, invariant, ...context]);
+  const remembered = context.filter((p) => mentions(p, xs)).map((p) => swap(p, xs, ys));
+  const larger = { loop, post, context: [...context, ...remembered, ...remembering(xs, ys)] };
+  const { goals, build } = withInvariant(larger, withOldValues(invariant, xs, ys));
+  return { goals, build: (proofs) => forget(xs, ys, build(proofs)) };
+};
+
+/**
+ * For a loop within one period of a controller, whose clock it does not reset: the tests that looked a
+ * period ahead, with the time that remains, and the comparisons of the postcondition.
+ */
+export const withinPeriod: Tactic = (goal, search) => {
+  const loopGoal = loopGoalOf(goal);
+  const { context, loop, post } = loopGoal;
+  const statements = [...descendants([loop])];
+  const isReset = ({ clock }: Timer): boolean =>
+    statements.some((a) => (a.kind === 'assign' || a.kind === 'havoc') && a.args[0] === clock);
+  const timers = statements
+    .flatMap((a) => (a.kind === 'ode' ? timersOf(a) : []))
+    .filter((timer) => !isReset(timer));
+  const tests = context.filter((p) => isPlain(p) && !isConstantFor(loop, p));
+  const lasting = tests.map((p) => withRemainingTime(timers, p)).filter((p) => !tests.includes(p));
+  if (lasting.length === 0 || !isPlain(post)) return [];
+  const inTime = timers.map(({ clock, period }) => compare(clock, '<=', period));
+  const invariants = [...new Set([...conjuncts(post).filter(comparisonIn), ...inTime, ...lasting])];
+  const { goals, build } = withInvariant(loopGoal, and(invariants));
+  return [
+    { goals, build: (proofs) => search.notebook.withInvariants(loop, invariants, build(proofs)) },
+  ];
+};
+
 /** The hint, or else the postcondition. */
 export const statedInduction: Tactic = (goal, search) => {
   const loopGoal = loopGoalOf(goal);
   const { loop, post } = loopGoal;
   const hints = loopHints(search, loop);
   return hints.length > 0
-    ? [withInvariant(loopGoal, and(hints), true)]
+    ? [withStatedInvariant(loopGoal, and(hints), true)]
     : [withInvariant(loopGoal, isPlain(post) ? post : and([]))];
 };
 

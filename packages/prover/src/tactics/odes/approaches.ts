@@ -61,6 +61,20 @@ export const oldValuesIn = (hint: Formula): Application[] =>
       node.kind === 'symbol' && node.name === 'old' && node.args.length === 1,
   );
 
+/** The hint with each old(e) as e about the ys, which remember the xs. */
+export const withOldValues = (
+  hint: Formula,
+  xs: readonly Variable[],
+  ys: readonly Variable[],
+): Formula => {
+  const calls = oldValuesIn(hint);
+  return substitute(
+    hint,
+    calls,
+    calls.map(({ args }) => swap(args[0], xs, ys)),
+  );
+};
+
 /** There is one flow for a goal and an owner, so that no cut is proved twice. */
 const flowFor = (
   { arithmetic, notebook }: Search,
@@ -124,14 +138,7 @@ export const fromTheStart = (
           p.kind === 'compare' && p.name === '=' && p.args[0] === x ? p.args[1] : [],
         )
         .find((e) => isConstantFor(system, e)) ?? swap(x, xs, ys),
-    fromHint: (hint) => {
-      const calls = oldValuesIn(hint);
-      return substitute(
-        hint,
-        calls,
-        calls.map(({ args }) => swap(args[0], xs, ys)),
-      );
-    },
+    fromHint: (hint) => withOldValues(hint, xs, ys),
     toHint: (cut) =>
       mentions(cut, [clock.y]) || solved.includes(cut) ? undefined : substitute(cut, ys, oldValues),
     conclude: (fact) => forget(xs, ys, dropGhost(system, clock, ZERO, fact)),

@@ -5,6 +5,7 @@ import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
 import { boundsOfExtrema, byComponents, fewerHypotheses } from '../logic/hypotheses';
 import { byMargins } from '../logic/margins';
+import { withoutDeadBranches } from '../loops/dead-branches';
 import * as loops from '../loops/induction';
 import * as odes from '../odes/invariance';
 import { conservedTests, displacement, lastingTests } from '../odes/motion';
@@ -61,6 +62,8 @@ export const BOXES: readonly Row[] = [
   { name: 'ODE before modalities, effort 2', takes: ['ode'], priority: 3, fuel: 2_000, effort: 2, tactic: odes.beforeModalities },
   { name: 'hints and postcondition, effort 3', takes: ['ode'], priority: 7, fuel: 16_000, effort: 3, tactic: odes.hintedInvariants },
 
+  { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.withinPeriod },
   { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
+  { name: 'dead branches', takes: ['loop'], priority: 1, delay: 1, fuel: 4_000, tactic: withoutDeadBranches },
   { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
 ];
