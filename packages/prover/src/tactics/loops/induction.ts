@@ -63,6 +63,19 @@ export const withInvariant = (
   };
 };
 
+/** The same for invariants that the model did not give, which are noted for the user. */
+export const withFoundInvariant = (
+  { notebook }: Search,
+  goal: LoopGoal,
+  invariants: readonly Formula[],
+): Refinement => {
+  const { goals, build } = withInvariant(goal, and(invariants));
+  return {
+    goals,
+    build: (proofs) => notebook.withInvariants(goal.loop, invariants, build(proofs)),
+  };
+};
+
 /** The same for an invariant that a user wrote, in which `old(e)` is the value of e before the loop. */
 export const withStatedInvariant = (
   goal: LoopGoal,
@@ -97,10 +110,7 @@ export const withinPeriod: Tactic = (goal, search) => {
   if (lasting.length === 0 || !isPlain(post)) return [];
   const inTime = timers.map(({ clock, period }) => compare(clock, '<=', period));
   const invariants = [...new Set([...conjuncts(post).filter(comparisonIn), ...inTime, ...lasting])];
-  const { goals, build } = withInvariant(loopGoal, and(invariants));
-  return [
-    { goals, build: (proofs) => search.notebook.withInvariants(loop, invariants, build(proofs)) },
-  ];
+  return [withFoundInvariant(search, loopGoal, invariants)];
 };
 
 /** The hint, or else the postcondition. */

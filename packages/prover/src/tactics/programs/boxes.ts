@@ -14,8 +14,8 @@ import {
 } from '@odecert/certificate';
 import { CHOICE, HAVOC, SEQUENCE, TEST } from '../../proof/axioms';
 import { assume, infer, labelled, type Fact } from '../../proof/fact';
-import { conjuncts } from '../../proof/formulas';
-import { freshCopies, isConstantFor, swap } from '../../proof/variables';
+import { conjuncts, isPlain } from '../../proof/formulas';
+import { freshCopies, isConstantFor, mentions, swap } from '../../proof/variables';
 import { afterAssignment, assignment, under } from '../../rules/modalities';
 import type { Goal } from '../goal';
 import { reducedTo, type Refinement, type Tactic } from '../tactic';
@@ -63,7 +63,10 @@ export const assignmentBox: Tactic = (goal) => {
   const [a, post] = boxParts<Assignment>(goal);
   const [x, e] = a.args;
   const [y] = freshCopies([x], [goal.formula, ...goal.context]);
-  const context = [...goal.context.map((p) => swap(p, [x], [y])), afterAssignment(x, e, y)];
+  const earlier = goal.context.map((p) =>
+    isPlain(p) && !mentions(p, [x]) ? p : swap(p, [x], [y]),
+  );
+  const context = [...earlier, afterAssignment(x, e, y)];
   return reducedTo({ context, formula: post }, (body) => assignment(x, e, y, body));
 };
 

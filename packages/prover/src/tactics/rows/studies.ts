@@ -5,11 +5,12 @@ import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
 import { boundsOfExtrema, byComponents, fewerHypotheses } from '../logic/hypotheses';
 import { byMargins } from '../logic/margins';
-import { withoutDeadBranches } from '../loops/dead-branches';
+import { withReachableModes } from '../loops/reachable-modes';
 import * as loops from '../loops/induction';
 import * as odes from '../odes/invariance';
 import { conservedTests, displacement, lastingTests } from '../odes/motion';
 import * as boxes from '../programs/boxes';
+import { deadBranch } from '../programs/dead-branch';
 import { afterOde, betweenChoices } from '../programs/midcondition';
 import type { Row } from '../tactic';
 
@@ -39,6 +40,7 @@ export const BOXES: readonly Row[] = [
   { name: 'assignment', takes: ['assign'], priority: 0, fuel: 100, tactic: boxes.assignmentBox },
   { name: 'any value', takes: ['havoc'], priority: 0, fuel: 100, tactic: boxes.havocBox },
   { name: 'test', takes: ['test'], priority: 0, fuel: 100, tactic: boxes.testBox },
+  { name: 'dead branch', takes: ['choice'], priority: 0, fuel: 100, tactic: deadBranch },
   { name: 'choice', takes: ['choice'], priority: 0, fuel: 100, tactic: boxes.choiceBox },
   { name: 'formula between choices', takes: ['sequence'], priority: 0, fuel: 2_000, tactic: betweenChoices },
   { name: 'sequence', takes: ['sequence'], priority: 0, fuel: 100, tactic: boxes.sequenceBox },
@@ -64,6 +66,6 @@ export const BOXES: readonly Row[] = [
 
   { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.withinPeriod },
   { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
-  { name: 'dead branches', takes: ['loop'], priority: 1, delay: 1, fuel: 4_000, tactic: withoutDeadBranches },
+  { name: 'reachable modes', takes: ['loop'], priority: 1, fuel: 1_000, tactic: withReachableModes },
   { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
 ];
