@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { LinearForm, SdpProblem } from '../packages/prover/src/numerics/sdp';
+import type { LinearForm, MatrixEntry, SdpProblem } from '../packages/prover/src/numerics/sdp';
+import { BlockLayout } from '../packages/prover/src/numerics/sdp-blocks';
 import { presolve } from '../packages/prover/src/numerics/sdp-presolve';
 
 export const hasCsdp = (): boolean => spawnSync('csdp').error === undefined;
@@ -29,6 +30,23 @@ const sdpaText = ({ blocks, objective, equations }: SdpProblem): string => {
   return `${[...head, ...[objective, ...equations].flatMap(lines)].join('\n')}\n`;
 };
 
+const withoutFreeVariables = (original: SdpProblem): { problem: SdpProblem; offset: number } => {
+  const { blocks, objective } = original;
+  const { groups, rows, targets, cost, offset } = presolve(original, new BlockLayout(blocks));
+  const entriesOf = (row: ReadonlyMap<number, number>): MatrixEntry[] =>
+    [...row].flatMap(([g, factor]) => groups[g].map((e) => ({ ...e, value: factor * e.value })));
+  const merged = new Map<string, MatrixEntry>();
+  for (const e of [...objective.entries, ...entriesOf(cost)]) {
+    const key = [e.block, Math.min(e.row, e.column), Math.max(e.row, e.column)].join();
+    merged.set(key, { ...e, value: e.value + (merged.get(key)?.value ?? 0) });
+  }
+  const equations = rows.map((row, k) => ({ entries: entriesOf(row), target: targets[k] }));
+  return {
+    problem: { blocks, free: 0, objective: { entries: [...merged.values()] }, equations },
+    offset,
+  };
+};
+
 export interface Reference {
   /** Absent unless csdp reports success, at full or reduced accuracy. */
   readonly objective?: number;
@@ -36,7 +54,7 @@ export interface Reference {
 }
 
 export const solveByCsdp = (original: SdpProblem): Reference => {
-  const { problem, offset } = presolve(original);
+  const { problem, offset } = withoutFreeVariables(original);
   const cwd = mkdtempSync(join(tmpdir(), 'odecert-csdp-'));
   try {
     writeFileSync(join(cwd, 'problem.dat-s'), sdpaText(problem));

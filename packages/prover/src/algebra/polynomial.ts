@@ -11,7 +11,8 @@ import {
   withExponent,
   type Monomial,
 } from './monomial';
-import { gcd, lcm, productPrice, Rational, wordsOf } from './rational';
+import { Rational } from './rational';
+import { gcd, lcm, productPrice, wordsOf } from './integer';
 
 const accumulate = (terms: Map<Monomial, Rational>, m: Monomial, c: Rational): void => {
   spend(TERM_OPERATION);

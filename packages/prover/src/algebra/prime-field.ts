@@ -1,6 +1,6 @@
 /** Univariate polynomials modulo an odd prime, and their factors (Cantor and Zassenhaus). */
 import { spend } from '../fuel/meter';
-import { productPrice, wordsOf } from './rational';
+import { productPrice, wordsOf } from './integer';
 
 /** Coefficients in [0, p), the constant first, without leading zeros. */
 export type Residues = readonly bigint[];

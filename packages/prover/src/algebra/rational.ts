@@ -1,46 +1,8 @@
 /** Exact rational numbers, always in lowest terms. */
 import { spend } from '../fuel/meter';
-import { INTEGER_OPERATION, WORD_OPERATION } from '../fuel/prices';
+import { bitLength, gcd, productPrice, wordsOf } from './integer';
 
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-
-const LONG = 1n << 256n;
-const MINUS_LONG = -LONG;
-
-/** The length in 64-bit words. Short integers count as none, as their length does not show in the cost. */
-export const wordsOf = (n: bigint): number =>
-  n < LONG && n > MINUS_LONG ? 0 : n.toString(16).length / 16;
-
-/** The price of multiplying or dividing integers of these lengths. */
-export const productPrice = (words: number, otherWords: number = words): number =>
-  INTEGER_OPERATION + (words + 1) * (otherWords + 1) * WORD_OPERATION;
-
-/** Euclid's algorithm, which finishes in floating point as soon as that is exact. */
-const gcd = (a: bigint, b: bigint): bigint => {
-  let x = a < 0n ? -a : a;
-  let y = b < 0n ? -b : b;
-  const step = productPrice(wordsOf(x < y ? x : y), 1);
-  while (x > SAFE || y > SAFE) {
-    if (y === 0n) return x;
-    spend(step);
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
-  let u = Number(x);
-  let v = Number(y);
-  while (v !== 0) {
-    const rest = u % v;
-    u = v;
-    v = rest;
-  }
-  return u === 1 ? 1n : BigInt(u);
-};
-
-export const lcm = (a: bigint, b: bigint): bigint => (a / gcd(a, b)) * b;
-export { gcd };
-
-const bitLength = (n: bigint): number => (n < 0n ? -n : n).toString(2).length;
+export { gcd, lcm, productPrice, wordsOf } from './integer';
 
 /** A convergent of x within the tolerance, while floating point can still expand it faithfully. */
 const shortConvergent = (x: number, tolerance: number): [number, number] | undefined => {
@@ -105,25 +67,38 @@ export class Rational {
     return this.numerator === 0n;
   }
 
+  /** Only a common factor of the denominators can cancel (Henrici). */
   add(that: Rational): Rational {
-    return this.denominator === that.denominator
-      ? Rational.of(this.numerator + that.numerator, this.denominator)
-      : Rational.of(
-          this.numerator * that.denominator + that.numerator * this.denominator,
-          this.denominator * that.denominator,
-        );
+    const { numerator: a, denominator: b } = this;
+    const { numerator: c, denominator: d } = that;
+    if (b === d) return Rational.of(a + c, b);
+    spend(4 * productPrice(wordsOf(a) + wordsOf(b), wordsOf(c) + wordsOf(d)));
+    const shared = gcd(b, d);
+    if (shared === 1n) return new Rational(a * d + c * b, b * d);
+    const sum = a * (d / shared) + c * (b / shared);
+    const common = gcd(sum, shared);
+    return new Rational(sum / common, (b / shared) * (d / common));
   }
 
   sub(that: Rational): Rational {
     return this.add(that.neg());
   }
 
+  /** Cancels crosswise first, which takes shorter numbers. */
   mul(that: Rational): Rational {
-    return Rational.of(this.numerator * that.numerator, this.denominator * that.denominator);
+    const { numerator: a, denominator: b } = this;
+    const { numerator: c, denominator: d } = that;
+    spend(2 * productPrice(wordsOf(a) + wordsOf(b), wordsOf(c) + wordsOf(d)));
+    if (b === 1n && d === 1n) return new Rational(a * c, 1n);
+    const left = gcd(a, d);
+    const right = gcd(c, b);
+    return left === 1n && right === 1n
+      ? new Rational(a * c, b * d)
+      : new Rational((a / left) * (c / right), (b / right) * (d / left));
   }
 
   div(that: Rational): Rational {
-    return Rational.of(this.numerator * that.denominator, this.denominator * that.numerator);
+    return this.mul(that.inverse());
   }
 
   neg(): Rational {
@@ -135,7 +110,11 @@ export class Rational {
   }
 
   inverse(): Rational {
-    return Rational.ONE.div(this);
+    const { numerator, denominator } = this;
+    if (numerator === 0n) throw new RangeError('division by zero');
+    return numerator < 0n
+      ? new Rational(-denominator, -numerator)
+      : new Rational(denominator, numerator);
   }
 
   pow(n: number): Rational {
@@ -145,6 +124,7 @@ export class Rational {
   }
 
   compare(that: Rational): number {
+    spend(3 * productPrice(wordsOf(this.numerator), wordsOf(that.denominator)));
     const difference = this.numerator * that.denominator - that.numerator * this.denominator;
     return difference > 0n ? 1 : difference < 0n ? -1 : 0;
   }

@@ -67,7 +67,9 @@ export class CompiledPolynomial {
 
 const compilations = new WeakMap<Polynomial, CompiledPolynomial>();
 
+/** Constants are not remembered: 0 and 1 outlive an entry, whose fuel must not depend on earlier ones. */
 export const compiled = (p: Polynomial): CompiledPolynomial => {
+  if (p.isConstant) return new CompiledPolynomial(p);
   let known = compilations.get(p);
   if (known === undefined) compilations.set(p, (known = new CompiledPolynomial(p)));
   return known;

@@ -1,16 +1,9 @@
 /** Dense linear algebra on square matrices, stored by rows in typed arrays. */
 import { spend } from '../fuel/meter';
-import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
+import { FLOAT_OPERATION } from '../fuel/prices';
 
 /** Σ a[i+k]·b[j+k] for k below the length. */
-export const dot = (
-  a: Float64Array,
-  i: number,
-  b: Float64Array,
-  j: number,
-  length: number,
-): number => {
-  spend((length + 4) * FLOAT_OPERATION);
+const dot = (a: Float64Array, i: number, b: Float64Array, j: number, length: number): number => {
   let even = 0;
   let odd = 0;
   let k = 0;
@@ -21,9 +14,20 @@ export const dot = (
   return even + odd + (k < length ? a[i + k] * b[j + k] : 0);
 };
 
-export const inner = (a: Float64Array, b: Float64Array): number => dot(a, 0, b, 0, a.length);
+export const inner = (a: Float64Array, b: Float64Array): number => {
+  spend((a.length + 8) * FLOAT_OPERATION);
+  return dot(a, 0, b, 0, a.length);
+};
 
 export const norm = (a: Float64Array): number => Math.sqrt(inner(a, a));
+
+/** From a to as many entries of b, from the offset on. */
+export const distance = (a: Float64Array, b: Float64Array, offset: number = 0): number => {
+  spend((a.length + 8) * FLOAT_OPERATION);
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[offset + i]) ** 2;
+  return Math.sqrt(sum);
+};
 
 /** target += factor·source */
 export const addMultiple = (target: Float64Array, factor: number, source: Float64Array): void => {
@@ -31,7 +35,7 @@ export const addMultiple = (target: Float64Array, factor: number, source: Float6
   for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 };
 
-export const scaledIdentity = (n: number, value: number): Float64Array => {
+const scaledIdentity = (n: number, value: number): Float64Array => {
   const a = new Float64Array(n * n);
   for (let i = 0; i < n; i++) a[i * n + i] = value;
   return a;
@@ -87,7 +91,7 @@ const choleskyTile = (a: Float64Array, n: number, i: number, j: number): void =>
 export const cholesky = (a: Float64Array, n: number, tolerance?: number): boolean => {
   for (let top = 0; top < n; top += 4) {
     const tiled = top + 4 <= n ? top : 0;
-    spend(tiled * (tiled + 10) * FLOAT_OPERATION);
+    spend((top * (top + 30) + 80) * FLOAT_OPERATION);
     for (let j = 0; j < tiled; j += 2) choleskyTile(a, n, top, j);
     for (let i = top; i < Math.min(n, top + 4); i++) {
       const row = i * n;
@@ -104,12 +108,13 @@ export const cholesky = (a: Float64Array, n: number, tolerance?: number): boolea
 
 /** x := L⁻¹·x */
 export const solveLower = (l: Float64Array, n: number, x: Float64Array): void => {
+  spend(((n * (n + 16)) / 2) * FLOAT_OPERATION);
   for (let i = 0; i < n; i++) x[i] = (x[i] - dot(l, i * n, x, 0, i)) / l[i * n + i];
 };
 
 /** x := L⁻ᵀ·x */
 export const solveUpper = (l: Float64Array, n: number, x: Float64Array): void => {
-  spend(n * n * FLOAT_OPERATION);
+  spend(((n * (n + 16)) / 2) * FLOAT_OPERATION);
   for (let i = n - 1; i >= 0; i--) {
     const value = (x[i] /= l[i * n + i]);
     for (let k = 0; k < i; k++) x[k] -= value * l[i * n + k];
@@ -122,31 +127,46 @@ export const solveCholesky = (l: Float64Array, n: number, x: Float64Array): void
   solveUpper(l, n, x);
 };
 
-/** (L·Lᵀ)⁻¹ */
-export const choleskyInverse = (l: Float64Array, n: number): Float64Array => {
-  const upper = new Float64Array(n * n);
+/** Writes (L·Lᵀ)⁻¹ to `inverse` from the offset on, and L⁻ᵀ to `upper`. */
+export const invertCholesky = (
+  l: Float64Array,
+  n: number,
+  upper: Float64Array,
+  inverse: Float64Array,
+  offset: number,
+): void => {
+  spend(((n * n * (n + 30)) / 3) * FLOAT_OPERATION);
   for (let j = 0; j < n; j++)
     for (let i = j; i < n; i++)
       upper[j * n + i] =
         (Number(i === j) - dot(l, i * n + j, upper, j * n + j, i - j)) / l[i * n + i];
-  const inverse = new Float64Array(n * n);
   for (let i = 0; i < n; i++)
     for (let j = 0; j <= i; j++)
-      inverse[i * n + j] = inverse[j * n + i] = dot(upper, i * n + i, upper, j * n + i, n - i);
-  return inverse;
+      inverse[offset + i * n + j] = inverse[offset + j * n + i] = dot(
+        upper,
+        i * n + i,
+        upper,
+        j * n + i,
+        n - i,
+      );
 };
 
-/** a·bᵀ, in tiles of two by two. */
-export const timesTranspose = (a: Float64Array, b: Float64Array, n: number): Float64Array => {
-  spend(ALLOCATION + (n * n * (n + 4) * FLOAT_OPERATION) / 2);
-  const c = new Float64Array(n * n);
+/** c := a·bᵀ, in tiles of two by two, for the matrices that start at the offset. */
+export const timesTranspose = (
+  c: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  n: number,
+  offset: number = 0,
+): void => {
+  spend(((n * n * (n + 4)) / 2 + 10) * FLOAT_OPERATION);
   for (let i = 0; i < n; i += 2) {
-    const r0 = i * n;
-    const r1 = Math.min(i + 1, n - 1) * n;
+    const r0 = offset + i * n;
+    const r1 = offset + Math.min(i + 1, n - 1) * n;
     for (let j = 0; j < n; j += 2) {
       const next = Math.min(j + 1, n - 1);
-      const c0 = j * n;
-      const c1 = next * n;
+      const c0 = offset + j * n;
+      const c1 = offset + next * n;
       // prettier-ignore
       let s0 = 0, s1 = 0, t0 = 0, t1 = 0;
       for (let k = 0; k < n; k++) {
@@ -165,7 +185,6 @@ export const timesTranspose = (a: Float64Array, b: Float64Array, n: number): Flo
       c[r1 + next] = t1;
     }
   }
-  return c;
 };
 
 export interface Eigenpair {

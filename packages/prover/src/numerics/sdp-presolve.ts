@@ -1,20 +1,26 @@
 /** Removing the free variables of a semidefinite program by Gaussian elimination. */
 import { spend } from '../fuel/meter';
 import { TERM_OPERATION } from '../fuel/prices';
-import type { LinearEquation, LinearForm, MatrixEntry, SdpProblem } from './sdp-problem';
+import type { BlockLayout } from './sdp-blocks';
+import { groupEntries, type Group } from './sdp-groups';
+import type { LinearForm, SdpProblem } from './sdp-problem';
 
+/** A problem without free variables, whose equations are combinations of groups and have unit length. */
 export interface Presolved {
-  /** Without free variables. Its equations have unit length. */
-  readonly problem: SdpProblem;
-  /** What the objective lost. */
+  readonly groups: readonly Group[];
+  readonly rows: readonly ReadonlyMap<number, number>[];
+  readonly targets: Float64Array;
+  /** The objective's free part, as a combination of the groups and a number. */
+  readonly cost: ReadonlyMap<number, number>;
   readonly offset: number;
   /** Whether an equation became 0 = c, and whether a free variable can lower the objective at will. */
   readonly isInconsistent: boolean;
   readonly hasFreeRay: boolean;
-  readonly freeValues: (x: readonly Float64Array[]) => Float64Array;
+  /** From the inner product of each group with X. */
+  readonly freeValues: (products: Float64Array) => Float64Array;
 }
 
-/** Coefficients by position: the target is at -1, free variable k at -2-k, and entries from 0. */
+/** Coefficients by position: the target is at -1, free variable k at -2-k, and the groups from 0. */
 type Row = Map<number, number>;
 
 const TARGET = -1;
@@ -23,33 +29,10 @@ const freePosition = (index: number): number => -2 - index;
 /** A difference this much smaller than its operands is rounding noise. */
 const CANCELLATION = 1e-12;
 
-export const formValue = (
-  entries: readonly MatrixEntry[],
-  orders: readonly number[],
-  x: readonly Float64Array[],
-): number =>
-  entries.reduce(
-    (sum, { block, row, column, value }) =>
-      sum + (row === column ? 1 : 2) * value * x[block][row * orders[block] + column],
-    0,
-  );
-
-const unitLength = ({ entries, target }: LinearEquation): LinearEquation => {
-  const length = Math.sqrt(entries.reduce((sum, { value }) => sum + value * value, 0));
-  return {
-    entries: entries.map(({ block, row, column, value }) => ({
-      block,
-      row,
-      column,
-      value: value / length,
-    })),
-    target: target / length,
-  };
-};
-
 const largest = (row: Row): number => {
   let size = 0;
-  for (const [at, value] of row) if (at !== TARGET) size = Math.max(size, Math.abs(value));
+  spend((row.size * TERM_OPERATION) / 8);
+  row.forEach((value, at) => (size = at === TARGET ? size : Math.max(size, Math.abs(value))));
   return size;
 };
 
@@ -64,75 +47,74 @@ const eliminate = (row: Row, pivot: Row, at: number): void => {
   const factor = (row.get(at) ?? 0) / (pivot.get(at) as number);
   if (factor === 0) return;
   spend((pivot.size * TERM_OPERATION) / 2);
-  for (const [k, value] of pivot) {
+  pivot.forEach((value, k) => {
     const rest = (row.get(k) ?? 0) - factor * value;
     if (Math.abs(rest) <= CANCELLATION * Math.abs(factor * value)) row.delete(k);
     else row.set(k, rest);
-  }
+  });
 };
 
-export const presolve = ({ blocks, free, objective, equations }: SdpProblem): Presolved => {
-  const width = Math.max(1, ...blocks);
-  const rowOf = (form: LinearForm, target: number): Row => {
-    spend(4 * (1 + form.entries.length + (form.free?.length ?? 0)) * TERM_OPERATION);
-    const row: Row = new Map();
-    const add = (at: number, value: number): void => {
-      const sum = (row.get(at) ?? 0) + value;
-      if (sum === 0) row.delete(at);
-      else row.set(at, sum);
-    };
-    add(TARGET, target);
-    for (const { index, value } of form.free ?? []) add(freePosition(index), value);
-    for (const { block, row: i, column: j, value } of form.entries)
-      add((block * width + Math.max(i, j)) * width + Math.min(i, j), value);
-    return row;
-  };
-  const equationOf = (row: Row): LinearEquation => {
-    const entries: MatrixEntry[] = [];
-    for (const [at, value] of row) {
-      if (at < 0) continue;
-      const line = Math.floor(at / width);
-      entries.push({
-        block: Math.floor(line / width),
-        row: line % width,
-        column: at % width,
-        value,
-      });
-    }
-    return { entries, target: row.get(TARGET) ?? 0 };
-  };
+const withFreePart = (row: Row, { free = [] }: LinearForm, target: number): Row => {
+  for (const { index, value } of free) {
+    const at = freePosition(index);
+    const sum = (row.get(at) ?? 0) + value;
+    if (sum === 0) row.delete(at);
+    else row.set(at, sum);
+  }
+  return target === 0 ? row : row.set(TARGET, target);
+};
 
-  const cost = rowOf(objective, 0);
-  const rows = new Set(equations.map((equation) => rowOf(equation, equation.target)));
+/** Removes the row's target, and returns it. */
+const takeTarget = (row: Row): number => {
+  const target = row.get(TARGET) ?? 0;
+  row.delete(TARGET);
+  return target;
+};
+
+export const presolve = (
+  { free, objective, equations }: SdpProblem,
+  layout: BlockLayout,
+): Presolved => {
+  const { groups, rows: parts } = groupEntries(layout, equations);
+  let rows = parts.map((row, k) => withFreePart(row, equations[k], equations[k].target));
+  const cost = withFreePart(new Map(), objective, 0);
   const pivots: [number, Row][] = [];
   for (let index = 0; index < free; index++) {
+    spend((rows.length * TERM_OPERATION) / 8);
     const at = freePosition(index);
-    const touched = [...rows].filter((row) => row.has(at));
+    const touched = rows.filter((row) => row.has(at));
     if (touched.length === 0) continue;
     const pivot = choosePivot(touched, at);
-    rows.delete(pivot);
+    rows = rows.filter((row) => row !== pivot);
     pivots.push([index, pivot]);
     for (const row of [...touched, cost]) if (row !== pivot) eliminate(row, pivot, at);
   }
-  const remaining = [...rows].map(equationOf);
+  const squares = groups.map((group) => group.reduce((sum, { value }) => sum + value * value, 0));
+  const normalised = rows.map((row) => {
+    spend(row.size * TERM_OPERATION);
+    const target = takeTarget(row);
+    let square = 0;
+    row.forEach((value, at) => (square += value * value * squares[at]));
+    const length = Math.sqrt(square) || 1;
+    row.forEach((value, at) => row.set(at, value / length));
+    return { row, target: target / length };
+  });
+  const proper = normalised.filter(({ row }) => row.size > 0);
+  const offset = -takeTarget(cost);
   return {
-    problem: {
-      blocks,
-      free: 0,
-      objective: equationOf(cost),
-      equations: remaining.filter(({ entries }) => entries.length > 0).map(unitLength),
-    },
-    offset: -(cost.get(TARGET) ?? 0),
-    isInconsistent: remaining.some(
-      ({ entries, target }) => entries.length === 0 && Math.abs(target) > 1e-9,
-    ),
+    groups,
+    rows: proper.map(({ row }) => row),
+    targets: Float64Array.from(proper, ({ target }) => target),
+    cost: new Map([...cost].filter(([at]) => at >= 0)),
+    offset,
+    isInconsistent: normalised.some(({ row, target }) => row.size === 0 && Math.abs(target) > 1e-9),
     hasFreeRay: [...cost.keys()].some((at) => at < TARGET),
-    freeValues: (x) => {
+    freeValues: (products) => {
       const u = new Float64Array(free);
       for (const [index, row] of pivots.toReversed()) {
-        const { entries, target } = equationOf(row);
-        let rest = target - formValue(entries, blocks, x);
-        for (const [at, value] of row) if (at < TARGET) rest -= value * u[freePosition(at)];
+        let rest = 0;
+        for (const [at, value] of row)
+          rest += at === TARGET ? value : -value * (at < 0 ? u[freePosition(at)] : products[at]);
         u[index] = rest / (row.get(freePosition(index)) as number);
       }
       return u;

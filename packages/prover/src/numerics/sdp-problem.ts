@@ -36,11 +36,10 @@ export interface Progress {
 }
 
 export interface SdpSolution extends Progress {
-  /** `stopped`: by the caller's test. `stalled`: by rounding errors, or a limit on steps or time. */
+  /** `stopped`: by the caller's test. `stalled`: by rounding errors, or a limit on steps or fuel. */
   readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'stalled';
-  /** The primal blocks and the dual slacks, by rows. */
+  /** The primal blocks, by rows. */
   readonly x: readonly Float64Array[];
-  readonly z: readonly Float64Array[];
   readonly free: Float64Array;
   readonly iterations: number;
 }

@@ -3,19 +3,11 @@
  * and Mehrotra's predictor and corrector. The dual is: maximise b·y with Z = C - Σ yₖ·Aₖ ⪰ 0.
  */
 import { Fuel } from '../fuel/fuel';
-import {
-  addMultiple,
-  cholesky,
-  choleskyInverse,
-  inner,
-  norm,
-  scaledIdentity,
-  solveCholesky,
-  timesTranspose,
-} from './dense';
-import { BlockOperator } from './sdp-block';
-import { presolve } from './sdp-presolve';
-import type { Progress, SdpProblem, SdpSolution } from './sdp-problem';
+import { addMultiple, cholesky, inner, norm, solveCholesky } from './dense';
+import { BlockLayout } from './sdp-blocks';
+import { Operator } from './sdp-operator';
+import { presolve, type Presolved } from './sdp-presolve';
+import type { MatrixEntry, Progress, SdpProblem, SdpSolution } from './sdp-problem';
 
 export type * from './sdp-problem';
 
@@ -29,169 +21,128 @@ export interface SdpOptions {
   readonly stop?: (progress: Progress) => boolean;
 }
 
-type Blocks = readonly Float64Array[];
-
-interface Direction {
-  readonly dx: Blocks;
-  readonly dy: Float64Array;
-  readonly dz: Blocks;
-}
-
 const MOST_ITERATIONS = 80;
 
-const innerOfBlocks = (a: Blocks, b: Blocks): number =>
-  a.reduce((sum, block, k) => sum + inner(block, b[k]), 0);
-
-const symmetrise = (a: Float64Array, n: number): Float64Array => {
-  for (let i = 0; i < n; i++)
-    for (let j = 0; j < i; j++) a[i * n + j] = a[j * n + i] = (a[i * n + j] + a[j * n + i]) / 2;
-  return a;
-};
-
-/** Nearly the greatest step up to `limit` that keeps the blocks positive definite. */
-const stepToBoundary = (x: Blocks, dx: Blocks, orders: readonly number[], limit: number): number =>
-  orders.reduce((step, n, b) => {
-    if (n === 1) return dx[b][0] < 0 ? Math.min(step, -x[b][0] / dx[b][0]) : step;
-    const trial = new Float64Array(n * n);
-    const isInside = (length: number): boolean => {
-      trial.set(x[b]);
-      addMultiple(trial, length, dx[b]);
-      return cholesky(trial, n);
-    };
-    if (isInside(step)) return step;
-    let [inside, outside] = [0.7 * step, step];
-    while (!isInside(inside)) {
-      if (inside < 1e-6) return 0;
-      [inside, outside] = [inside / 2, inside];
-    }
-    for (let halving = 0; halving < 3; halving++) {
-      const middle = (inside + outside) / 2;
-      if (isInside(middle)) inside = middle;
-      else outside = middle;
-    }
-    return inside;
-  }, limit);
-
 class Iterate {
-  readonly x: Blocks;
-  readonly z: Blocks;
+  readonly x: Float64Array;
+  readonly operator: Operator;
+  private readonly z: Float64Array;
   private readonly y: Float64Array;
-  private readonly orders: readonly number[];
-  private readonly operators: readonly BlockOperator[];
   private readonly b: Float64Array;
-  private readonly c: Blocks;
+  private readonly c: Float64Array;
+  private readonly dx: Float64Array;
+  private readonly dy: Float64Array;
+  /** Between steps, the dual residual C - Σ yₖ·Aₖ - Z. */
+  private readonly dz: Float64Array;
+  /** Between steps, b - A(X). */
+  private readonly residual: Float64Array;
+  /** Z⁻¹ */
+  private readonly w: Float64Array;
   private readonly schur: Float64Array;
+  private readonly spareMatrix: Float64Array;
+  private readonly spareVector: Float64Array;
   /** The equations that depend on earlier ones, as the first factorisation finds. */
   private dependent?: readonly number[];
 
-  constructor({ blocks, objective, equations }: SdpProblem, start: SdpOptions['start']) {
-    this.orders = blocks;
-    this.operators = BlockOperator.allOf(blocks, equations);
-    this.b = Float64Array.from(equations, ({ target }) => target);
-    this.c = BlockOperator.allOf(blocks, [objective]).map((c) => c.adjoint(Float64Array.of(1)));
-    this.y = new Float64Array(equations.length);
-    this.schur = new Float64Array(equations.length ** 2);
-    const primal = start?.primal ?? 10 * (1 + norm(this.b));
-    const dual = start?.dual ?? 10 * (1 + Math.sqrt(innerOfBlocks(this.c, this.c)));
-    this.x = blocks.map((n) => scaledIdentity(n, primal));
-    this.z = blocks.map((n) => scaledIdentity(n, dual));
+  constructor(
+    private readonly layout: BlockLayout,
+    { groups, rows, targets, cost }: Presolved,
+    objective: readonly MatrixEntry[],
+    start: SdpOptions['start'],
+  ) {
+    const { orders, offsets } = layout;
+    this.operator = new Operator(layout, groups, rows);
+    this.b = targets;
+    [this.c, this.dx, this.dz, this.w, this.spareMatrix] = [0, 0, 0, 0, 0].map(() =>
+      layout.matrix(),
+    );
+    [this.y, this.dy, this.residual, this.spareVector] = [0, 0, 0, 0].map(
+      () => new Float64Array(rows.length),
+    );
+    this.schur = new Float64Array(rows.length ** 2);
+    for (const [g, value] of cost) this.operator.addGroup(this.c, value, g);
+    for (const { block, row, column, value } of objective) {
+      this.c[offsets[block] + row * orders[block] + column] += value;
+      if (row !== column) this.c[offsets[block] + column * orders[block] + row] += value;
+    }
+    this.x = layout.matrix(start?.primal ?? 10 * (1 + norm(this.b)));
+    this.z = layout.matrix(start?.dual ?? 10 * (1 + norm(this.c)));
   }
 
-  /** b - A(X) - A(dX) */
-  private primalResidual(dx: Blocks = []): Float64Array {
-    const residual = this.b.slice();
-    for (const blocks of [this.x, dx])
-      blocks.forEach((x, k) => this.operators[k].apply(x, -1, residual));
-    return residual;
-  }
-
-  /** C - Σ yₖ·Aₖ - Z */
-  private dualResidual(): Blocks {
-    return this.operators.map((operator, k) => {
-      const [residual, c, z] = [operator.adjoint(this.y), this.c[k], this.z[k]];
-      for (let i = 0; i < c.length; i++) residual[i] = c[i] - residual[i] - z[i];
-      return residual;
-    });
-  }
-
-  progress(offset: number): Progress {
-    const dual = this.dualResidual();
+  /** Also prepares the residuals for the next step. */
+  measure(offset: number): Progress {
+    const { operator, b, c, x, y, z, dz, residual } = this;
+    residual.set(b);
+    operator.subtractImage(residual, x);
+    operator.adjoint(dz, y);
+    for (let i = 0; i < dz.length; i++) dz[i] = c[i] - dz[i] - z[i];
     return {
-      primalObjective: innerOfBlocks(this.c, this.x) + offset,
-      dualObjective: inner(this.b, this.y) + offset,
-      primalResidual: norm(this.primalResidual()) / (1 + norm(this.b)),
-      dualResidual: Math.sqrt(innerOfBlocks(dual, dual) / (1 + innerOfBlocks(this.c, this.c))),
+      primalObjective: inner(c, x) + offset,
+      dualObjective: inner(b, y) + offset,
+      primalResidual: norm(residual) / (1 + norm(b)),
+      dualResidual: Math.sqrt(inner(dz, dz) / (1 + inner(c, c))),
     };
   }
 
-  private factorSchur(inverses: Blocks): void {
+  private factorSchur(): void {
+    const { schur } = this;
     const m = this.y.length;
-    this.schur.fill(0);
-    this.operators.forEach((operator, k) =>
-      operator.addSchur(this.x[k], inverses[k], this.schur, m),
-    );
-    for (const i of this.dependent ?? []) this.schur[i * m + i] = Infinity;
-    cholesky(this.schur, m, this.dependent === undefined ? 1e-13 : 1e-16);
-    this.dependent ??= [...this.y.keys()].filter((i) => this.schur[i * m + i] === Infinity);
+    this.operator.schurComplement(schur, this.x, this.w);
+    for (const i of this.dependent ?? []) schur[i * m + i] = Infinity;
+    cholesky(schur, m, this.dependent === undefined ? 1e-13 : 1e-16);
+    this.dependent ??= [...this.y.keys()].filter((i) => schur[i * m + i] === Infinity);
   }
 
-  /** The symmetric part of left·middle·Z⁻¹, block by block. */
-  private sandwich(left: Blocks, middle: Blocks, inverses: Blocks): Float64Array[] {
-    return this.orders.map((n, k) =>
-      symmetrise(timesTranspose(timesTranspose(left[k], middle[k], n), inverses[k], n), n),
-    );
+  /** dX += factor·(the symmetric part of left·dZ·Z⁻¹) */
+  private addToDirection(factor: number, left: Float64Array): void {
+    this.spareMatrix.set(this.dz);
+    this.layout.addSandwich(this.dx, factor, left, this.spareMatrix, this.w);
   }
 
-  /** Changes the direction, in place, so that a full step along it meets the equations. */
-  private meetEquations({ dx, dy, dz }: Direction, inverses: Blocks): void {
-    const change = this.primalResidual(dx);
+  /** Changes the direction so that a full step along it meets the equations, unless it is that close. */
+  private meetEquations(tolerance: number = -1): void {
+    const { operator, spareMatrix: slack, spareVector: change } = this;
+    change.set(this.residual);
+    operator.subtractImage(change, this.dx);
+    if (norm(change) <= tolerance) return;
     solveCholesky(this.schur, change.length, change);
-    const slack = this.operators.map((operator) => operator.adjoint(change));
-    addMultiple(dy, 1, change);
-    this.sandwich(this.x, slack, inverses).forEach((block, k) => {
-      addMultiple(dx[k], 1, block);
-      addMultiple(dz[k], -1, slack[k]);
-    });
+    operator.adjoint(slack, change);
+    addMultiple(this.dy, 1, change);
+    addMultiple(this.dz, -1, slack);
+    this.layout.addSandwich(this.dx, 1, this.x, slack, this.w);
   }
 
   /** Takes one step, and tells whether it made any way. */
   advance(): boolean {
-    const { x, z, orders } = this;
-    const factors = z.map((block) => block.slice());
-    if (!factors.every((factor, k) => cholesky(factor, orders[k]))) return false;
-    const inverses = factors.map((factor, k) => choleskyInverse(factor, orders[k]));
-    this.factorSchur(inverses);
+    const { layout, x, z, w, dx, dy, dz } = this;
+    if (!layout.invert(w, z)) return false;
+    this.factorSchur();
 
-    const dz = this.dualResidual();
-    const dx = this.sandwich(x, dz, inverses);
-    dx.forEach((block, k) => block.forEach((value, i) => (block[i] = -value - x[k][i])));
-    const direction = { dx, dy: new Float64Array(this.y.length), dz };
-    this.meetEquations(direction, inverses);
+    for (let i = 0; i < dx.length; i++) dx[i] = -x[i];
+    dy.fill(0);
+    this.addToDirection(-1, x);
+    this.meetEquations();
 
-    const gap = innerOfBlocks(x, z);
-    const [p, d] = [stepToBoundary(x, dx, orders, 1), stepToBoundary(z, dz, orders, 1)];
-    const predicted =
-      gap + p * innerOfBlocks(dx, z) + d * innerOfBlocks(x, dz) + p * d * innerOfBlocks(dx, dz);
+    const gap = inner(x, z);
+    const [p, d] = [layout.stepToBoundary(x, dx, 1), layout.stepToBoundary(z, dz, 1)];
+    const predicted = gap + p * inner(dx, z) + d * inner(x, dz) + p * d * inner(dx, dz);
     const centring = Math.min(
       1,
       Math.max(0.02, (predicted / gap) ** Math.max(1, 3 * Math.min(p, d) ** 2)),
     );
-    const mu = (centring * gap) / orders.reduce((sum, n) => sum + n, 0);
-    this.sandwich(dx, dz, inverses).forEach((secondOrder, k) => {
-      addMultiple(dx[k], -1, secondOrder);
-      addMultiple(dx[k], mu, inverses[k]);
-    });
-    this.meetEquations(direction, inverses);
-    if (norm(this.primalResidual(dx)) > 1e-4 * mu) this.meetEquations(direction, inverses);
+    const mu = (centring * gap) / layout.orders.reduce((sum, n) => sum + n, 0);
+    this.addToDirection(-1, dx);
+    addMultiple(dx, mu, w);
+    this.meetEquations();
+    this.meetEquations(1e-4 * mu);
 
     const caution = 0.9 + 0.08 * Math.min(p, d);
-    const primalStep = caution * stepToBoundary(x, dx, orders, 1 / caution);
-    const dualStep = caution * stepToBoundary(z, dz, orders, 1 / caution);
-    if (!(Math.max(primalStep, dualStep) > 1e-3 && Number.isFinite(norm(direction.dy))))
-      return false;
-    x.forEach((block, k) => addMultiple(block, primalStep, dx[k]));
-    z.forEach((block, k) => addMultiple(block, dualStep, dz[k]));
-    addMultiple(this.y, dualStep, direction.dy);
+    const primalStep = caution * layout.stepToBoundary(x, dx, 1 / caution);
+    const dualStep = caution * layout.stepToBoundary(z, dz, 1 / caution);
+    if (!(Math.max(primalStep, dualStep) > 1e-3 && Number.isFinite(norm(dy)))) return false;
+    addMultiple(x, primalStep, dx);
+    addMultiple(z, dualStep, dz);
+    addMultiple(this.y, dualStep, dy);
     return true;
   }
 }
@@ -219,24 +170,29 @@ export const sdpListeners = new Set<(problem: SdpProblem) => void>();
 /** A stalled run returns its most accurate iterate. */
 export const solveSdp = (original: SdpProblem, options: SdpOptions = {}): SdpSolution => {
   for (const listener of sdpListeners) listener(original);
-  const { problem, offset, isInconsistent, hasFreeRay, freeValues } = presolve(original);
-  const iterate = new Iterate(problem, options.start);
-  const snapshot = (iterations: number): Omit<SdpSolution, 'free' | 'status'> => ({
-    ...iterate.progress(offset),
-    x: iterate.x.map((block) => block.slice()),
-    z: iterate.z.map((block) => block.slice()),
-    iterations,
-  });
-  let best = snapshot(0);
+  const layout = new BlockLayout(original.blocks);
+  const presolved = presolve(original, layout);
+  const { offset, isInconsistent, hasFreeRay, freeValues } = presolved;
+  const iterate = new Iterate(layout, presolved, original.objective.entries, options.start);
+  const x = iterate.x.slice();
+  let best = { progress: iterate.measure(offset), iterations: 0 };
   let status: SdpSolution['status'] | undefined = isInconsistent ? 'infeasible' : undefined;
   for (let iterations = 1; status === undefined && iterations <= MOST_ITERATIONS; iterations++) {
-    const patience = errorOf(best) < 1e-6 ? 3 : 20;
+    const patience = errorOf(best.progress) < 1e-6 ? 3 : 20;
     if (iterations > best.iterations + patience) break;
     if ((options.fuel ?? Fuel.UNLIMITED).isSpent || !iterate.advance()) break;
-    const current = snapshot(iterations);
-    status = verdict(current, options);
-    if (status !== undefined || errorOf(current) < errorOf(best)) best = current;
+    const progress = iterate.measure(offset);
+    status = verdict(progress, options);
+    if (status === undefined && !(errorOf(progress) < errorOf(best.progress))) continue;
+    best = { progress, iterations };
+    x.set(iterate.x);
   }
   if (status === 'optimal' && hasFreeRay) status = 'unbounded';
-  return { ...best, status: status ?? 'stalled', free: freeValues(best.x) };
+  return {
+    ...best.progress,
+    iterations: best.iterations,
+    status: status ?? 'stalled',
+    x: layout.blocksOf(x),
+    free: freeValues(iterate.operator.productsWith(x)),
+  };
 };

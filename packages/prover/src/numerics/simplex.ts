@@ -1,7 +1,8 @@
 /** Phase one of the simplex method, in exact integer arithmetic. */
 import { spend } from '../fuel/meter';
 import type { Fuel } from '../fuel/fuel';
-import { lcm, productPrice, Rational, wordsOf } from '../algebra/rational';
+import { Rational } from '../algebra/rational';
+import { lcm, productPrice, wordsOf } from '../algebra/integer';
 import type { SparseVector } from '../algebra/sparse-system';
 
 /** The rows of [columns | target] as integers, each with a non-negative last entry. */

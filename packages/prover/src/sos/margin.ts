@@ -13,12 +13,10 @@ export interface GramSolution {
   readonly margin: number;
   readonly bound: number;
   readonly scales: Scales;
-  /** The scaled Gram matrices, less `margin` times the identity, and their dual slacks. */
+  /** The scaled Gram matrices, less `margin` times the identity. */
   readonly x: readonly Float64Array[];
-  readonly z: readonly Float64Array[];
   readonly multiples: Float64Array;
   readonly residual: number;
-  readonly iterations: number;
 }
 
 /** The coefficients of one equation on the scaled Gram entries and on the multiples. */
@@ -101,9 +99,7 @@ export const maximiseMargin = (
     bound: solution.status === 'infeasible' ? -Infinity : boundOf(solution),
     scales,
     x: solution.x.slice(0, -1),
-    z: solution.z.slice(0, -1),
     multiples: solution.free,
     residual: solution.primalResidual,
-    iterations: solution.iterations,
   };
 };

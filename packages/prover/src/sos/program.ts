@@ -5,7 +5,7 @@
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Fuel } from '../fuel/fuel';
-import { solveSdp, type LinearForm } from '../numerics/sdp';
+import { solveSdp, type LinearForm, type Progress } from '../numerics/sdp';
 import type { Condition } from './conditions';
 import { facesOf, MOST_REDUCTIONS } from './facial-reduction';
 import { UNITY, type Form, type Unknown } from './form';
@@ -79,8 +79,17 @@ export const solveProgram = (
   return solveOn(joint.system, 0);
 };
 
+const isAccurate = ({
+  primalObjective,
+  dualObjective,
+  primalResidual,
+  dualResidual,
+}: Progress): boolean =>
+  Math.abs(primalObjective - dualObjective) + 100 * (primalResidual + dualResidual) <
+    1e-3 * Math.abs(primalObjective) && primalResidual < 1e-6;
+
 /**
- * The least value of objective + penalty·trace, in floating point, for an objective of degree 0. Strict
+ * The least value of objective + penalty·trace, to about three digits, for an objective of degree 0. Strict
  * conditions count as weak ones. A small penalty keeps the solution bounded.
  */
 export const minimise = (
@@ -120,7 +129,7 @@ export const minimise = (
         { ...linear([[UNITY, Polynomial.ONE]]), target: Number(signed.includes(UNITY)) },
       ],
     },
-    { fuel, tolerance: 1e-7 },
+    { fuel, tolerance: 1e-7, stop: isAccurate },
   );
   const isSolved = solution.status !== 'infeasible' && solution.status !== 'unbounded';
   if (!isSolved || !(solution.primalResidual < 1e-5) || fuel.isSpent) return undefined;

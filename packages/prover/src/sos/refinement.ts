@@ -5,7 +5,8 @@
  */
 import type { Fuel } from '../fuel/fuel';
 import { spend } from '../fuel/meter';
-import { productPrice, Rational } from '../algebra/rational';
+import { Rational } from '../algebra/rational';
+import { productPrice } from '../algebra/integer';
 import { cholesky, timesTranspose } from '../numerics/dense';
 import { correctingUnknowns } from './correction';
 import type { GramSystem } from './gram-system';
@@ -160,7 +161,9 @@ const scaledGram = (b: Factor, scales: readonly number[]): Float64Array => {
   b.forEach((line, i) =>
     line.forEach((value, j) => (rows[i * n + j] = Number(value) / Number(ONE) / scales[i])),
   );
-  return timesTranspose(rows, rows, n);
+  const gram = new Float64Array(n * n);
+  timesTranspose(gram, rows, rows, n);
+  return gram;
 };
 
 /** An identity, or where the margin is truly zero, Gram matrices whose kernels are exact to the last digit. */

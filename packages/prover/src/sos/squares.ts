@@ -1,7 +1,8 @@
 /** Exact sums of squares from exact Gram matrices, given by their lower triangles. */
 import { Polynomial } from '../algebra/polynomial';
 import { monomialProduct, type Monomial } from '../algebra/monomial';
-import { lcm, Rational } from '../algebra/rational';
+import { Rational } from '../algebra/rational';
+import { lcm } from '../algebra/integer';
 
 /** weight·base², with a positive weight. */
 export interface WeightedSquare {

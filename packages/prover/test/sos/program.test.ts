@@ -90,7 +90,7 @@ describe('minimise', () => {
   it('bounds a polynomial on a set', () => {
     const bound = Form.unknown([Polynomial.ONE]);
     const above = nonnegative(bound.sub(known('x+y')), constraints('x^2+y^2<=1'));
-    expect(minimise(bound, [above], fuel).numberOf(bound)).toBeCloseTo(Math.SQRT2, 5);
+    expect(minimise(bound, [above], fuel).numberOf(bound)).toBeCloseTo(Math.SQRT2, 2);
   });
 
   it('has no optimum where there is no bound', () => {

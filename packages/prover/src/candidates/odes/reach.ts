@@ -2,7 +2,7 @@
 import type { Constraint } from '../../algebra/constraint';
 import type { Fuel } from '../../fuel/fuel';
 import type { Polynomial } from '../../algebra/polynomial';
-import { norm } from '../../numerics/dense';
+import { distance, norm } from '../../numerics/dense';
 import { polynomialField, trajectory } from '../../numerics/simulation';
 import { compiled } from '../../numerics/compiled-polynomial';
 import { Region, valueWithin } from './region';
@@ -21,18 +21,22 @@ const STEPS = 400;
 const FEWEST_VISITS = 20;
 const FARTHEST = 1e4;
 
-const fails = ({ polynomial, sign }: Constraint, { point, error }: Visit): boolean => {
+const failureOf = ({ polynomial, sign }: Constraint): ((visit: Visit) => boolean) => {
   const p = compiled(polynomial);
-  if (sign === '!=' || (sign !== '=' && p.at(point) >= 0)) return false;
-  const { value, doubt } = valueWithin(p, point, error);
-  return Math.abs(value) > doubt + error * error;
+  return ({ point, error }) => {
+    if (sign === '!=' || (sign !== '=' && p.at(point) >= 0)) return false;
+    const { value, doubt } = valueWithin(p, point, error);
+    return Math.abs(value) > doubt + error * error;
+  };
 };
 
-const clearlyHolds = ({ polynomial, sign }: Constraint, { point, error }: Visit): boolean => {
+const clearTruthOf = ({ polynomial, sign }: Constraint): ((visit: Visit) => boolean) => {
   const p = compiled(polynomial);
-  if (sign === '=' || (sign !== '!=' && p.at(point) <= 0)) return false;
-  const { value, doubt } = valueWithin(p, point, 10 * error);
-  return Math.abs(value) > doubt + error;
+  return ({ point, error }) => {
+    if (sign === '=' || (sign !== '!=' && p.at(point) <= 0)) return false;
+    const { value, doubt } = valueWithin(p, point, 10 * error);
+    return Math.abs(value) > doubt + error;
+  };
 };
 
 /**
@@ -51,8 +55,9 @@ export const orbit = (
     for (let i = 0; i < n; i++) twin[i] = state[n + i];
     single(twin, twinRate);
     single(state, rate);
-    rate.set(twinRate, n);
+    for (let i = 0; i < n; i++) rate[n + i] = twinRate[i];
   };
+  const exits = domain.map(failureOf);
   const nudged = start.map((c, i) => c + 1e-8 * (1 + Math.abs(c)) * Math.cos(2 * i + 1));
   const follow = (longestStep: number, retries: number): Visit[] => {
     const visits: Visit[] = [];
@@ -62,17 +67,17 @@ export const orbit = (
     })) {
       const point = state.slice(0, n);
       const size = 1 + norm(point);
-      const error = 30 * norm(point.map((c, i) => c - state[n + i])) + 1e-6 * size;
+      const error = 30 * distance(point, state, n) + 1e-6 * size;
       const visit = { point, error };
       if (error > 1e-2 * size || size > FARTHEST * (1 + norm(start))) break;
-      if (domain.some((c) => fails(c, visit)))
+      if (exits.some((fails) => fails(visit)))
         return retries > 0 && time > 0 && visits.length < FEWEST_VISITS
           ? follow(time / (2 * FEWEST_VISITS), retries - 1)
           : visits;
       visits.push(visit);
       // Near an equilibrium, steps no longer than their errors could carry both twins past it.
       const earlier = visits.at(-8)?.point;
-      if (earlier !== undefined && norm(point.map((c, i) => c - earlier[i])) < 1e-5 * size) break;
+      if (earlier !== undefined && distance(point, earlier) < 1e-5 * size) break;
     }
     return visits;
   };
@@ -85,6 +90,7 @@ export class Reach {
   readonly orbits: readonly (readonly Visit[])[];
   /** Whether the fuel sufficed for all of them. */
   readonly isWhole: boolean;
+  private readonly visits: readonly Visit[];
 
   constructor({ rates, initial, domain }: Subsystem, fuel: Fuel) {
     const tries = Math.max(6, Math.ceil(STARTS / initial.length));
@@ -92,31 +98,33 @@ export class Reach {
       fuel.isSpent ? [] : new Region([...part, ...domain], rates.length).samples(tries),
     );
     this.orbits = this.starts.flat().map((x) => (fuel.isSpent ? [] : orbit(rates, domain, x)));
+    this.visits = this.orbits.flat();
     this.isWhole = !fuel.isSpent;
   }
 
   /** About `count` points, spread over the orbits. */
   points(count: number): Float64Array[] {
-    const visits = this.orbits.flat();
-    const stride = Math.ceil(visits.length / count);
-    return visits.filter((_, k) => k % stride === 0).map(({ point }) => point);
+    const { visits } = this;
+    const stride = Math.max(1, Math.ceil(visits.length / count));
+    return Array.from(
+      { length: Math.ceil(visits.length / stride) },
+      (_, k) => visits[k * stride].point,
+    );
   }
 
   refutes(candidate: Constraint): boolean {
-    return this.orbits.some((visits) => visits.some((visit) => fails(candidate, visit)));
+    return this.visits.some(failureOf(candidate));
   }
 
   enters(region: Conjunction): boolean {
-    return this.orbits.some((visits) =>
-      visits.some((visit) => region.every((c) => clearlyHolds(c, visit))),
-    );
+    const tests = region.map(clearTruthOf);
+    return this.visits.some((visit) => tests.every((holds) => holds(visit)));
   }
 
   minimum(p: Polynomial): number {
     const f = compiled(p);
     let least = Infinity;
-    for (const visits of this.orbits)
-      for (const { point } of visits) least = Math.min(least, f.at(point));
+    for (const { point } of this.visits) least = Math.min(least, f.at(point));
     return least;
   }
 }

@@ -3,7 +3,7 @@ import { balanced, coordinatesOn, powerOfTwo, type Axis } from '../../../algebra
 import type { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
-import { norm } from '../../../numerics/dense';
+import { distance } from '../../../numerics/dense';
 import { uniformSource } from '../../../numerics/xorshift';
 import { orbit, type Reach } from '../reach';
 import { compiled } from '../../../numerics/compiled-polynomial';
@@ -33,7 +33,7 @@ const spreadOut = (points: readonly Float64Array[], count: number): Float64Array
   for (let k = 0; chosen.length < count && gaps[k] > 0.02; k = gaps.indexOf(Math.max(...gaps))) {
     const next = points[k];
     chosen.push(next);
-    points.forEach((x, i) => (gaps[i] = Math.min(gaps[i], norm(x.map((c, j) => c - next[j])))));
+    points.forEach((x, i) => (gaps[i] = Math.min(gaps[i], distance(x, next))));
   }
   return chosen;
 };
