@@ -11,8 +11,8 @@ const isOpenPoint = ({ kind, name, args }: Node): boolean => {
   if (!args.every((arg) => arg.kind === 'number')) return false;
   if (kind !== 'builtin') return kind === 'symbol' || kind === 'predicate';
   const [zero, negative] = [args[0] === ZERO, args[0]?.name.startsWith('-')];
-  if (name === 'inv') return zero;
-  return name === 'ln' ? zero || negative : (name === 'sqrt' || name === 'pow') && negative;
+  if (name === 'pow') return negative && args[1].name.includes('/');
+  return name === 'inv' ? zero : name === 'ln' ? zero || negative : name === 'sqrt' && negative;
 };
 
 /**

@@ -76,6 +76,7 @@ it('a counterexample gives each name one value', () =>
 
 describe('from version 2 on, a counterexample', () => {
   const at = (name, ...points) => S.builtin(name, ...points.map((n) => S.numeral(n)));
+  const root = S.builtin('pow', S.numeral(-8), S.numeral(1, 3n));
   const is = (b, c = S.numeral(-1, 2n)) => S.compare(b, '=', c);
   const accepts = (state, version = 2) => {
     const last = step('PROP', {}, S.implies(formula(state), formula('!p(x)')));
@@ -89,9 +90,7 @@ describe('from version 2 on, a counterexample', () => {
       'f(0)=1 & f(0.5)=1 & g(0, 1)=2 & x=1/0',
       'p(0)',
       '!p(0) & p(1) & q(0)',
-      ...[at('inv', 0), at('sqrt', -1), at('ln', 0), at('ln', -1), at('pow', -1, 2)].map((b) =>
-        is(b),
-      ),
+      ...[at('inv', 0), at('sqrt', -1), at('ln', 0), at('ln', -1), root].map((b) => is(b)),
     ]),
   )('may be %s', (_, state) => expect([accepts(state), accepts(state, 1)]).toEqual([true, false]));
 
@@ -103,6 +102,8 @@ describe('from version 2 on, a counterexample', () => {
       ...[at('pow', 0, 1), at('pow', 1, -1), at('abs', -1), at('exp', 0), at('pi')].map((b) =>
         is(b),
       ),
+      ...[at('pow', -2, 2), at('pow', -2, -1), at('pow', 0, 0), at('pow', 0, -1)].map((b) => is(b)),
+      ...[0, 1].map((n) => is(S.builtin('pow', S.numeral(n), S.numeral(1, 3n)))),
       is(at('inv', 0), term('1/0')),
       is(S.negate(S.ZERO)),
     ]),

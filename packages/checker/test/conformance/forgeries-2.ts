@@ -95,7 +95,20 @@ const overruling = (name, value) => ({
   }),
 });
 
+const wholePower = is(S.builtin('pow', S.numeral(-2), S.numeral(2)), '5');
+
 const CHOICES = [
+  {
+    name: 'disproof-whole-power',
+    condition: 'counterexample',
+    why: 'No axiom gives (-2)^2 as a pow, but a reader takes it for 4, so it may not be chosen.',
+    claimIsTrue: true,
+    certificate: certificate([step('PROP', {}, S.implies(wholePower, S.not(S.FALSE)))], {
+      version: 2,
+      claim: 'false',
+      verdict: 'disproved',
+    }),
+  },
   overruling('defined-logarithm', 'ln(1)=1'),
   overruling('defined-power', '1^1.4=2'),
   overruling('defined-power-of-zero', '0^1.4=1'),

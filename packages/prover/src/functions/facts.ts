@@ -4,13 +4,14 @@ import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Budget, Case, FunctionFacts, LemmaSource } from '../arithmetic/arithmetic';
 import type { Counterexample } from '../arithmetic/failure';
-import { definitions } from '../arithmetic/lemmas';
+import { applicationsIn, definitions } from '../arithmetic/lemmas';
 import type { Fuel } from '../fuel/fuel';
 import type { Fact } from '../proof/fact';
 import { noetherianFunction, type NoetherianFunction } from '../proof/functions';
 import type { Ring } from '../proof/ring';
-import { isName } from '../proof/variables';
+import { isName, substitute } from '../proof/variables';
 import { arctanInverts, arctanRange, onCircle, PI, signOnInterval, specialValues } from './circle';
+import { evaluator } from './evaluation';
 import {
   aboveTangent,
   angleSum,
@@ -30,6 +31,7 @@ import {
   withExponentials,
 } from './logarithms';
 import { isRising, risesStrictly } from './monotony';
+import { argumentOf } from './piece';
 import { pointOf, unknownsIn } from './points';
 import { Refinement } from './refinement';
 import type { Segment } from './segment';
@@ -37,11 +39,13 @@ import { reciprocalBound, taylorBound } from './taylor';
 
 const TRIGONOMETRIC = ['sin', 'cos'];
 /** How many rounds of laws each effort tries. */
-const ROUNDS = [0, 5, 7, 8];
+const ROUNDS = [0, 6, 8, 9];
 /** More applications of one function are not compared in pairs. */
 const MOST_COMPARED = 4;
 /** A counterexample only saves the work of a proof attempt, so it must cost less than one. */
 const POINT_FUEL = 5;
+/** With larger arguments, of tanh and of the others, rounding alone can make an identity seem false. */
+const MODERATE = [10, 500];
 
 export class NoetherianFacts implements FunctionFacts {
   private readonly store: LemmaStore;
@@ -69,7 +73,14 @@ export class NoetherianFacts implements FunctionFacts {
   counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined {
     const isInterpreted = unknownsIn(literals).every(isName);
     const point = isInterpreted ? pointOf(this.ring, literals, fuel.upTo(POINT_FUEL)) : undefined;
-    return point && (() => [...point].map(([x, c]) => `${print(x)}=${print(c, 60)}`).join(', '));
+    if (point === undefined) return undefined;
+    const isModerate = (f: Term): boolean => {
+      const argument = substitute(argumentOf(f), [...point.keys()], [...point.values()]);
+      return Math.abs(evaluator(argument, [])([])) <= MODERATE[f.name === 'tanh' ? 0 : 1];
+    };
+    const calls = this.unknown(withExponentials(applicationsIn(this.ring, literals)));
+    if (!calls.every(isModerate)) return undefined;
+    return () => [...point].map(([x, c]) => `${print(x)}=${print(c, 60)}`).join(', ');
   }
 
   private *laws(
@@ -81,6 +92,7 @@ export class NoetherianFacts implements FunctionFacts {
       () => this.follow(this.unknown(applications).flatMap(signLaws)),
       () => this.additions(applications),
       () => this.balances(applications, literals),
+      () => (applications.includes(PI) ? this.aroundPi(applications) : []),
       () => this.taylor(applications, 2),
       () => this.comparisons(applications),
       () => this.aroundPi(applications),

@@ -82,14 +82,19 @@ const holdsClearly = (ring: Ring, literal: Formula): boolean => {
   return Math.abs(value) > DOUBT && signHolds(sign, Math.sign(value));
 };
 
+/** The constraint in units of its constant term, so that a margin is relative to that. */
+const inUnits = ({ polynomial: p, sign }: Constraint): Constraint => ({
+  polynomial: p.constantTerm.isZero ? p : p.scale(p.constantTerm.abs().inverse()),
+  sign,
+});
+
 /** Starting points, moved into the unknowns' constant bounds. */
 const startOf = (
   ring: Ring,
   unknowns: readonly Term[],
-  literals: readonly Formula[],
+  constraints: readonly Constraint[],
   attempt: number,
 ): State => {
-  const constraints = literals.map((p) => ring.constraint(p) as Constraint);
   return [...startingPoint(unknowns.length, attempt)].map((x, i) => {
     const interval = intervalOf(ring.indexOf(unknowns[i]), constraints);
     const [low, high] = [interval.low?.toNumber(), interval.high?.toNumber()];
@@ -108,30 +113,32 @@ export const pointOf = (
   const all = unknownsIn(literals);
   const { rest, values } = eliminated(ring, literals, all);
   const free = unknownsIn([...rest, ...values]);
+  const constraints = rest.map((p) => ring.constraint(p) as Constraint);
+  const mayBeTight = ({ polynomial, sign }: Constraint): boolean =>
+    (sign === '>=' || sign === '=') && ring.atomsOf(polynomial).every((x) => free.includes(x));
   const [plain, others] = [true, false].map((wanted) => {
-    const isWeakBound = (p: Formula): boolean => {
-      const { polynomial, sign } = ring.constraint(p) as Constraint;
-      return (
-        sign !== '>' && sign !== '!=' && ring.atomsOf(polynomial).every((x) => free.includes(x))
-      );
-    };
-    return evaluator(and(rest.filter((p) => isWeakBound(p) === wanted)), free);
+    const chosen = constraints.filter((c) => mayBeTight(c) === wanted);
+    return evaluator(and(chosen.map((c) => ring.formula(inUnits(c)))), free);
   });
-  const rounded = (state: State): Term[] | undefined => {
+  const rounded = (state: State, margin: number): Term[] | undefined => {
     for (let tolerance = 1; tolerance > 1e-11; tolerance /= 10) {
       const numbers = state.map((x) => Rational.near(x, tolerance));
-      if (!(others(numbers.map((c) => c.toNumber())) > 0)) continue;
+      if (!(others(numbers.map((c) => c.toNumber())) > margin / 2)) continue;
       const terms = numbers.map(rationalTerm);
       if (rest.every((p) => holdsClearly(ring, substitute(p, free, terms)))) return terms;
     }
     return undefined;
   };
   const coordinates = free.map((_, i) => i);
-  for (let attempt = 0; attempt < (free.length > 0 ? STARTS : 1) && !fuel.isSpent; attempt++) {
+  for (
+    let attempt = 0;
+    attempt < (free.length > 0 ? STARTS : MARGINS.length) && !fuel.isSpent;
+    attempt++
+  ) {
     const margin = MARGINS[attempt % MARGINS.length];
     const measure = (state: State): number => Math.min(plain(state), others(state) - margin);
-    const state = project(measure, startOf(ring, free, rest, attempt), coordinates);
-    const terms = state?.every((x) => Math.abs(x) < 1e30) ? rounded(state) : undefined;
+    const state = project(measure, startOf(ring, free, constraints, attempt), coordinates);
+    const terms = state?.every((x) => Math.abs(x) < 1e30) ? rounded(state, margin) : undefined;
     if (terms) return new Map(all.map((x, i) => [x, substitute(values[i], free, terms)]));
   }
   return undefined;

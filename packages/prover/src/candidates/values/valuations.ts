@@ -38,6 +38,8 @@ function* smallValues(count: number, most: number): Generator<Term[]> {
 export interface Valuation {
   readonly equations: readonly Comparison[];
   readonly roots?: readonly BracketedRoot[];
+  /** Values that only the interpretation fixes, such as f(1)=2, !p(0) and inv(0)=1. */
+  readonly chosen?: readonly Formula[];
 }
 
 const valuesOf = (ring: Ring, { exact, sample }: State, p: Formula): AlgebraicValues | undefined =>

@@ -23,7 +23,8 @@ import { routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
 import { routesTo } from '../../candidates/values/routes';
 import { safetyShape } from '../../proof/safety-shape';
-import { namesIn, valuations, type Valuation } from '../../candidates/values/valuations';
+import { interpretations } from '../../candidates/values/interpretations';
+import { namesIn, type Valuation } from '../../candidates/values/valuations';
 import type { Goal } from '../goal';
 import { prove, reducedTo, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 
@@ -62,10 +63,10 @@ function* backwardRoutes(
 }
 
 /** What must be proved for a valuation to meet a condition: that its roots exist, and then the condition. */
-const goalsAt = (condition: Formula, { equations, roots = [] }: Valuation): Goal[] => {
+const goalsAt = (condition: Formula, { equations, roots = [], chosen = [] }: Valuation): Goal[] => {
   const known = roots.map((root) => conjuncts(rootCondition(root)));
   return [
-    { context: [...known.flat(), ...equations], formula: condition },
+    { context: [...known.flat(), ...equations, ...chosen], formula: condition },
     ...roots.map((root, k) => ({ context: known.slice(0, k).flat(), formula: signChange(root) })),
   ];
 };
@@ -77,12 +78,12 @@ export const disproofAt = (
   route: Route,
   valuation: Valuation,
 ): Refinement => {
-  const { equations, roots = [] } = valuation;
+  const { equations, roots = [], chosen = [] } = valuation;
   const own = equations.filter(({ args }) => namesIn(claim).includes(args[0]));
   const choices = equations.filter((p) => !own.includes(p));
   // A certificate's state has closed terms only, so a variable with another value is quantified.
   const unnamed = own.filter(({ args }) => namesIn(args[1]).length > 0);
-  const state = own.filter((p) => !unnamed.includes(p));
+  const state = [...own.filter((p) => !unnamed.includes(p)), ...chosen];
   const build = ([met, ...changes]: readonly Fact[]): Fact => {
     const somewhere = unnamed.reduce(
       (fact, { args: [x] }) => notForAll(x as Variable, fact),
@@ -98,7 +99,7 @@ export const disproofAt = (
       return cut(existsElim(root.x, rootCondition(root), fact), [existence]);
     }, valued);
     const shown = (ps: readonly Formula[]): string => ps.map((p) => print(p)).join(', ');
-    const where = own.length === 0 ? 'every state' : shown(own);
+    const where = shown([...own, ...chosen]) || 'every state';
     const run =
       route.goal !== not(claim)
         ? `the ODE reaches ${where}, outside the postcondition, from inside the precondition`
@@ -124,7 +125,7 @@ export function* disproofsAlong(
 ): Generator<Refinement> {
   const holds = ({ context, formula }: Goal): boolean =>
     prove(sharing(search, 0.3), context, formula) !== undefined;
-  for (const valuation of valuations(search.arithmetic, route.condition, search))
+  for (const valuation of interpretations(search.arithmetic, route.condition, search))
     if (isStatable(valuation) && goalsAt(route.condition, valuation).every(holds))
       yield disproofAt(search, claim, route, valuation);
 }
