@@ -44,8 +44,8 @@ const ROUNDS = [0, 6, 8, 9];
 const MOST_COMPARED = 4;
 /** A counterexample only saves the work of a proof attempt, so it must cost less than one. */
 const POINT_FUEL = 5;
-/** With larger arguments, of tanh and of the others, rounding alone can make an identity seem false. */
-const MODERATE = [10, 500];
+/** With larger arguments, rounding alone can make an identity seem false. For the others it is 500. */
+const MODERATE: Readonly<Record<string, number>> = { tanh: 10, arctan: 1e5 };
 
 export class NoetherianFacts implements FunctionFacts {
   private readonly store: LemmaStore;
@@ -76,7 +76,7 @@ export class NoetherianFacts implements FunctionFacts {
     if (point === undefined) return undefined;
     const isModerate = (f: Term): boolean => {
       const argument = substitute(argumentOf(f), [...point.keys()], [...point.values()]);
-      return Math.abs(evaluator(argument, [])([])) <= MODERATE[f.name === 'tanh' ? 0 : 1];
+      return Math.abs(evaluator(argument, [])([])) <= (MODERATE[f.name] ?? 500);
     };
     const calls = this.unknown(withExponentials(applicationsIn(this.ring, literals)));
     if (!calls.every(isModerate)) return undefined;

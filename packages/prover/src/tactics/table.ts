@@ -2,6 +2,7 @@
 import { eitherVerdict, violatingRuns } from './refutation/runs';
 import { ARITHMETIC } from './rows/arith';
 import { LOOP_SOURCES } from './rows/lead';
+import { FUNCTIONS } from './rows/functions';
 import { LIVENESS } from './rows/liveness';
 import { STABILITY } from './rows/stability';
 import { BOXES } from './rows/studies';
@@ -16,6 +17,7 @@ export const TABLE: readonly Row[] = [
   ...BOXES,
   ...LOOP_SOURCES,
   ...ARITHMETIC,
+  ...FUNCTIONS,
   ...LIVENESS,
   ...ODE_SOURCES,
   ...TIME,

@@ -45,7 +45,7 @@ const outsideDomain = ({ kind, name, args: [a] }: Term): Formula | undefined => 
 };
 
 const valuing = (condition: Formula, valueOf: (name: Term) => Term): Valuation => ({
- equations: namesIn(condition).map((x) => compare(x, '=', valueOf(x))),
+  equations: namesIn(condition).map((x) => compare(x, '=', valueOf(x))),
 });
 
 /** Values of the names, at which the condition holds with the functions' true values. */
@@ -66,18 +66,19 @@ function* truePoints(
 const SPECIAL_VALUES = [HALF_PI, negate(HALF_PI), PI, builtin('exp', ONE)];
 
 /** With functions, most solutions of the polynomial problem are wrong, and each would cost a proof attempt. */
-function* points(
-  arithmetic: Arithmetic,
-  condition: Formula,
-  budget: Budget,
-): Generator<Valuation> {
+function* points(arithmetic: Arithmetic, condition: Formula, budget: Budget): Generator<Valuation> {
   const plain = and(conjuncts(condition).filter(isPlain));
   if (!hasFunctions(arithmetic.ring, [plain]))
     return yield* valuations(arithmetic, condition, budget);
   const isPlausible = ({ equations }: Valuation): boolean => {
     const [names, values] = [0, 1].map((side) => equations.map(({ args }) => args[side]));
     const closed = substitute(plain, names, values);
-    return unknownsIn([closed]).length > 0 || evaluator(closed, [])([]) > -TOLERANCE;
+    if (unknownsIn([closed]).length > 0) return true;
+    const isDefined = (f: Term): boolean => Number.isFinite(evaluator(f, [])([]));
+    return (
+      applicationsIn(arithmetic.ring, [closed]).every(isDefined) &&
+      evaluator(closed, [])([]) > -TOLERANCE
+    );
   };
   const special = SPECIAL_VALUES.map((c) => valuing(condition, () => c));
   yield* truePoints(arithmetic, condition, budget);

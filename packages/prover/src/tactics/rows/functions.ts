@@ -1,0 +1,7 @@
+import { logarithmGhost } from '../odes/logarithms';
+import type { Row } from '../tactic';
+
+// prettier-ignore
+export const FUNCTIONS: readonly Row[] = [
+  { name: 'ghost for a logarithm', takes: ['ode'], priority: 0, fuel: 100, tactic: logarithmGhost },
+];
