@@ -8,10 +8,12 @@ import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { intervalOf, type Interval } from '../../algebra/bounds';
 import type { Fuel } from '../../fuel/fuel';
+import { mentions } from '../../proof/variables';
 import type { Frame } from '../../rules/stability/frame';
 import { Form, nonnegative, solveProgram, type Condition } from '../../sos/program';
 import { derivativeAlong, withValues, type Plant } from './plant';
-import { whileIn, type SwitchedSystem } from './switching';
+import type { Problem } from './problem';
+import { whileIn } from './switching';
 import { acrossJumps, definite, leastDegree, unknownFunction } from './synthesis';
 
 /** For one mode. */
@@ -57,20 +59,10 @@ const valueAt = (g: Polynomial, s: number, time: Rational): number =>
 
 /** The timer's bounds, also through one bound on a parameter. */
 const timerRange = (frame: Frame, timer: Variable, facts: readonly Formula[]): Interval => {
-  const stated = facts.flatMap((p) => frame.ring.constraint(p) ?? []);
-  const valued = facts.flatMap(
-    (p) =>
-      frame.ring.constraint(
-        withValues(
-          frame,
-          facts.filter((q) => !q.args.includes(timer as never)),
-          p,
-        ),
-      ) ?? [],
-  );
-  const weak = [...stated, ...valued].flatMap(({ polynomial: p, sign }) =>
-    sign === '!=' ? [] : sign === '=' ? [p, p.neg()] : [p],
-  );
+  const others = facts.filter((p) => !mentions(p, [timer]));
+  const weak = facts
+    .flatMap((p) => frame.ring.constraint(withValues(frame, others, p)) ?? [])
+    .flatMap(({ polynomial: p, sign }) => (sign === '!=' ? [] : sign === '=' ? [p, p.neg()] : [p]));
   const sums = weak.flatMap((p, i) => weak.slice(0, i).map((q) => p.add(q)));
   const constraints = [...weak, ...sums].map((polynomial) => ({ polynomial, sign: '>=' as const }));
   return intervalOf(frame.ring.indexOf(timer), constraints);
@@ -105,10 +97,7 @@ const bestRate = (plant: Plant, i: number, v: Form, fuel: Fuel): number => {
 
 /** With the given functions, or with quadratic ones that it finds. */
 export function* dwellTimes(
-  frame: Frame,
-  system: SwitchedSystem,
-  parameters: readonly Formula[],
-  plant: Plant,
+  { frame, system, parameters, plant }: Problem,
   fuel: Fuel,
   given?: readonly Polynomial[],
 ): Generator<Timed> {

@@ -1,34 +1,17 @@
 /** The sources of Lyapunov functions for a switched system, of which one ODE is the simplest kind. */
-import { evolving, type Formula, type Node, type Term } from '@odecert/certificate';
+import { ZERO, type Variable, type Formula, type Term } from '@odecert/certificate';
 import type { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import type { Fuel } from '../../fuel/fuel';
-import { freeVariables, mentions, substitute } from '../../proof/variables';
-import type { Frame } from '../../rules/stability/frame';
+import { comparisonsIn } from '../../proof/formulas';
+import { boundVariables, freeVariables, mentions, substitute } from '../../proof/variables';
+import { Frame } from '../../rules/stability/frame';
 import type { Advice } from '../advice';
 import { dwellTimes, type Dwell } from './dwell';
-import { isHomogeneous, linearised, magnified, onBall, type Plant } from './plant';
+import { isHomogeneous, linearised, magnified, onBall, plantOf } from './plant';
 import { energies, lyapunovEquations } from './quadratic';
-import type { SwitchedSystem } from './switching';
-import { synthesise } from './synthesis';
-
-/** What a claim needs of its Lyapunov functions. */
-export interface Demand {
-  /** Whether it is enough that they work near the centre. */
-  readonly isLocal: boolean;
-  /** That they do not rise, that their derivatives are negative definite, or that they decay exponentially. */
-  readonly fall: 'weak' | 'definite' | 'exponential';
-}
-
-export interface Problem {
-  readonly frame: Frame;
-  readonly system: SwitchedSystem;
-  /** Whether no run can change a term or a formula, and the assumptions of which that is so. */
-  readonly isParameter: (node: Node) => boolean;
-  readonly parameters: readonly Formula[];
-  readonly plant: Plant;
-  readonly demand: Demand;
-}
+import type { Problem } from './problem';
+import { synthesise, synthesiseTimed } from './synthesis';
 
 /** For each mode, a polynomial in the offsets. */
 export interface Candidate {
@@ -37,6 +20,12 @@ export interface Candidate {
 }
 
 export type Source = (problem: Problem, advice: Advice, fuel: Fuel) => Iterable<Candidate>;
+
+const MOST_ASSIGNMENTS = 16;
+const MOST_FORMULAS = 4;
+
+/** The degrees in the timers. */
+const ORDERS = [1, 2, 4];
 
 const RADII = [Rational.of(1, 2), Rational.of(1, 8)];
 
@@ -52,18 +41,61 @@ const inFrame = ({ variables }: Frame, term: Term): Term => {
   return isForeign ? substitute(term, own, variables.toSorted(byName)) : term;
 };
 
+/** The sides of a script's comparisons that could be Lyapunov functions, such as the V of `V<k`. */
+const sidesIn = ({ frame, isParameter }: Problem, formula: Formula): Term[] => {
+  const isFunction = (side: Term): boolean => {
+    const v = frame.ring.polynomial(side);
+    const isOwn = (atom: Term): boolean =>
+      frame.variables.includes(atom as Variable) || isParameter(atom);
+    const degrees = frame.expansion(v).map(({ factors }) => factors.length);
+    return (
+      degrees.some((d) => d >= 2) &&
+      frame.ring.atomsOf(v).every(isOwn) &&
+      !v.equals(frame.ring.polynomial(frame.norm))
+    );
+  };
+  const sides = comparisonsIn([formula]).flatMap(({ args }) => (args.includes(ZERO) ? [] : args));
+  return [...new Set(sides)].filter(isFunction);
+};
+
+/** The ways to give each mode one of the functions: in their order, one for all, and a few others. */
+const assignments = (pool: readonly Term[], count: number): (readonly Term[])[] => {
+  const modes = Array.from({ length: count }, (_, i) => i);
+  const every =
+    pool.length ** count <= MOST_ASSIGNMENTS
+      ? modes.reduce<Term[][]>(
+          (partial) => partial.flatMap((terms) => pool.map((v) => [...terms, v])),
+          [[]],
+        )
+      : [];
+  const all = [
+    ...(pool.length === count ? [pool] : []),
+    ...pool.map((v) => modes.map(() => v)),
+    ...every,
+  ];
+  return [
+    ...new Map(all.map((terms) => [terms.map((v) => pool.indexOf(v)).join(), terms])).values(),
+  ];
+};
+
 function* advised(problem: Problem, advice: Advice, fuel: Fuel): Generator<Candidate> {
-  const { frame, system, parameters, plant } = problem;
+  const { frame, plant } = problem;
   const defined = advice.functions
     .map((v) => inFrame(frame, v))
     .filter((v) => mentions(v, frame.variables));
-  for (const terms of [...advice.lyapunov, defined, ...defined.map((v) => [v])]) {
-    const polynomials = terms.map((v) => frame.centred(frame.ring.polynomial(v)));
-    if (terms.length !== 1 && terms.length !== plant.modes.length) continue;
-    const functions = plant.modes.map((_, i) => polynomials[i % terms.length]);
-    yield { functions };
-    yield* dwellTimes(frame, system, parameters, plant, fuel, functions);
-  }
+  const stated = [...advice.invariants, ...advice.cuts].map((p) =>
+    sidesIn(problem, p).filter((v) => !defined.includes(v)),
+  );
+  for (const pool of [
+    ...advice.lyapunov,
+    defined,
+    ...stated.filter((sides) => sides.length > 0).slice(0, MOST_FORMULAS),
+  ])
+    for (const [i, terms] of assignments(pool, plant.modes.length).entries()) {
+      const functions = terms.map((v) => frame.centred(frame.ring.polynomial(v)));
+      yield { functions };
+      if (i === 0) yield* dwellTimes(problem, fuel, functions);
+    }
 }
 
 /** The advice, the squared distance, energies, and the solutions of Lyapunov's equation. */
@@ -72,19 +104,17 @@ export function* functionsAtHand(
   advice: Advice,
   fuel: Fuel,
 ): Generator<Candidate> {
-  const { frame, system, plant } = problem;
+  const { frame, plant } = problem;
   yield* advised(problem, advice, fuel);
   yield common(problem, frame.centred(frame.ring.polynomial(frame.norm)));
-  const moving = system.modes.flatMap((mode) =>
-    evolving(mode.system).map((x) => frame.ring.indexOf(x)),
-  );
-  for (const v of energies(plant, moving, fuel)) yield common(problem, v);
+  for (const v of energies(problem, fuel)) yield common(problem, v);
   for (const v of lyapunovEquations(plant, fuel)) yield common(problem, v);
 }
 
 /** By sums of squares of a degree: on the whole space, for the linearisation, and on small balls. */
 export const functionsOfDegree = (degree: number): Source =>
-  function* ({ frame, system, parameters, plant, demand }, _, fuel) {
+  function* (problem, _, fuel) {
+    const { plant, demand } = problem;
     const isNonlinear = demand.isLocal && !isHomogeneous(plant);
     const models = [
       { model: plant, radius: Rational.ONE },
@@ -100,6 +130,31 @@ export const functionsOfDegree = (degree: number): Source =>
           if (functions !== undefined) yield { functions: functions.map(restored) };
         }
       if (degree === 2 && radius === Rational.ONE)
-        yield* dwellTimes(frame, system, parameters, model, fuel);
+        yield* dwellTimes({ ...problem, plant: model }, fuel);
     }
   };
+
+/** Functions that also depend on the timers, and on the inputs that a controller holds between its turns. */
+export function* timedFunctions(
+  { frame, system, parameters }: Problem,
+  _: Advice,
+  fuel: Fuel,
+): Generator<Candidate> {
+  const { modes, switches, timers, loop } = system;
+  if (loop === undefined || timers.length === 0) return;
+  const isHeld = (u: Variable): boolean =>
+    modes.some((mode) => mentions(mode.system, [u])) &&
+    !frame.variables.includes(u) &&
+    switches.some(({ values }) => mentions(values.get(u) ?? ZERO, frame.variables));
+  const others = [...[...boundVariables(loop)].filter(isHeld), ...timers];
+  const wider = new Frame(
+    frame.ring,
+    [...frame.variables, ...others],
+    [...frame.centre, ...others.map(() => ZERO)],
+  );
+  const plant = plantOf(wider, system, parameters);
+  for (const order of ORDERS) {
+    const functions = synthesiseTimed(plant, timers.length, order, fuel);
+    if (functions !== undefined) yield { functions };
+  }
+}

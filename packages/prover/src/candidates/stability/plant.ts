@@ -1,7 +1,16 @@
 /** Polynomial models of a switched system, in the offsets from its equilibrium. They only guide a search. */
-import { equation, ode, ONE, replace, TRUE, type Formula, type Term } from '@odecert/certificate';
+import {
+  equation,
+  ode,
+  ONE,
+  replace,
+  TRUE,
+  type Formula,
+  type Node,
+  type Term,
+} from '@odecert/certificate';
 import { keyOf, type Conjunction } from '../../algebra/conjunction';
-import type { Constraint } from '../../algebra/constraint';
+import { signHolds, type Constraint } from '../../algebra/constraint';
 import { exponentIn } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
@@ -59,11 +68,7 @@ export const derivativeAlong = (
 ): Polynomial => Polynomial.sum(states.map((x, i) => p.derivative(x).mul(rates[i])));
 
 /** A node, with numbers for the constants that the facts fix. */
-export const withValues = <N extends Term | Formula>(
-  frame: Frame,
-  facts: readonly Formula[],
-  node: N,
-): N => {
+export const withValues = <N extends Node>(frame: Frame, facts: readonly Formula[], node: N): N => {
   const values = [...valuesIn(frame.ring, facts)].filter(([x]) => !mentions(x, frame.variables));
   return substitute(
     node,
@@ -243,6 +248,14 @@ export const isHomogeneous = ({ states, modes, jumps }: Plant): boolean => {
   );
 };
 
-/** Whether some mode stands still at the centre. */
-export const hasEquilibrium = ({ states, modes }: Plant): boolean =>
-  modes.some(({ rates }) => rates.every((p) => homogeneousPart(p, states, 0).isZero));
+/** Whether it is one ODE, which plainly moves at the centre. */
+export const leavesCentre = ({ states, modes }: Plant): boolean =>
+  modes.length === 1 &&
+  modes[0].rates.map((p) => homogeneousPart(p, states, 0)).some((p) => p.isConstant && !p.isZero);
+
+/** Whether a constraint of the set plainly excludes the centre. */
+export const isFar = (set: Conjunction, states: readonly number[]): boolean =>
+  set.some(({ polynomial, sign }) => {
+    const value = homogeneousPart(polynomial, states, 0);
+    return value.isConstant && !signHolds(sign, value.constantTerm.sign);
+  });

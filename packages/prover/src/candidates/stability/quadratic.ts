@@ -1,9 +1,15 @@
 /** Quadratic Lyapunov functions by linear algebra. Their coefficients may be polynomials in parameters. */
 import { exactQuotient } from '../../algebra/division';
-import { exponentsOf, monomialOf, monomialQuotient, type Monomial } from '../../algebra/monomial';
+import { builtin, descendants, minus, ONE } from '@odecert/certificate';
+import { exponentIn, type Monomial } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Fuel } from '../../fuel/fuel';
-import { derivativeAlong, linearised, type Plant } from './plant';
+import { indeterminatesOf } from '../../algebra/renaming';
+import { isName, mentions } from '../../proof/variables';
+import { Field } from '../../rules/field';
+import { coefficientsBy } from '../../rules/stability/frame';
+import { derivativeAlong, linearised, withValues, type Plant } from './plant';
+import type { Problem } from './problem';
 
 const MOST_STATES = 10;
 
@@ -41,15 +47,11 @@ const coefficientRows = (
   polynomials: readonly Polynomial[],
   xs: readonly number[],
 ): Map<Monomial, Polynomial[]> => {
-  const rows = new Map<Monomial, Polynomial[]>();
-  polynomials.forEach((p, j) => {
-    for (const [m, c] of p.terms) {
-      const own = monomialOf(exponentsOf(m).map((e, x) => (xs.includes(x) ? e : 0)));
-      const row = rows.get(own) ?? polynomials.map(() => Polynomial.ZERO);
-      rows.set(own, row.with(j, row[j].add(Polynomial.monomial(monomialQuotient(m, own), c))));
-    }
-  });
-  return rows;
+  const columns = polynomials.map((p) => coefficientsBy(p, xs));
+  const monomials = new Set(columns.flatMap((column) => [...column.keys()]));
+  return new Map(
+    [...monomials].map((m) => [m, columns.map((column) => column.get(m) ?? Polynomial.ZERO)]),
+  );
 };
 
 /** Σ weights·template, with either sign, since that of the weights may depend on the parameters. */
@@ -59,32 +61,48 @@ const combinations = (
 ): Polynomial[] => {
   if (weights === undefined) return [];
   const v = Polynomial.sum(template.map((p, j) => p.mul(weights[j]))).primitive;
-  const signed = v.isZero || v.leading[1].sign > 0 ? v : v.neg();
-  return v.degree > 2 ? [signed, signed.neg()] : [signed];
+  const signed = weights.find((c) => !c.isZero)?.leading[1].sign === 1 ? v : v.neg();
+  return weights.some((c) => !c.isConstant) ? [signed, signed.neg()] : [signed];
 };
 
-/** Weighted sums of squares whose derivatives have only even terms, as the energy of an oscillator has. */
+/**
+ * Weighted sums of squares and of potentials 1-cos(a), whose derivatives have only even terms, as the
+ * energy of an oscillator has.
+ */
 export function* energies(
-  plant: Plant,
-  moving: readonly number[],
+  { frame, system, parameters, isParameter }: Problem,
   fuel: Fuel,
 ): Generator<Polynomial> {
-  const squares = plant.states.map((x) => Polynomial.indeterminate(x).pow(2));
-  for (const first of squares.keys()) {
-    const template = [...squares.slice(first), ...squares.slice(0, first)];
-    const odd = plant.modes.flatMap((mode) =>
-      [
-        ...coefficientRows(
-          template.map((p) => derivativeAlong(plant, mode, p)),
-          moving,
-        ),
-      ]
-        .filter(([m]) => exponentsOf(m).some((e) => e % 2 === 1))
-        .map(([, row]) => row),
-    );
+  const { ring } = frame;
+  const angles = [...descendants(system.modes.map((mode) => mode.system))].flatMap((f) =>
+    f.kind === 'builtin' && f.name === 'sin' && mentions(f, frame.variables) ? f.args : [],
+  );
+  const parts = [
+    ...frame.offsets.map((y) => y.mul(y)),
+    ...angles.map((a) => ring.polynomial(minus(ONE, builtin('cos', a)))),
+  ];
+  for (const first of parts.keys()) {
+    const template = [...parts.slice(first), ...parts.slice(0, first)];
+    const odd = system.modes.flatMap((mode) => {
+      const field = new Field(
+        ring,
+        withValues(frame, [...parameters, ...mode.conditions], mode.system),
+      );
+      const derivatives = template.map((p) => frame.centred(field.lie(p)));
+      const moving = indeterminatesOf(derivatives).filter((x) => !isParameter(ring.atoms[x]));
+      const isOdd = (m: Monomial): boolean =>
+        moving.some((x) => isName(ring.atoms[x]) && exponentIn(m, x) % 2 === 1);
+      return [...coefficientRows(derivatives, moving)]
+        .filter(([m]) => isOdd(m))
+        .map(([, row]) => row);
+    });
     const weights = nullVector(odd, template.length, fuel);
     if (weights === undefined) return;
-    if (weights.every((c) => !c.isZero)) yield* combinations(template, weights);
+    if (angles.length > 0 || weights.every((c) => !c.isZero))
+      yield* combinations(
+        template.map((p) => frame.centred(p)),
+        weights,
+      );
   }
 }
 

@@ -3,12 +3,13 @@
  * each mode that no switch raises.
  */
 import { keyOf, type Conjunction } from '../../algebra/conjunction';
+import type { Constraint } from '../../algebra/constraint';
 import { monomialDegree, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
 import type { Fuel } from '../../fuel/fuel';
 import { Form, nonnegative, positive, solveProgram, type Condition } from '../../sos/program';
-import { derivativeAlong, isHomogeneous, type Jump, type Plant } from './plant';
+import { derivativeAlong, isFar, isHomogeneous, type Jump, type Plant } from './plant';
 
 export interface Shape {
   readonly degree: number;
@@ -41,10 +42,14 @@ export const definite = (
 export const leastDegree = (plant: Plant, degree: number): number =>
   isHomogeneous(plant) ? degree : 2;
 
-export const unknownFunction = (plant: Plant, degree: number): Form =>
+export const unknownFunction = (
+  plant: Plant,
+  degree: number,
+  least: number = leastDegree(plant, degree),
+): Form =>
   Form.unknown(
     monomialsUpTo(plant.states, degree)
-      .filter((m) => monomialDegree(m) >= leastDegree(plant, degree))
+      .filter((m) => monomialDegree(m) >= least)
       .map((m) => Polynomial.monomial(m)),
   );
 
@@ -87,14 +92,55 @@ export const synthesise = (
 ): Polynomial[] | undefined => {
   if (!fuel.affords(programPrice(plant, degree))) return undefined;
   const [least, common] = [leastDegree(plant, degree), unknownFunction(plant, degree)];
-  const functions = plant.modes.map(() => (isCommon ? common : unknownFunction(plant, degree)));
+  // A mode that stays away from the centre may have an affine part, and need only fall at a steady rate.
+  const functions = plant.modes.map(({ region }) =>
+    isCommon ? common : unknownFunction(plant, degree, isFar(region, plant.states) ? 0 : least),
+  );
   const inModes = plant.modes.flatMap((mode, i) => {
     const fall = functions[i].map((p) => derivativeAlong(plant, mode, p).neg());
+    const strictly = (): Condition[] =>
+      isFar(mode.domain, plant.states)
+        ? [positive(fall, mode.domain)]
+        : definite(plant, fall, mode.domain, least);
     return [
       ...definite(plant, functions[i], mode.region, least),
-      ...(isStrict ? definite(plant, fall, mode.domain, least) : [nonnegative(fall, mode.domain)]),
+      ...(isStrict ? strictly() : [nonnegative(fall, mode.domain)]),
     ];
   });
   const solution = solveProgram([...inModes, ...acrossJumps(plant.jumps, functions)], fuel);
+  return solution && functions.map(solution.valueOf);
+};
+
+/**
+ * Quadratic functions whose coefficients are polynomials in timers, for periodic and sampled control. The
+ * timers are the last of the plant's states.
+ */
+export const synthesiseTimed = (
+  plant: Plant,
+  timerCount: number,
+  order: number,
+  fuel: Fuel,
+): Polynomial[] | undefined => {
+  if (!fuel.affords(programPrice(plant, 2 + order))) return undefined;
+  const [states, timers] = [plant.states.slice(0, -timerCount), plant.states.slice(-timerCount)];
+  const ys = states.map((x) => Polynomial.indeterminate(x));
+  const template = ys
+    .flatMap((y, i) => ys.slice(i).map((z) => y.mul(z)))
+    .flatMap((p) => monomialsUpTo(timers, order).map((m) => p.mul(Polynomial.monomial(m))));
+  const functions = plant.modes.map(() => Form.unknown(template));
+  const norm = Form.known(Polynomial.sum(ys.map((y) => y.mul(y))));
+  const running = timers.map((s): Constraint => ({
+    polynomial: Polynomial.indeterminate(s),
+    sign: '>=',
+  }));
+  const inModes = plant.modes.flatMap((mode, i) => {
+    const fall = functions[i].map((p) => derivativeAlong(plant, mode, p).neg());
+    return [
+      nonnegative(functions[i].sub(norm), [...mode.region, ...running]),
+      nonnegative(fall.sub(norm), [...mode.domain, ...running]),
+    ];
+  });
+  const jumps = plant.jumps.map((jump) => ({ ...jump, guard: [...jump.guard, ...running] }));
+  const solution = solveProgram([...inModes, ...acrossJumps(jumps, functions)], fuel);
   return solution && functions.map(solution.valueOf);
 };

@@ -1,5 +1,5 @@
 /** Comparison functions: bounds on a polynomial from above and below, by the squared distance N. */
-import { not, ONE, product, sum, ZERO, type Term } from '@odecert/certificate';
+import { compare, not, ONE, product, sum, ZERO, type Term } from '@odecert/certificate';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { assume, infer, type Fact } from '../../proof/fact';
@@ -136,7 +136,7 @@ export class Comparisons extends Estimates {
       [[two, ratio], ...cs.map((c) => [two, c])],
     );
     const gaps = offsets.map((y, i) => [y.sub(cs[i])]);
-    const goal = atMost(squaredNorm(variables), constant.term);
+    const goal = compare(squaredNorm(variables), '<=', constant.term);
     return { constant, fact: this.bySum(goal, [[two, near], ...gaps]) };
   }
 

@@ -1,6 +1,6 @@
 /** Two reasons why a polynomial is positive definite, which hold for symbolic coefficients too. */
 import { product, type Term } from '@odecert/certificate';
-import type { Polynomial } from '../../algebra/polynomial';
+import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { assume, cut, type Fact } from '../../proof/fact';
 import type { Comparisons, Definite } from './comparison';
@@ -58,26 +58,50 @@ export const byCompletingSquares = (
   return { value, exponents, factor, bound };
 };
 
+/** cofactor·ρ, where the cofactor vanishes at the centre, with ρ<=N and -ρ<=N. */
+export interface Remainder {
+  readonly cofactor: Polynomial;
+  readonly rest: Polynomial;
+  readonly bounds: readonly Fact[];
+}
+
 /**
- * Lyapunov's indirect method: F+H is definite where N<=radius, if a·N<=F and H has no term below
- * degree 3. With m terms c·u·v in H, each -a·c·u·v is at most a²u²/4m + m·c²v².
+ * Lyapunov's indirect method: F+H is definite where N<=radius, if a·N<=F and H consists of remainders and
+ * terms of degree 3 or more. Write H as m terms c·u·v with u²<=N and v²<=N². Then each -a·c·u·v is at
+ * most a²u²/4m + m·c²v².
  */
 export const byLeadingTerms = (
   estimates: Comparisons,
   value: Term,
   leading: Definite,
+  remainders: readonly Remainder[],
 ): { readonly definite: Definite; readonly radius: Positive } => {
   const { frame, ring, one } = estimates;
   const [a, normSign] = [ring.polynomial(leading.factor.term), estimates.normSign()];
-  const terms = frame.expansion(ring.polynomial(value).sub(ring.polynomial(leading.value)));
+  const known = [
+    ring.polynomial(leading.value),
+    ...remainders.map(({ cofactor, rest }) => cofactor.mul(rest)),
+  ];
+  const terms = [
+    ...frame
+      .expansion(ring.polynomial(value).sub(Polynomial.sum(known)))
+      .map(({ coefficient, factors }) => {
+        const [u, v] = [factors.slice(0, 1), factors.slice(1)];
+        return { coefficient, u, v: frame.monomial(v), gaps: estimates.gapAbove(v, 2, one) };
+      }),
+    ...remainders.flatMap(({ cofactor, rest, bounds }) =>
+      frame
+        .expansion(cofactor)
+        .map(({ coefficient, factors }) => ({ coefficient, u: factors, v: rest, gaps: [bounds] })),
+    ),
+  ];
   const [m, share] = [Rational.of(terms.length), Rational.of(1, 4 * terms.length)];
-  const gaps = terms.flatMap(({ coefficient: c, factors }): Summand[] => {
-    const [u, v] = [factors.slice(0, 1), factors.slice(1)];
-    const mixed = a.mul(frame.monomial(u)).add(c.mul(frame.monomial(v)).scale(m.add(m)));
+  const gaps = terms.flatMap(({ coefficient: c, u, v, gaps: aboveV }): Summand[] => {
+    const mixed = a.mul(frame.monomial(u)).add(c.mul(v).scale(m.add(m)));
     return [
       [share, mixed],
       ...estimates.gapAbove(u, 1, one).map((gap) => [share, a, ...gap]),
-      ...estimates.gapAbove(v, 2, one).map((gap) => [m, c, ...gap]),
+      ...aboveV.map((gap) => [m, c, ...gap]),
     ];
   });
   const weights = terms.map(({ coefficient }): Summand => [m, coefficient]);

@@ -23,19 +23,28 @@ import { under } from '../modalities';
 import type { Bound, Comparisons, Definite } from './comparison';
 import { atMost, less, type Positive, type Summand } from './estimates';
 
-/** A positive definite function U. It is its base V, times a factor that depends on a timer. */
+/** A positive definite function U. */
 export interface Measure {
-  readonly base: Term;
   readonly value: Term;
+  /** A polynomial that `slope` takes, and that is at least U when a run enters its first mode. */
+  readonly majorant: Term;
   readonly definite: Definite;
+}
+
+/** Why F is bounded away from 0 outside every ball: it is definite, or so within a ball and large beyond. */
+export interface Fall {
+  readonly definite: Definite;
+  /** F>=c, assuming that N<=radius is false. */
+  readonly beyond?: Bound & { readonly radius: Term };
+  /** U<=majorant */
+  readonly majorised: Fact;
 }
 
 /** A measure that does not rise in its mode. Its facts may assume the mode's domain and conditions. */
 export interface Lyapunov extends Measure {
   /** -U'>=0 */
   readonly falls: Fact;
-  /** -U' is definite. */
-  readonly descent?: Definite;
+  readonly descent?: Fall;
   /** -U'>=λ·U */
   readonly decay?: Bound;
 }

@@ -10,6 +10,17 @@ export interface Expansion {
   readonly factors: readonly number[];
 }
 
+/** The coefficient of each monomial in some of the indeterminates. */
+export const coefficientsBy = (p: Polynomial, xs: readonly number[]): Map<Monomial, Polynomial> => {
+  const groups = new Map<Monomial, Polynomial>();
+  for (const [m, c] of p.sortedTerms) {
+    const own = monomialOf(exponentsOf(m).map((e, x) => (xs.includes(x) ? e : 0)));
+    const part = Polynomial.monomial(monomialQuotient(m, own), c);
+    groups.set(own, groups.get(own)?.add(part) ?? part);
+  }
+  return groups;
+};
+
 export class Frame {
   /** The ring's indeterminate for each variable. */
   readonly indices: readonly number[];
@@ -44,13 +55,7 @@ export class Frame {
 
   /** The terms of p, by powers of the offsets. */
   expansion(p: Polynomial): Expansion[] {
-    const groups = new Map<Monomial, Polynomial>();
-    for (const [m, c] of this.centred(p).sortedTerms) {
-      const own = monomialOf(exponentsOf(m).map((e, x) => (this.indices.includes(x) ? e : 0)));
-      const part = Polynomial.monomial(monomialQuotient(m, own), c);
-      groups.set(own, groups.get(own)?.add(part) ?? part);
-    }
-    return [...groups].map(([m, coefficient]) => ({
+    return [...coefficientsBy(this.centred(p), this.indices)].map(([m, coefficient]) => ({
       coefficient,
       factors: this.indices.flatMap((x, i) => Array<number>(exponentsOf(m)[x] ?? 0).fill(i)),
     }));

@@ -3,8 +3,15 @@ import { minus, negate, not, product, sum, type Comparison, type Term } from '@o
 import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { darbouxPremise, darbouxRule, type Darboux } from '../darboux';
 import { Field } from '../field';
-import type { Bound, Comparisons, Definite } from './comparison';
-import { byDerivative, isRunning, type Cap, type Lyapunov, type Measure } from './envelope';
+import type { Bound, Comparisons } from './comparison';
+import {
+  byDerivative,
+  isRunning,
+  type Cap,
+  type Fall,
+  type Lyapunov,
+  type Measure,
+} from './envelope';
 import { atMost, HALF, less, type Positive } from './estimates';
 
 /** A level W, and for each bound e: N<e assuming U<=W. */
@@ -106,7 +113,7 @@ export const largeStart = (
 
 /** -U'>=κ for some κ>0, assuming that U<=u is false. */
 const speedAbove = (estimates: Comparisons, lyapunov: Lyapunov, level: Positive): Bound => {
-  const { value, falls, descent, decay } = lyapunov;
+  const { value, majorant, falls, descent, decay } = lyapunov;
   const low = atMost(value, level.term);
   if (decay !== undefined) {
     const constant = estimates.product([decay.constant, level]);
@@ -114,11 +121,24 @@ const speedAbove = (estimates: Comparisons, lyapunov: Lyapunov, level: Positive)
     const fact = estimates.bySum(goal, [[decay.fact], [decay.constant, assume(not(low))]]);
     return { constant, fact };
   }
-  const { radius, facts } = smallStart(estimates, [value], level, []);
+  const { definite, beyond, majorised } = descent as Fall;
+  const { radius, facts } = smallStart(estimates, [majorant], level, []);
   const [inside, near] = [less, atMost].map((f) => f(estimates.frame.norm, radius.term));
-  const { constant, fact } = estimates.floor(descent as Definite, radius);
-  const reasons = [fact, ...facts, estimates.bySum(near, [[assume(inside)]]), assume(not(low))];
-  return { constant, fact: infer(fact.formula, reasons, [inside, near, not(inside)]) };
+  const lowNear = cut(estimates.bySum(low, [[majorised], facts]), [
+    estimates.bySum(near, [[assume(inside)]]),
+  ]);
+  const outside = infer(not(inside), [lowNear, assume(not(low))], [inside]);
+  const floor = estimates.floor(definite, radius);
+  if (beyond === undefined) return { ...floor, fact: cut(floor.fact, [outside]) };
+  const constant = estimates.least([floor.constant, beyond.constant]);
+  const [goal, within] = [
+    atMost(constant.term, definite.value),
+    atMost(estimates.frame.norm, beyond.radius),
+  ];
+  const cases = [floor, beyond].map(({ fact }, i) =>
+    estimates.bySum(goal, [[fact], [constant.below[i]]]),
+  );
+  return { constant, fact: cut(infer(goal, cases, [within, not(within)]), [outside]) };
 };
 
 /** How a function that starts below W comes down to a lower level. */

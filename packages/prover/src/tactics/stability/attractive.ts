@@ -55,8 +55,8 @@ const comesClose = (
               isRunning(t),
             ) ?? [],
         );
-        const young = measures.map(({ base }) =>
-          cut(descent.initially(base), [...start.facts, ...zero]),
+        const young = measures.map(({ majorant }) =>
+          cut(descent.initially(majorant), [...start.facts, ...zero]),
         );
         return allRestingOn(known, [...start.facts, ...zero, ...young]);
       },

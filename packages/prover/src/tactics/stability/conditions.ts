@@ -1,45 +1,43 @@
 /** Lyapunov's conditions for a candidate: in each mode it is positive definite, and it falls. */
-import { product, ZERO, type Formula, type Node, type Term } from '@odecert/certificate';
-import type { Polynomial } from '../../algebra/polynomial';
+import { product, ZERO, type Formula, type Term, type Variable } from '@odecert/certificate';
+import { Rational } from '../../algebra/rational';
 import type { Dwell } from '../../candidates/stability/dwell';
-import type { Candidate, Problem } from '../../candidates/stability/lyapunov-functions';
+import type { Problem } from '../../candidates/stability/problem';
+import type { Candidate } from '../../candidates/stability/lyapunov-functions';
 import { regionOf } from '../../candidates/stability/plant';
 import { whileIn, type Mode } from '../../candidates/stability/switching';
 import { assume, cut, type Fact } from '../../proof/fact';
 import { rationalTerm } from '../../proof/ring';
+import { mentions } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import type { Bound, Comparisons, Definite } from '../../rules/stability/comparison';
-import { isRunning, type Lyapunov, type Measure } from '../../rules/stability/envelope';
+import { isRunning, type Fall, type Lyapunov, type Measure } from '../../rules/stability/envelope';
 import { atMost, type Positive } from '../../rules/stability/estimates';
 import type { Search } from '../tactic';
 import { Signs } from './definite';
 
 export interface ModeFunction extends Lyapunov {
   readonly mode: Mode;
+  /** U is this function, times the factor of the dwell if there is one. */
+  readonly base: Term;
   readonly dwell?: Dwell;
+  /** U<=majorant, if that holds throughout the mode. */
+  readonly majorised?: Fact;
 }
 
 export interface Verified {
   readonly functions: readonly ModeFunction[];
   /** The functions, and before them N if there is a loop, for the runs that enter no mode. */
   readonly measures: readonly Measure[];
+  /** The facts assume that these are not negative. */
+  readonly timers: readonly Variable[];
   /** If the facts assume N<=radius. */
   readonly radius?: Positive;
 }
 
-/** A polynomial in the frame's variables and the parameters, that vanishes to second order at the centre. */
-const isAdmissible = (
-  { frame, ring }: Comparisons,
-  v: Polynomial,
-  isParameter: (node: Node) => boolean,
-): boolean =>
-  !v.isZero &&
-  frame
-    .expansion(v)
-    .every(
-      ({ coefficient, factors }) =>
-        factors.length >= 2 && ring.atomsOf(coefficient).every(isParameter),
-    );
+/** The multiples of N that are tried as majorants, and the rates that are tried for a decay. */
+const MULTIPLES = [4, 2 ** 20, 2 ** 10].map((k) => Rational.of(k));
+const RATES = [2 ** 4, 2 ** 10, 2 ** 16].map((k) => Rational.of(1, k));
 
 class Conditions {
   constructor(
@@ -49,30 +47,72 @@ class Conditions {
   ) {}
 
   of(mode: Mode, base: Term, dwell?: Dwell): ModeFunction | undefined {
-    const { parameters, demand } = this.problem;
+    const { estimates, signs } = this;
+    const { parameters, demand, system } = this.problem;
     const isQuadratic = demand.fall === 'exponential';
-    const known = [...parameters, ...whileIn(mode)];
-    const definite = this.signs.definite(base, [...parameters, ...regionOf(mode)], isQuadratic);
+    const given = [
+      ...parameters,
+      ...system.timers.filter((s) => mentions(base, [s])).map(isRunning),
+    ];
+    const known = [...given, ...whileIn(mode)];
+    const definite = signs.definite(base, [...given, ...regionOf(mode)], isQuadratic);
     if (definite === undefined) return undefined;
-    if (dwell !== undefined) return this.timed(mode, definite, dwell, known);
+    if (dwell !== undefined)
+      return this.isRegular(base) ? this.timed(mode, definite, dwell, known) : undefined;
     const fall = this.fallOf(mode, base);
-    if (demand.fall === 'weak') {
-      const falls = this.signs.nonnegative(fall, known);
-      return falls && { mode, base, value: base, definite, falls };
+    const steep = demand.fall === 'weak' ? undefined : signs.farFromZero(fall, known, isQuadratic);
+    if (demand.fall !== 'weak' && steep === undefined) return undefined;
+    const falls =
+      steep && !steep.beyond ? estimates.sign(steep.definite) : signs.nonnegative(fall, known);
+    if (falls === undefined) return undefined;
+    const weak = { mode, base, value: base, definite, falls, ...this.majorantOf(base, known) };
+    if (steep === undefined) return weak;
+    const descent = weak.majorised && { ...steep, majorised: weak.majorised };
+    const decay = descent ? this.decayOf(weak, descent) : this.someDecay(base, fall, known);
+    return decay || (descent && !isQuadratic) ? { ...weak, descent, decay } : undefined;
+  }
+
+  /** Whether it is a polynomial in the offsets and the parameters, without terms of degree 0 or 1. */
+  private isRegular(value: Term): boolean {
+    const { frame, ring } = this.estimates;
+    return frame
+      .expansion(ring.polynomial(value))
+      .every(
+        ({ coefficient, factors }) =>
+          factors.length >= 2 && ring.atomsOf(coefficient).every(this.problem.isParameter),
+      );
+  }
+
+  /** Without a proof for the whole mode, the majorant may still hold where runs enter it. */
+  private majorantOf(
+    value: Term,
+    known: readonly Formula[],
+  ): Pick<ModeFunction, 'majorant' | 'majorised'> {
+    const { frame, ring } = this.estimates;
+    if (this.isRegular(value))
+      return { majorant: value, majorised: this.estimates.bySum(atMost(value, value), []) };
+    const [v, n] = [ring.polynomial(value), ring.polynomial(frame.norm)];
+    const degree = Math.max(
+      ...frame.expansion(v).map(({ factors }) => Math.ceil(factors.length / 2)),
+    );
+    const size = [...v.terms.values()].reduce((total, c) => total + Math.abs(c.toNumber()), 0);
+    const shape = (degree > 1 ? n.add(n.pow(degree)) : n).scale(
+      Rational.fromNumber(2 ** Math.ceil(Math.log2(size))),
+    );
+    const majorants = MULTIPLES.map((k) => ring.term(shape.scale(k)));
+    for (const majorant of majorants) {
+      const majorised = this.signs.prove(known, atMost(value, majorant));
+      if (majorised !== undefined) return { majorant, majorised };
     }
-    const descent = this.signs.definite(fall, known, isQuadratic);
-    if (descent === undefined) return undefined;
-    const decay = this.decayOf(base, descent);
-    if (isQuadratic && decay === undefined) return undefined;
-    return {
-      mode,
-      base,
-      value: base,
-      definite,
-      falls: this.estimates.sign(descent),
-      descent,
-      decay,
-    };
+    return { majorant: majorants.at(-1) as Term };
+  }
+
+  private someDecay(value: Term, fall: Term, known: readonly Formula[]): Bound | undefined {
+    for (const rate of RATES) {
+      const fact = this.signs.prove(known, atMost(product([rationalTerm(rate), value]), fall));
+      if (fact !== undefined) return { constant: this.estimates.number(rate), fact };
+    }
+    return undefined;
   }
 
   private fallOf({ system }: Mode, value: Term): Term {
@@ -81,18 +121,22 @@ class Conditions {
   }
 
   /** From V<=b·N and a·N<=-V'. */
-  private decayOf(base: Term, descent: Definite): Bound | undefined {
+  private decayOf(
+    { value, majorant }: Measure,
+    { definite: descent, beyond, majorised }: Fall,
+  ): Bound | undefined {
     const { estimates, problem } = this;
-    const slope = estimates.slope(base, estimates.one);
+    const slope = estimates.slope(majorant, estimates.one);
     const isLocal = slope.fact.given.includes(atMost(estimates.frame.norm, estimates.one.term));
-    if (descent.exponents.some((d) => d > 1) || (isLocal && !problem.demand.isLocal))
+    if (beyond || descent.exponents.some((d) => d > 1) || (isLocal && !problem.demand.isLocal))
       return undefined;
     if (isLocal) this.signs.radii.push(estimates.one);
     const constant = estimates.quotient(descent.factor, slope.constant);
-    const fact = estimates.bySum(atMost(product([constant.term, base]), descent.value), [
+    const fact = estimates.bySum(atMost(product([constant.term, value]), descent.value), [
       [descent.bound],
       [constant.atMost, estimates.normSign()],
       [constant, slope.fact],
+      [constant, majorised],
     ]);
     return { constant, fact };
   }
@@ -136,7 +180,7 @@ class Conditions {
       [fact],
       [constant, estimates.sign(definite)],
     ]);
-    return { mode, dwell, base, value, definite, falls, decay: { constant, fact } };
+    return { mode, dwell, base, majorant: base, value, definite, falls, decay: { constant, fact } };
   }
 }
 
@@ -145,7 +189,10 @@ const restated = (f: ModeFunction, restate: (fact: Fact) => Fact): ModeFunction 
   ...f,
   definite: { ...f.definite, bound: restate(f.definite.bound) },
   falls: restate(f.falls),
-  descent: f.descent && { ...f.descent, bound: restate(f.descent.bound) },
+  descent: f.descent && {
+    ...f.descent,
+    definite: { ...f.descent.definite, bound: restate(f.descent.definite.bound) },
+  },
   decay: f.decay && { ...f.decay, fact: restate(f.decay.fact) },
 });
 
@@ -158,9 +205,9 @@ export const verify = (
   const { frame, ring, one } = estimates;
   const { system, demand, isParameter } = problem;
   const bases = functions.map((v) => frame.restored(v));
-  if (!bases.every((v) => isAdmissible(estimates, v, isParameter))) return undefined;
-  const isSmooth = system.modes.every((mode) => new Field(ring, mode.system).hasSmoothRates);
-  const isLocal = demand.isLocal && isSmooth;
+  const fields = system.modes.map((mode) => new Field(ring, mode.system));
+  if (bases.some((v, i) => v.isZero || !fields[i].isSmooth(ring.term(v)))) return undefined;
+  const isLocal = demand.isLocal && fields.every((field) => field.hasSmoothRates);
   const signs = new Signs(search, estimates, isLocal, isParameter);
   const conditions = new Conditions(estimates, signs, {
     ...problem,
@@ -189,6 +236,7 @@ export const verify = (
     factor: one,
     bound,
   };
-  const measures = [...(system.loop ? [{ base: norm, value: norm, definite }] : []), ...within];
-  return { functions: within, measures, radius };
+  const measures = [...(system.loop ? [{ majorant: norm, value: norm, definite }] : []), ...within];
+  const timers = system.timers.filter((s) => found.some(({ value }) => mentions(value, [s])));
+  return { functions: within, measures, timers, radius };
 };

@@ -2,6 +2,7 @@
 import {
   builtin,
   compare,
+  diamond,
   domainOf,
   evolving,
   negate,
@@ -29,10 +30,12 @@ import { atMost, type Positive } from '../../rules/stability/estimates';
 import { descentTo, type Trap } from '../../rules/stability/levels';
 import { lastingOrder, timePasses } from '../../rules/time-passes';
 import type { Goal } from '../goal';
+import { prove } from '../tactic';
 import { changingIn, type Claim } from './claim';
+import type { ModeFunction } from './conditions';
 import { ballInside, follows } from './neighbourhoods';
 import type { Argument, Property, Reading } from './property';
-import { envelopeBelow, startIn, trapInside } from './starts';
+import { envelopeBelow, startIn, trapInside, type Start } from './starts';
 
 /** The ODE of <ODE>P or <ODE>[ODE]P, if it has no domain. */
 const odeOf = ({ modal, programs }: Claim): Ode | undefined => {
@@ -63,18 +66,31 @@ const lasts = (
   return lastsWhileBounded(estimates.ring, under(timed, [always], fact), start);
 };
 
+/** The facts of the start, and U<=W. */
+const belowAtFirst = (
+  { estimates }: Reading,
+  { value, majorant, majorised }: ModeFunction,
+  { ceiling, facts }: Start,
+): Fact[] => {
+  if (value === majorant || majorised === undefined) return [...facts];
+  const low = estimates.bySum(atMost(value, ceiling.term), [
+    [majorised],
+    [assume(atMost(majorant, ceiling.term))],
+  ]);
+  return [...facts, cut(low, facts)];
+};
+
 const settles = (reading: Reading, system: Ode): Argument | undefined => {
   const { estimates, claim, initial, search } = reading;
   const isLinear = lastingOrder(estimates.ring, system) !== undefined;
-  const target =
-    isLinear || isBounded(reading, system) ? ballInside(reading, claim.post) : undefined;
+  const target = ballInside(reading, claim.post);
   if (target === undefined) return undefined;
   const plan: Argument['plan'] = (verified) => {
     const [f] = verified.functions;
     const start = startIn(reading, verified, initial, trapInside(reading, verified, []));
     if (start === undefined) return undefined;
     const level = trapInside(reading, verified, [target.radius]) as Trap;
-    const atModality = ({ context, formula }: Goal): Fact => {
+    const atModality = ({ context, formula }: Goal): Fact | undefined => {
       const ghost = clockGhost([formula, ...context]);
       const time = ghost.y;
       const {
@@ -83,8 +99,9 @@ const settles = (reading: Reading, system: Ode): Argument | undefined => {
         initially,
         finally: low,
       } = descentTo(estimates, [f], start.ceiling, level.ceiling, time);
-      const [early, arrived] = [compare(time, '<=', wait.term), compare(time, '=', wait.term)];
-      const timed = withDomain(withGhost(system, ghost), early);
+      const [early, atFirst] = [compare(time, '<=', wait.term), compare(time, '=', ZERO)];
+      const isEnclosed = isLinear || isBounded(reading, system);
+      const timed = withDomain(withGhost(system, ghost), isEnclosed ? early : TRUE);
       const envelope = { ...start.envelope, clocks: [time], caps: [...start.envelope.caps, cap] };
       const always = staysEnveloped(estimates, timed, f, envelope, context);
 
@@ -99,17 +116,28 @@ const settles = (reading: Reading, system: Ode): Argument | undefined => {
         );
         return under(system, [kept], close);
       };
-      const [, late] = estimates.bothBounds(assume(arrived));
+      const bounded = (): Fact => lasts(reading, f, start.ceiling, always, timed, ZERO);
+      const passes = !isEnclosed
+        ? prove(
+            search,
+            [...reading.parameters, atFirst],
+            diamond(timed, compare(time, '>', wait.term)),
+          )
+        : isLinear
+          ? timePasses(estimates.ring, timed, time, wait.term)
+          : bounded();
+      if (passes === undefined) return undefined;
+      const late = search.arithmetic.derive(atMost(wait.term, time), [assume(postOf(passes))], 0);
       const there = cut(claim.programs.length > 1 ? stays() : close, [cut(low(f.value), [late])]);
-      const passes = isLinear
-        ? timePasses(estimates.ring, timed, time, wait.term)
-        : lasts(reading, f, start.ceiling, always, timed, ZERO);
       const reach = arrive(passes, [always], infer(TRUE, []), there);
-      const zero = [assume(compare(time, '=', ZERO)), wait];
+      const zero = [assume(atFirst), wait];
       const signs = [isRunning(time), isRunning(negate(time)), early].map((p) =>
         search.arithmetic.derive(p, zero, 0),
       );
-      const begun = cut(cut(reach, [initially(f.value)]), [...start.facts, ...signs]);
+      const begun = cut(
+        cut(cut(reach, [initially(f.value)]), signs),
+        belowAtFirst(reading, f, start),
+      );
       return letValue(time, ZERO, dropGhostFromDiamond(system, ghost, begun));
     };
     return { witnesses: start.witnesses, atModality };
@@ -155,7 +183,11 @@ const outlasts = (reading: Reading, system: Ode, clock: Variable): Argument | un
       const bounds = [early, beyond, compare(clock, '>=', begin)].map((p) =>
         search.arithmetic.derive(p, named),
       );
-      return letValue(begin, clock, letValue(end, last, cut(reach, [...start.facts, ...bounds])));
+      return letValue(
+        begin,
+        clock,
+        letValue(end, last, cut(reach, [...belowAtFirst(reading, f, start), ...bounds])),
+      );
     };
     return { witnesses: new Map(), atModality };
   };

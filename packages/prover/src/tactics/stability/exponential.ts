@@ -77,14 +77,14 @@ const decays = (reading: Reading, bound: Term): Argument | undefined => {
         [slowest.below[functions.findIndex((other) => other === f)]],
       ]),
     );
-    const bases = [...new Set(measures.map(({ base }) => base))];
+    const bases = [...new Set(measures.map(({ majorant }) => majorant))];
     const { slope, facts } = commonSlope(estimates, bases, radius ?? one);
     const q = estimates.quotient(slope, least);
     const gain = estimates.sum([one, q]);
     const local = radius && start;
     const enclosure: Enclosure = {
       envelope: {
-        clocks: [...new Set(functions.flatMap(({ dwell }) => dwell?.timer ?? []))],
+        clocks: verified.timers,
         ...local?.envelope,
         caps: [...(local?.envelope.caps ?? []), cap],
       },

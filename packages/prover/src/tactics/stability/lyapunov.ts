@@ -1,7 +1,8 @@
 /** Claims of stability, by Lyapunov functions from a source. */
 import { compare, evolving, print, type Node, type Variable } from '@odecert/certificate';
-import type { Problem, Source } from '../../candidates/stability/lyapunov-functions';
-import { hasEquilibrium, plantOf } from '../../candidates/stability/plant';
+import type { Problem } from '../../candidates/stability/problem';
+import type { Source } from '../../candidates/stability/lyapunov-functions';
+import { leavesCentre, plantOf } from '../../candidates/stability/plant';
 import { switchedSystem, type SwitchedSystem } from '../../candidates/stability/switching';
 import { labelled, type Fact } from '../../proof/fact';
 import { isPlain } from '../../proof/formulas';
@@ -69,7 +70,7 @@ function* approachesTo(goal: Goal, search: Search): Generator<Approach> {
       ...claim.assumptions,
     ]);
     const plant = plantOf(frame, system, parameters);
-    if (!hasEquilibrium(plant) && search.advice.functions.length === 0) continue;
+    if (match.small && leavesCentre(plant)) continue;
     const setting = { search, estimates: new Comparisons(frame), isParameter, parameters };
     const initial = initialBall(setting, claim, goal);
     const reading = initial && { ...setting, claim, system, initial };

@@ -1,6 +1,6 @@
 /** What the properties of stability have in common. */
 import type { Formula, Node } from '@odecert/certificate';
-import type { Demand } from '../../candidates/stability/lyapunov-functions';
+import type { Demand } from '../../candidates/stability/problem';
 import type { SwitchedSystem } from '../../candidates/stability/switching';
 import type { Fact } from '../../proof/fact';
 import { isPlain } from '../../proof/formulas';

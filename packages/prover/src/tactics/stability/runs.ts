@@ -90,7 +90,7 @@ const first = <A>(items: readonly A[], prove: (item: A) => Fact | undefined): Fa
   return undefined;
 };
 
-const carrying = (owner: Measure): Carried => ({ ...owner, owner });
+const carrying = (owner: ModeFunction): Carried => ({ ...owner, owner });
 
 export class Runs {
   private readonly around: readonly Formula[];
@@ -190,7 +190,7 @@ export class Runs {
 
   private assuming(state: State, q: Formula, goal: Formula, next: Next): Fact | undefined {
     const after = { ...state, known: [...state.known, ...this.novel(state, q).filter(isPlain)] };
-    const absurd = this.follows(after, FALSE, 0);
+    const absurd = this.follows(after, FALSE, this.verified.radius ? 1 : 0);
     return absurd ? infer(goal, [absurd]) : next(after);
   }
 
@@ -208,7 +208,11 @@ export class Runs {
   }
 
   private get atStart(): Carried[] {
-    return this.verified.measures.map((owner) => ({ owner, base: owner.base, value: owner.base }));
+    return this.verified.measures.map((owner) => ({
+      owner,
+      base: owner.majorant,
+      value: owner.majorant,
+    }));
   }
 
   private started(state: State, next: Next): Fact | undefined {

@@ -79,11 +79,11 @@ export const trapInside = (
 
 export const envelopeBelow = (
   { estimates }: Setting,
-  { functions, radius }: Verified,
+  { timers, radius }: Verified,
   ceiling: Positive,
   level?: Trap,
 ): Envelope => ({
-  clocks: [...new Set(functions.flatMap(({ dwell }) => dwell?.timer ?? []))],
+  clocks: timers,
   neighbourhood: radius &&
     level && { radius, confines: (measure) => level.inside(measure, radius) },
   caps: [ceilingCap(estimates, ceiling.term)],
@@ -98,7 +98,7 @@ export const startIn = (
 ): Start | undefined => {
   const { estimates } = setting;
   const { measures, radius } = verified;
-  const bases = [...new Set(measures.map(({ base }) => base))];
+  const bases = [...new Set(measures.map(({ majorant }) => majorant))];
   if (initial.delta === undefined) {
     const { ceiling, facts } = largeStart(estimates, bases, initial.size as Positive);
     const envelope = envelopeBelow(setting, verified, ceiling);
