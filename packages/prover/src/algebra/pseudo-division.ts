@@ -1,4 +1,5 @@
 /** Division of polynomials in one indeterminate, whose coefficients are polynomials in the others. */
+import { exactQuotient } from './division';
 import { singlePower } from './monomial';
 import { Polynomial } from './polynomial';
 import { Rational } from './rational';
@@ -30,4 +31,18 @@ export const pseudoDivide = (
     exponent++;
   }
   return { exponent, quotient, remainder };
+};
+
+/**
+ * A polynomial without x that vanishes wherever p and q have a common root: their resultant, perhaps times
+ * some leading coefficients. In Collins's sequence, the multiplier of one step divides the next remainder.
+ */
+export const eliminant = (p: Polynomial, q: Polynomial, x: number): Polynomial => {
+  let [a, b] = p.degreeIn(x) >= q.degreeIn(x) ? [p, q] : [q, p];
+  for (let divisor = Polynomial.ONE; b.degreeIn(x) > 0;) {
+    const { exponent, remainder } = pseudoDivide(a, b, x);
+    const next = (divisor.isConstant ? undefined : exactQuotient(remainder, divisor)) ?? remainder;
+    [a, b, divisor] = [b, next.primitive, b.coefficientsIn(x)[b.degreeIn(x)].pow(exponent)];
+  }
+  return b;
 };

@@ -63,6 +63,12 @@ const NO_FACTS: FunctionFacts = {
   counterexample: () => undefined,
 };
 
+/** What is learnt about a goal that is not proved. */
+interface Outcome {
+  counterexample?: Counterexample;
+  openCase?: readonly Formula[];
+}
+
 const keyOf = (literals: readonly Formula[]): string =>
   literals
     .map(({ id }) => id)
@@ -96,7 +102,7 @@ export class Arithmetic {
     budget: Budget,
     premises: readonly Theorem[] = [],
   ): Attempt {
-    const outcome: { counterexample?: Counterexample } = {};
+    const outcome: Outcome = {};
     const [assumptions, own] = [
       [not(goal), ...hypotheses],
       [goal, ...hypotheses],
@@ -150,7 +156,7 @@ export class Arithmetic {
     goal: Formula,
     budget: Budget,
     source: LemmaSource,
-    outcome: { counterexample?: Counterexample },
+    outcome: Outcome,
   ): Theory {
     const focus = new Set<Formula>(comparisonsIn([goal]));
     const [stated, examined] = [new Set<Formula>(), new Set<string>()];
@@ -192,6 +198,7 @@ export class Arithmetic {
       const searched = counterexample === undefined ? closed(literals, budget.effort) : undefined;
       const advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
       if (advice !== undefined) return advice;
+      if (counterexample !== undefined) outcome.openCase = all;
       if (!hasFunctions(this.ring, all)) outcome.counterexample = counterexample;
       else if (budget.effort > 0) {
         const own = descendants([goal, ...hypotheses]);

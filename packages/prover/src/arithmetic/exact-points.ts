@@ -1,5 +1,5 @@
 /** Solutions with exact coordinates, from cells and from numerical solutions. */
-import type { Constraint } from '../algebra/constraint';
+import { signHolds, type Constraint } from '../algebra/constraint';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { RealRoot } from '../algebra/real-roots';
@@ -21,6 +21,29 @@ export const stateOf = (sample: Sample): State => {
     approximate: values.map((value) => value.toNumber()),
     exact: sample.coordinates.every(({ root }) => isExact(root)) ? values : undefined,
   };
+};
+
+/** Whole numbers are tried first, and then these parts of one. */
+const DENOMINATORS = [1, 2, 10, 100, 1000];
+
+/** A rational solution, with each coordinate in turn rounded as far as the constraints allow. */
+export const shortened = (
+  constraints: readonly Constraint[],
+  exact: readonly Rational[],
+): Sample => {
+  const xs = indeterminatesOf(constraints.map((c) => c.polynomial));
+  let point = exact;
+  for (const denominator of DENOMINATORS)
+    for (const x of xs) {
+      const scaled = point[x].toNumber() * denominator;
+      if (point[x].denominator <= denominator || !Number.isFinite(scaled)) continue;
+      const own = constraints.filter(({ polynomial }) => polynomial.degreeIn(x) > 0);
+      const rounded = [Math.floor(scaled), Math.ceil(scaled)]
+        .map((n) => point.with(x, Rational.of(n, denominator)))
+        .find((at) => own.every((c) => signHolds(c.sign, c.polynomial.evaluate(at).sign)));
+      point = rounded ?? point;
+    }
+  return xs.reduce((sample, x) => sample.with({ x, root: new RealRoot(point[x]) }), Sample.EMPTY);
 };
 
 const TOLERANCES = [1e-2, 1e-5, 1e-9];

@@ -13,6 +13,8 @@ export interface Failure {
   readonly origin: readonly string[];
   /** A state in which the assumptions hold and the goal does not, found numerically. */
   readonly counterexample?: Counterexample;
+  /** The atoms and negated atoms of the case that has the counterexample. */
+  readonly openCase?: readonly Formula[];
 }
 
 export type Attempt = Fact | Failure;

@@ -17,7 +17,7 @@ import { comparisonIn, shapeOf } from '../proof/formulas';
 import { substitute } from '../proof/variables';
 import type { Arithmetic } from './arithmetic';
 import { Sample } from './search/cells/sample';
-import { sampleNear, stateOf, type State } from './exact-points';
+import { sampleNear, shortened, stateOf, type State } from './exact-points';
 import { applicationsIn, definitions } from './lemmas';
 
 const PIECEWISE: readonly string[] = ['abs', 'min', 'max'];
@@ -77,6 +77,24 @@ const withoutTight = (constraints: readonly Constraint[]): Constraint[] => {
   );
 };
 
+/** A solution of some comparisons, in which each application is an unknown of its own. */
+export const stateOfCase = (
+  arithmetic: Arithmetic,
+  literals: readonly Formula[],
+  fuel: Fuel,
+  wantsExact: boolean = true,
+): State | undefined => {
+  const decision = arithmetic.decided(literals, fuel);
+  if (decision !== undefined) return decision instanceof Sample ? stateOf(decision) : undefined;
+  const constraints = withoutTight(arithmetic.constraints(literals));
+  const state = satisfy(constraints, { fuel, wantsExact });
+  if (state === undefined || !wantsExact) return state;
+  const sample = state.exact
+    ? shortened(constraints, state.exact)
+    : sampleNear(constraints, state.approximate, fuel);
+  return sample === undefined ? state : stateOf(sample);
+};
+
 /** A solution for each case in which one is found, by the ring's indeterminates. */
 export function* states(
   arithmetic: Arithmetic,
@@ -91,14 +109,8 @@ export function* states(
   let count = 0;
   for (const literals of cases(arithmetic, [...formulas, ...facts], fuel)) {
     if (fuel.isSpent || count++ >= MOST_CASES) return;
-    const decision = arithmetic.decided(literals, fuel);
-    if (decision instanceof Sample) yield stateOf(decision);
-    if (decision !== undefined) continue;
-    const constraints = withoutTight(arithmetic.constraints(literals));
-    const state = satisfy(constraints, { fuel, wantsExact });
-    if (state === undefined) continue;
-    const isExact = state.exact !== undefined || !wantsExact;
-    yield isExact ? state : { ...state, sample: sampleNear(constraints, state.approximate, fuel) };
+    const state = stateOfCase(arithmetic, literals, fuel, wantsExact);
+    if (state !== undefined) yield state;
   }
 }
 

@@ -10,12 +10,12 @@ import {
 } from '@odecert/certificate';
 import { Rational } from '../../algebra/rational';
 import { states } from '../../arithmetic/states';
-import type { State } from '../../arithmetic/exact-points';
+import type { Sample } from '../../arithmetic/search/cells/sample';
 import { conjuncts, isPlain } from '../../proof/formulas';
 import { rationalTerm, type Ring } from '../../proof/ring';
 import { freeVariables, isName } from '../../proof/variables';
 import type { BracketedRoot } from '../../rules/intermediate-value';
-import { algebraicValues, type AlgebraicValues } from './algebraic-values';
+import { algebraicValues } from './algebraic-values';
 import type { Arithmetic, Budget } from '../../arithmetic/arithmetic';
 
 /** The variables and declared constants that a formula's truth depends on. */
@@ -42,13 +42,19 @@ export interface Valuation {
   readonly chosen?: readonly Formula[];
 }
 
-const valuesOf = (ring: Ring, { exact, sample }: State, p: Formula): AlgebraicValues | undefined =>
-  exact === undefined
-    ? sample && algebraicValues(ring, sample, [p])
-    : {
-        values: new Map(exact.map((value, x) => [x, rationalTerm(value ?? Rational.ZERO)])),
-        roots: [],
-      };
+/** The values of the names at a sample; 0 for those that it leaves open. */
+export const valuationAt = (
+  ring: Ring,
+  sample: Sample,
+  names: readonly Term[],
+  condition: Formula,
+): Valuation => {
+  const { values, roots } = algebraicValues(ring, sample, [condition]);
+  return {
+    equations: names.map((x) => compare(x, '=', values.get(ring.indexOf(x)) ?? ZERO)),
+    roots,
+  };
+};
 
 /** Values that probably satisfy the condition. */
 export function* valuations(
@@ -60,16 +66,13 @@ export function* valuations(
   const plain = and(conjuncts(condition).filter(isPlain));
   const fixed = namesIn(plain);
   const loose = namesIn(condition).filter((name) => !fixed.includes(name));
-  for (const state of states(arithmetic, [plain], fuel)) {
-    const found = valuesOf(ring, state, condition);
-    if (found === undefined) continue;
-    const values = fixed.map((name) => found.values.get(ring.indexOf(name)) ?? ZERO);
+  for (const { sample } of states(arithmetic, [plain], fuel)) {
+    if (sample === undefined) continue;
+    const { equations, roots } = valuationAt(ring, sample, fixed, condition);
     for (const chosen of smallValues(loose.length, 4 ** effort))
       yield {
-        equations: [...fixed, ...loose].map((name, i) =>
-          compare(name, '=', [...values, ...chosen][i]),
-        ),
-        roots: found.roots,
+        equations: [...equations, ...loose.map((x, i) => compare(x, '=', chosen[i]))],
+        roots,
       };
   }
 }

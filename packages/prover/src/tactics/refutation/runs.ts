@@ -19,13 +19,15 @@ import { Field } from '../../rules/field';
 import { Progress, type Depth } from '../../rules/progress-formula';
 import { intermediateValue, rootCondition, signChange } from '../../rules/intermediate-value';
 import { existsElim, letValue, notForAll } from '../../rules/quantifiers';
-import { routeTo, type Route } from '../../rules/route';
+import { direct, routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
+import { isFirstOrder } from '../../candidates/quantifiers/sentences';
 import { routesTo } from '../../candidates/values/routes';
 import { safetyShape } from '../../proof/safety-shape';
 import { interpretations } from '../../candidates/values/interpretations';
-import { namesIn, type Valuation } from '../../candidates/values/valuations';
+import { namesIn, valuationAt, type Valuation } from '../../candidates/values/valuations';
 import type { Goal } from '../goal';
+import { sampleOf } from '../logic/quantified-arithmetic';
 import { prove, reducedTo, sharing, type Refinement, type Search, type Tactic } from '../tactic';
 
 /** A claim is settled by a proof or by a disproof. */
@@ -129,6 +131,15 @@ export function* disproofsAlong(
     if (isStatable(valuation) && goalsAt(route.condition, valuation).every(holds))
       yield disproofAt(search, claim, route, valuation);
 }
+
+/** A claim with quantifiers over arithmetic is false where its negation has a solution. */
+export const quantifiedCounterexample: Tactic = ({ formula: claim }, search) => {
+  const sample = !isPlain(claim) && isFirstOrder(claim) ? sampleOf(search, not(claim)) : undefined;
+  const valuation = sample && valuationAt(search.arithmetic.ring, sample, namesIn(claim), claim);
+  return valuation && isStatable(valuation)
+    ? [disproofAt(search, claim, direct(not(claim)), valuation)]
+    : [];
+};
 
 /** Lie derivatives of a higher degree have no exact points that numerics could find. */
 const MOST_DEGREE = 16;
