@@ -138,15 +138,11 @@ const layout = (node: Node): Layout => {
   }
 };
 
-/**
- * A node as text, cut with … after `maxLength` characters. `suffix` adds text after a node, such as
- * the hints of a loop.
- */
-export const print = (
-  root: Node,
-  maxLength: number = 10_000_000,
-  suffix: (node: Node) => string = () => '',
-): string => {
+/** Text to add after a node, such as the hints of a loop. */
+type Suffix = (node: Node) => string;
+
+/** A node as text, cut with … after `maxLength` characters. */
+export const print = (root: Node, maxLength: number = 10_000_000, suffix?: Suffix): string => {
   const pending: Piece[] = [[root, iff]];
   let text = '';
   while (pending.length > 0 && text.length <= maxLength) {
@@ -156,7 +152,7 @@ export const print = (
       const [node, least] = piece;
       const [level, pieces] = layout(node);
       const [open, close] = node.kind === 'sequence' || node.kind === 'choice' ? '{}' : '()';
-      const all = level < least ? [open, ...pieces, close] : [...pieces, suffix(node)];
+      const all = level < least ? [open, ...pieces, close] : [...pieces, suffix?.(node) ?? ''];
       all.reverse().forEach((next) => pending.push(next));
     }
   }

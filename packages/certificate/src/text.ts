@@ -7,6 +7,8 @@ const ALL_UNSEEN = new RegExp(`[${UNSEEN}]`, 'gu');
 export const printable = (text: string): string =>
   text.replace(ALL_UNSEEN, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 
+export const printableLines = (text: string): string => text.replace(/[^\n]+/g, printable);
+
 const escapedUnit = (unit: string): string =>
   `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -43,9 +45,8 @@ const UTF_8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80
 
 /** An editor may show such a file as UTF-8, so a sequence that it would hide is read as it does. */
 const ifUnseen = (sequence: string): string => {
-  const character = new TextDecoder('utf-8', { ignoreBOM: true }).decode(
-    Uint8Array.from(sequence, (c) => c.charCodeAt(0)),
-  );
+  const bytes = Uint8Array.from(sequence, (c) => c.charCodeAt(0));
+  const character = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
   return printable(character) === character ? sequence : character;
 };
 

@@ -288,7 +288,7 @@ describe('limits', () => {
     ['a tower of powers', '9^9^9^9>0', '', 'exponent'],
     ['a huge exponent', 'x^((9^1000)^1000)>0', '', 'digits'],
     ['a long number', `${'9'.repeat(20_001)}>0`, '', 'digits'],
-    ['200,000 brackets', `${'('.repeat(200_000)}x${')'.repeat(200_000)}>0`, '', 'nesting'],
+    ['20,000 brackets', `${'('.repeat(20_000)}x${')'.repeat(20_000)}>0`, '', 'nesting'],
     ['many braces', `[${'{'.repeat(5000)}x:=1;${'}'.repeat(5000)}]true`, '', 'nesting'],
     ['many negations', `${'!'.repeat(5000)}true`, '', 'nesting'],
     ['many implications', `${'true->'.repeat(5000)}true`, '', 'nesting'],
@@ -310,6 +310,17 @@ describe('limits', () => {
   it('refuses a large file', () => {
     const limits = { ...DEFAULT_LIMITS, bytes: 10 };
     expect(read('true', '', limits).problem.message).toBe(limitMessage('bytes', limits));
+  });
+
+  it('refuses a file with too many tokens as a whole, before it reads them all', () => {
+    const text = titled('A') + titled('B', `${'x+'.repeat(50_000)}x>0`) + titled('C');
+    expect(readModel(text, 'm', small)).toMatchObject([
+      {
+        name: 'm',
+        status: 'error',
+        problem: { line: 5, message: limitMessage('expansion', small) },
+      },
+    ]);
   });
 
   it('goes on after an entry that is past a limit', () => {

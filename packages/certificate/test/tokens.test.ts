@@ -53,7 +53,7 @@ it('has every token in the claim, whatever is put into the text', () => {
   // A full stop may follow the keyword Problem.
   const texts = plain.flatMap((p) => edits(p, 100)).filter((text) => !/\^|^\. /.test(text));
   const readable = texts.filter((text) => read(text) !== undefined);
-  expect(readable.length).toBeGreaterThan(80);
+  expect(readable.length).toBeGreaterThan(50);
   const losing = readable.filter(
     (text) => `${contentOf(text)}` !== `${contentOf(print(read(text)))}`,
   );

@@ -1,6 +1,6 @@
 /** The outline of an archive: its entries, and the blocks of each. */
 import { DECEPTIVE } from '../text';
-import { accept, expect, open, take, type Cursor, type Span } from './cursor';
+import { accept, expect, open, take, type Cursor, type Span, type Spend } from './cursor';
 import { DECLARING, type Block } from './declarations';
 import { expected, fail } from './fault';
 import { after, tokenAt, type Token } from './tokens';
@@ -25,12 +25,11 @@ export const headingAt = (token: Token): Heading | undefined => {
 };
 
 /** The span up to the next entry, so that no fault in one entry reaches another, and its blocks. */
-export const section = (from: Token): Required<Span> & { readonly keywords: Set<string> } => {
-  const keywords = new Set<string>();
-  let to = from;
-  for (; to.kind !== 'end' && !headingAt(to); to = after(to))
-    if (BLOCKS.includes(to.text)) keywords.add(to.text);
-  return { from, to, keywords };
+export const section = (from: Token, spend: Spend): Required<Span> & { keywords: Set<string> } => {
+  const [cursor, keywords] = [open({ from }, spend), new Set<string>()];
+  for (; cursor.token.kind !== 'end' && !headingAt(cursor.token); take(cursor))
+    if (BLOCKS.includes(cursor.token.text)) keywords.add(cursor.token.text);
+  return { from, to: cursor.token, keywords };
 };
 
 const SWALLOWED = new RegExp(String.raw`(?:End\.|\*/)\s+(?:${OPENERS.join('|')})[ \w:]{0,99}"`);

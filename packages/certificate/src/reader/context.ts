@@ -2,26 +2,17 @@
 import type { Limits } from '../limits';
 import type { Diagnostic } from '../model';
 import { memoised, type Node, type Term } from '../syntax';
-import { open, type Cursor, type Span } from './cursor';
+import { open, type Cursor, type Span, type Spend } from './cursor';
 import type { Declaration, Declarations } from './declarations';
 import { diagnostic, expected, within } from './fault';
 import type { Token } from './tokens';
 
-/** Charges work against the limit on expansion. */
-export type Spend = (at: Token, amount: number) => void;
-
-/** A whole file may cost this many times what one entry may. */
-const ENTRIES_AT_THE_LIMIT = 4;
-
-/** Gives each entry an allowance of its own, out of one for the whole file. */
-export const allowances = (limits: Limits): (() => Spend) => {
-  let total = 0;
-  return () => {
-    let spent = 0;
-    return (at, amount) => {
-      within(at, 'expansion', (spent += amount), limits);
-      within(at, 'expansion', (total += amount) / ENTRIES_AT_THE_LIMIT, limits);
-    };
+/** Allows a multiple of the limit on expansion, and charges a larger allowance too if given one. */
+export const allowance = (limits: Limits, multiple: number = 1, outer?: Spend): Spend => {
+  let spent = 0;
+  return (at, amount) => {
+    within(at, 'expansion', (spent += amount) / multiple, limits);
+    outer?.(at, amount);
   };
 };
 
@@ -52,12 +43,6 @@ export interface Context {
 /** A context apart from its place among the tokens. */
 export type Scope = Omit<Context, 'cursor'>;
 
-/** A token costs one unit, and more if it is long or has a long comment after it. */
-export const tokenCost =
-  (spend: Spend): Cursor['onTake'] =>
-  (token, next) =>
-    spend(token, 1 + (next.start - token.start) / 100);
-
 /** Gives each warning once, where it first applies. */
 export const warn = ({ warnings }: Context, at: Token, message: string): void => {
   if (!warnings.has(message)) warnings.set(message, diagnostic(at, message));
@@ -79,7 +64,7 @@ export const admitted = <N extends Node>({ limits }: Scope, at: Token, node: N):
 
 /** Reads all of a span. */
 export const readSpan = <A>(outer: Scope, span: Span, read: (context: Context) => A): A => {
-  const cursor = open(span, tokenCost(outer.spend));
+  const cursor = open(span, outer.spend);
   const result = read({ ...outer, cursor });
   return cursor.token.kind === 'end' ? result : expected(cursor.token, 'an operator or the end');
 };

@@ -8,26 +8,29 @@ export interface Span {
   readonly to?: Token;
 }
 
+/** Charges work against the limit on expansion. */
+export type Spend = (at: Token, amount: number) => void;
+
 export interface Cursor {
   token: Token;
   readonly to?: Token;
-  /** Told of each token taken, so that the work of reading can be bounded. */
-  readonly onTake?: (token: Token, next: Token) => void;
+  readonly spend?: Spend;
 }
 
 const bounded = (token: Token, to?: Token): Token =>
   to !== undefined && token.start >= to.start ? { ...to, kind: 'end', text: '' } : token;
 
-export const open = ({ from, to }: Span, onTake?: Cursor['onTake']): Cursor => ({
+export const open = ({ from, to }: Span, spend?: Spend): Cursor => ({
   token: bounded(from, to),
   to,
-  onTake,
+  spend,
 });
 
+/** A token costs one unit, and more if it is long or has a long comment after it. */
 export const take = (cursor: Cursor): Token => {
   const { token } = cursor;
   cursor.token = bounded(after(token), cursor.to);
-  cursor.onTake?.(token, cursor.token);
+  cursor.spend?.(token, 1 + (cursor.token.start - token.start) / 100);
   return token;
 };
 

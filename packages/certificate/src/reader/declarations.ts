@@ -1,6 +1,6 @@
 /** What a model's blocks declare. Bodies are only delimited here; they are read where they are used. */
 import { accept, bracketedList, closed, expect, separated, take, takeName } from './cursor';
-import { open, skipTo, type Cursor, type Span } from './cursor';
+import { open, skipTo, type Cursor, type Span, type Spend } from './cursor';
 import { expected, fail, unsupported } from './fault';
 import type { Token } from './tokens';
 
@@ -88,7 +88,7 @@ export const imports = ({ imported, shared }: Declarations, name: string): boole
 
 export const readDeclarations = (
   blocks: readonly Block[],
-  onTake: Cursor['onTake'],
+  spend: Spend,
   shared?: Declarations,
 ): Declarations => {
   const all = { declared: new Map<string, Declaration>(), imported: new Set<string>(), shared };
@@ -99,7 +99,7 @@ export const readDeclarations = (
     all.declared.set(name.text, declaration);
   };
   for (const block of blocks.filter(({ keyword }) => DECLARING.includes(keyword)))
-    for (const cursor = open(block, onTake); cursor.token.kind !== 'end'; ending(cursor)) {
+    for (const cursor = open(block, spend); cursor.token.kind !== 'end'; ending(cursor)) {
       if (block.keyword === 'ProgramVariables') variables(cursor).forEach(declare);
       else if (accept(cursor, 'import')) importedNames(cursor).forEach((x) => all.imported.add(x));
       else definitions(cursor).forEach(declare);

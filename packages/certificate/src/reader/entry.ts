@@ -1,7 +1,7 @@
 /** One entry's claim, from its blocks. */
 import { symbol } from '../constructors';
 import type { Entry } from '../model';
-import { admitted, readSpan, tokenCost, type Scope } from './context';
+import { admitted, readSpan, type Scope } from './context';
 import { readDeclarations, type Block, type Declarations } from './declarations';
 import { formula } from './expressions';
 import { attempt, fail, raise } from './fault';
@@ -29,7 +29,7 @@ const OUTERMOST = { nesting: 0, inHint: false, quantified: [], calls: [], locals
 export const readEntry = (name: string, at: Token, blocks: readonly Block[], file: File): Entry => {
   const [problem, second] = blocks.filter(({ keyword }) => keyword === 'Problem');
   if (!problem || second) fail(second?.from ?? at, 'an entry must have exactly one Problem');
-  const declarations = readDeclarations(blocks, tokenCost(file.spend), file.shared);
+  const declarations = readDeclarations(blocks, file.spend, file.shared);
   const collected = { warnings: new Map(), expanded: new Set<never>() };
   const context: Scope = { ...file, ...OUTERMOST, ...collected, declarations };
   const claim = admitted(context, problem.from, readSpan(context, problem, formula));

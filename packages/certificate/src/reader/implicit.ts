@@ -38,13 +38,9 @@ export const readChain = (context: Context, declaration: Declaration): Chain => 
   if (values.has(t) && !rates.has(t)) refuse(`without ${t}'=1`);
   const rational = (value: Term): Numeral =>
     numeral(...constantValue(context, at, value, 'an initial value'));
-  const members = functions.map((h) =>
-    C.member(
-      C.variable(h),
-      rational(values.get(h) ?? refuse(`without an initial value for ${h}`)),
-      rates.get(h) ?? refuse(`without a derivative for ${h}`),
-    ),
-  );
+  const initial = (h: string): Term => values.get(h) ?? refuse(`without an initial value for ${h}`);
+  const rate = (h: string): Term => rates.get(h) ?? refuse(`without a derivative for ${h}`);
+  const members = functions.map((h) => C.member(C.variable(h), rational(initial(h)), rate(h)));
   const result = C.chain(C.variable(t), rational(values.get(t) ?? C.ZERO), members);
   const fault = chainFault(result);
   return fault === undefined ? result : unsupported(at, fault);

@@ -1,8 +1,10 @@
 /** The tokens of a model. Each is computed from the one before, so no list of them is ever held. */
 
+/** `end` is the end of the file, or of the span being read; its text is empty. */
+type Kind = 'name' | 'number' | 'string' | 'symbol' | 'unclosed' | 'end';
+
 export interface Token {
-  /** `end` is the end of the file, or of the span being read; its text is empty. */
-  readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'unclosed' | 'end';
+  readonly kind: Kind;
   readonly text: string;
   readonly source: string;
   readonly start: number;
@@ -20,10 +22,12 @@ const PASTED: ReadonlyMap<string, string> = new Map(
     .map((pair) => [pair[0], pair.slice(1)]),
 );
 
+const REMARK = /\/\/[^\n\v\f\u2028\u2029]*/y;
+
 /** In order of priority. An unclosed comment or string runs to the end. */
 const LEXEMES = [
   ['blank', /[\s\u200b]+|\/\*[^]*?\*\//y],
-  ['remark', /\/\/[^\n\v\f\u2028\u2029]*/y],
+  ['blank', REMARK],
   ['string', /"[^]*?(?<!\\)"/y],
   ['unclosed', /(?:\/\*|")[^]*/y],
   ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b|_{4,}\b|\.\d+/y],
@@ -32,33 +36,31 @@ const LEXEMES = [
   ['symbol', /[^]/uy],
 ] as const;
 
-type Lexeme = readonly [Token['kind'] | 'blank' | 'remark', string];
-
-const lexemeAt = ({ source, inFormula }: Token, start: number): Lexeme => {
+const lexemeAt = ({ source, inFormula }: Token, start: number): [Kind | 'blank', string] => {
   for (const [kind, pattern] of LEXEMES) {
     pattern.lastIndex = start;
-    if (!(inFormula && kind === 'remark') && pattern.test(source))
+    if (!(inFormula && pattern === REMARK) && pattern.test(source))
       return [kind, source.slice(start, pattern.lastIndex)];
   }
   return ['end', ''];
 };
 
-/** An empty token at a later position. */
-export const tokenAt = (previous: Token, start: number): Token => {
+/** The token with this lexeme at a later position; by default an empty one. */
+export const tokenAt = (previous: Token, start: number, kind: Kind = 'end', lexeme = ''): Token => {
   let { line, lineStart } = previous;
   for (let i = previous.start; i < start; i++)
     if (previous.source[i] === '\n') [line, lineStart] = [line + 1, i + 1];
   const { source, inFormula } = previous;
-  return { kind: 'end', text: '', source, start, end: start, line, lineStart, inFormula };
+  const text = /^End\s/.test(lexeme) ? 'End.' : (PASTED.get(lexeme) ?? lexeme);
+  return { kind, text, source, start, end: start + lexeme.length, line, lineStart, inFormula };
 };
 
 export const after = (previous: Token): Token => {
-  let start = previous.end;
-  let [kind, text] = lexemeAt(previous, start);
-  while (kind === 'blank' || kind === 'remark')
-    [kind, text] = lexemeAt(previous, (start += text.length));
-  const spelling = kind === 'symbol' && text.startsWith('End') ? 'End.' : PASTED.get(text);
-  return { ...tokenAt(previous, start), kind, text: spelling ?? text, end: start + text.length };
+  for (let start = previous.end; ;) {
+    const [kind, lexeme] = lexemeAt(previous, start);
+    if (kind !== 'blank') return tokenAt(previous, start, kind, lexeme);
+    start += lexeme.length;
+  }
 };
 
 /** An empty token before the first. */

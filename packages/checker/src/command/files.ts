@@ -14,29 +14,24 @@ export const isFolder = (path: string): boolean =>
   fs.existsSync(path) && fs.statSync(path).isDirectory();
 
 /** A pipe has no size to ask for, so the limit is applied while reading. */
-const readUpTo = (descriptor: number, limits: Limits): Uint8Array => {
-  const chunks: Buffer[] = [];
-  for (let total = 0; total <= limits.bytes;) {
-    const chunk = Buffer.allocUnsafe(1 << 16);
-    const length = fs.readSync(descriptor, chunk);
-    if (length === 0) return Buffer.concat(chunks);
-    chunks.push(chunk.subarray(0, length));
-    total += length;
-  }
-  throw new Error(limitMessage('bytes', limits));
-};
-
-const using = <A>(path: string, flags: string, use: (descriptor: number) => A): A => {
-  const descriptor = fs.openSync(path, flags);
+const readUpTo = (path: string, limits: Limits): Uint8Array => {
+  const [descriptor, chunks] = [fs.openSync(path, 'r'), [] as Buffer[]];
   try {
-    return use(descriptor);
+    for (let total = 0; total <= limits.bytes;) {
+      const chunk = Buffer.allocUnsafe(1 << 16);
+      const length = fs.readSync(descriptor, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    throw new Error(limitMessage('bytes', limits));
   } finally {
     fs.closeSync(descriptor);
   }
 };
 
 export const readBytes = (path: string, limits: Limits): E.Either<string, Uint8Array> =>
-  E.tryCatch(() => using(path, 'r', (descriptor) => readUpTo(descriptor, limits)), cause);
+  E.tryCatch(() => readUpTo(path, limits), cause);
 
 export const load = (path: string, limits: Limits): Uint8Array => {
   const bytes = readBytes(path, limits);
@@ -78,10 +73,7 @@ const replaceFile = (path: string, data: string | Uint8Array): void => {
   const draft = join(dirname(path), `.${Math.random().toString(36).slice(2)}.draft`);
   try {
     if (!fs.existsSync(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
-    using(draft, 'wx', (descriptor) => {
-      fs.writeFileSync(descriptor, data);
-      fs.fsyncSync(descriptor);
-    });
+    fs.writeFileSync(draft, data, { flag: 'wx', flush: true });
     fs.renameSync(draft, path);
   } finally {
     if (fs.existsSync(draft)) fs.rmSync(draft);

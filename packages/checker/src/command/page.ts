@@ -1,6 +1,6 @@
 /** The checker in a browser: the script of `page.html`. */
 import { decodeText, DEFAULT_LIMITS, printable, readModel, stemOf } from '@odecert/certificate';
-import { isModelName } from '@odecert/certificate';
+import { isModelName, printableLines } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { auditFile, auditModel, type CertificateFile } from '../audit';
 import { tellCounterexample } from '../counterexample';
@@ -28,7 +28,7 @@ const checkFiles = async (): Promise<string> => {
     const notes = [reason ?? claim, counterexample && tellCounterexample(counterexample)];
     const lines = [...notes.filter(Boolean), ...warnings.map((text) => `warning: ${text}`)];
     for (const text of [verdict, entry, certificate, lines.join('\n')])
-      row.insertCell().textContent = (text ?? '').replace(/[^\n]+/g, printable);
+      row.insertCell().textContent = printableLines(text ?? '');
     proved += Number(verdict === 'proved');
     await new Promise((resolve) => setTimeout(resolve));
   }

@@ -1,5 +1,5 @@
 /** Records of a run for other tools: an in-toto Statement, and JUnit XML. */
-import { jsonText, printable } from '@odecert/certificate';
+import { jsonText, printableLines } from '@odecert/certificate';
 import { version } from '../../package.json';
 import type { Arguments } from './arguments';
 import { details, type Result } from './results';
@@ -22,8 +22,7 @@ export const receipt = (results: readonly Result[], digests: Digests, given: Arg
 };
 
 const xml = (text: string | null): string =>
-  (text ?? '')
-    .replace(/[^\n]+/g, printable)
+  printableLines(text ?? '')
     .replace(/[\ufffe\uffff]/g, '\ufffd')
     .replace(/[&<>"\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 

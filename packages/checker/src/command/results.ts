@@ -1,5 +1,5 @@
 /** The lines that both commands print, and their exit status. */
-import { printable, type Entry } from '@odecert/certificate';
+import { printable, printableLines, type Entry } from '@odecert/certificate';
 import type { Finding } from '../audit';
 import { tellCounterexample } from '../counterexample';
 
@@ -9,20 +9,15 @@ export interface Result extends Omit<Finding, 'verdict' | 'claim' | 'accepted'> 
   readonly seconds: number;
 }
 
-export const isSettled = (verdict: string): boolean => ['proved', 'disproved'].includes(verdict);
-
 export const exitStatus = (verdicts: readonly string[]): number => {
   if (verdicts.length === 0 || verdicts.includes('error')) return 2;
-  if (!verdicts.every(isSettled)) return 1;
+  if (verdicts.some((verdict) => !['proved', 'disproved'].includes(verdict))) return 1;
   return verdicts.includes('disproved') ? 3 : 0;
 };
 
 /** Only a verdict starts at the margin, so no text from a file can pass for one. */
 export const indented = (text: string): string =>
-  text
-    .split('\n')
-    .map((line) => `    ${printable(line)}\n`)
-    .join('');
+  `    ${printableLines(text).replaceAll('\n', '\n    ')}\n`;
 
 const coloured = (verdict: string): string => {
   const colour = verdict === 'proved' ? 32 : verdict === 'unknown' ? 33 : 31;

@@ -14,11 +14,10 @@ export type Output = Readonly<Record<'out' | 'err', (text: string) => void>>;
 
 type Task = readonly [model: string | null, check: () => Finding];
 
-/** `seen` is told of all bytes that are read. */
-const plan = (
-  { models, places, limits, strict, entry: wanted }: Arguments,
-  seen: (path: string, bytes: Uint8Array) => Uint8Array,
-): readonly Task[] => {
+/** Told of all bytes that are read. */
+type Seen = (path: string, bytes: Uint8Array) => Uint8Array;
+
+const plan = ({ models, places, limits, strict, entry: wanted }: Arguments, seen: Seen): Task[] => {
   const filesAt = (paths: readonly string[]): CertificateFile[] =>
     paths
       .flatMap((place) => certificatesAt(place, limits))

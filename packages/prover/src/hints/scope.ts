@@ -13,7 +13,7 @@ export type Parsed<A> = E.Either<Diagnostic, A>;
 /** The scope, with an allowance of its own, so that no reading depends on an earlier one. */
 export const afresh = (scope: Scope): Scope => ({
   ...scope,
-  spend: Reader.allowances(scope.limits)(),
+  spend: Reader.allowance(scope.limits),
   warnings: new Map(),
   expanded: new Set(),
   observe: undefined,
