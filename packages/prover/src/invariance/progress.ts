@@ -18,6 +18,9 @@ const RUNGS: readonly Depth[] = [
   ...[1, 2, 3, 4, 6].map((order) => ({ order, ranks: true })),
 ];
 
+/** In a Lie derivative. The Gröbner bases of longer ones seldom finish. */
+const MOST_TERMS_FOR_RANKS = 60;
+
 export const byProgress = (
   setting: Setting,
   p: Formula,
@@ -31,10 +34,18 @@ export const byProgress = (
   const degree = degreeOf(
     arithmetic.constraints(comparisonsIn([p])).map((c) => c.polynomial.degree),
   );
+  const isSparse = arithmetic
+    .constraints(comparisonsIn([p]))
+    .every(
+      ({ polynomial }) =>
+        !ring.atomsOf(polynomial).every((atom) => field.isSmooth(atom)) ||
+        field.lie(polynomial).terms.size <= MOST_TERMS_FOR_RANKS,
+    );
+  const findsRanks = seeksRanks && isSparse;
   const rungs = RUNGS.filter(
     ({ order, ranks }) =>
       !ranks ||
-      (seeksRanks && order <= 2 * effort && degree + (order + 1) * growth <= 6 + 6 * effort),
+      (findsRanks && order <= 2 * effort && degree + (order + 1) * growth <= 6 + 6 * effort),
   );
   const identities = identitiesAlong(arithmetic, field, p);
   const lasting = hypotheses.filter(

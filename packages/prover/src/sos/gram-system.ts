@@ -1,4 +1,5 @@
 /** An identity between sums of squares as exact linear equations on Gram matrices: one row for each monomial. */
+import type { Fuel } from '../fuel/fuel';
 import { spend } from '../fuel/meter';
 import { FLOAT_OPERATION, TERM_OPERATION } from '../fuel/prices';
 import { monomialProduct, UNIT, type Monomial } from '../algebra/monomial';
@@ -150,21 +151,25 @@ export const pruned = (system: GramSystem): GramSystem => {
   return isStable || !next.blocks.some((block) => block.isEssential) ? next : pruned(next);
 };
 
-/** Roughly the fuel for one interior-point iteration. */
-export const costOf = ({ blocks, multiples }: GramSystem): number => {
-  const all = new Set<number>();
-  let cost = 0;
+const USUAL_ITERATIONS = 12;
+
+/** Roughly the multiplications in one interior-point iteration. */
+const workOf = ({ blocks, multiples }: GramSystem): number => {
+  const rows = new Set<number>();
+  let work = 0;
   for (const { basis, columns } of blocks) {
-    const rows = new Set<number>();
-    let entries = 0;
-    for (const line of columns)
-      for (const column of line) {
-        entries += column.size;
-        for (const row of column.keys()) rows.add(row);
-      }
-    for (const row of rows) all.add(row);
+    const groups = new Set(columns.flat());
+    let coefficients = 0;
+    for (const column of groups) {
+      coefficients += column.size;
+      for (const row of column.keys()) rows.add(row);
+    }
     const n = basis.length;
-    cost += rows.size * entries + n * n * Math.min(2 * entries, n * rows.size) + 15 * n ** 3 + 5000;
+    work += 0.75 * n ** 4 + 12 * n ** 3 + 3 * coefficients * groups.size;
   }
-  return (cost * (multiples.length > 0 ? 2 : 1) + all.size ** 3 / 8) * FLOAT_OPERATION;
+  return work + Math.max(0, rows.size - multiples.length) ** 3 / 12;
 };
+
+/** Whether the fuel is likely to do for the system's semidefinite program. If not, it has run short. */
+export const isAffordable = (system: GramSystem, fuel: Fuel): boolean =>
+  fuel.affords(USUAL_ITERATIONS * workOf(system) * FLOAT_OPERATION);

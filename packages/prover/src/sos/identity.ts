@@ -1,7 +1,7 @@
 /** Solving an identity exactly: semidefinite programming and facial reduction in turn, then rounding. */
 import type { Fuel } from '../fuel/fuel';
 import { facesOf, MOST_REDUCTIONS } from './facial-reduction';
-import { costOf, orderOf, pruned, type GramSystem } from './gram-system';
+import { orderOf, pruned, type GramSystem } from './gram-system';
 import { maximiseMargin, NEGLIGIBLE, type GramSolution } from './margin';
 import { refine } from './refinement';
 import { roundBoundary, roundInterior, type ExactSolution } from './rounding';
@@ -10,7 +10,6 @@ import type { Units } from '../numerics/units';
 
 /** The error of a kernel after refinement. */
 const SHARP = 1e-11;
-const USUAL_ITERATIONS = 15;
 /** The order up to which rounding without a margin is cheap enough to try. */
 const TINY = 16;
 
@@ -19,9 +18,6 @@ const rescaled = ({ scales, x }: GramSolution): Scales =>
   scales.map((line, k) =>
     line.map((d, i) => d * nearestPowerOfTwo(Math.sqrt(Math.max(1e-8, x[k][i * line.length + i])))),
   );
-
-export const isAffordable = (system: GramSystem, fuel: Fuel): boolean =>
-  fuel.affords(costOf(system) * USUAL_ITERATIONS);
 
 /** A failure is final unless the fuel has run short. */
 export const solveExactly = (

@@ -9,7 +9,7 @@ import { solveSdp, type LinearForm, type Progress } from '../numerics/sdp';
 import type { Condition } from './conditions';
 import { facesOf, MOST_REDUCTIONS } from './facial-reduction';
 import { UNITY, type Form, type Unknown } from './form';
-import { pruned, type GramSystem } from './gram-system';
+import { isAffordable, pruned, type GramSystem } from './gram-system';
 import { jointSystem } from './joint-system';
 import { maximiseMargin, NEGLIGIBLE, scaledRows } from './margin';
 import { isRepresentable, scalesIn } from './scaling';
@@ -61,7 +61,7 @@ export const solveProgram = (
       [...(gap?.terms.keys() ?? [])].some((u) => alive.has(u));
     if ((isAffine && !alive.has(UNITY)) || !suffices(isStrict) || fuel.isSpent) return undefined;
     const scales = scalesIn(NO_UNITS, system);
-    if (!isRepresentable(system, scales)) return undefined;
+    if (!isRepresentable(system, scales) || !isAffordable(system, fuel)) return undefined;
     const solution = maximiseMargin(system, scales, fuel);
     if (solution.bound < -NEGLIGIBLE || !(solution.residual < 1e-5) || fuel.isSpent)
       return undefined;
@@ -101,7 +101,7 @@ export const minimise = (
   const { system, signed, free } = jointSystem(conditions);
   const { blocks, multiples } = system;
   const scales = blocks.map(({ basis }) => basis.map(() => 1));
-  if (!isRepresentable(system, scales)) return undefined;
+  if (!isRepresentable(system, scales) || !isAffordable(system, fuel)) return undefined;
   const linear = (terms: Iterable<readonly [Unknown, Polynomial]>): Required<LinearForm> => {
     const weights = new Map([...terms].map(([u, p]) => [u, p.constantTerm.toNumber()]));
     return {

@@ -31,7 +31,7 @@ export const ODE_SOURCES: readonly Row[] = [
   source('symbolic energies', 2, 1_000, { propose: dissipated(true) }),
   source('large first integrals', 3, 2_000, { propose: conserved(MANY_MONOMIALS) }),
   source('enclosures', 3, 1_000, { propose: tube }),
-  ...[1, 2].map((d) => source(`barriers of degree ${d}`, 3, 2_000, constant(d))),
+  ...[1, 2].map((d) => source(`barriers of degree ${d}`, 3, 600, constant(d))),
   source('energies', 3, 2_000, { propose: dissipated(false) }),
   source('Darboux polynomials', 3, 2_000, { propose: darboux }),
   source('bounds', 3, 2_000, { propose: bounds }),

@@ -3,8 +3,14 @@ import { Polynomial } from '../../../algebra/polynomial';
 import type { Fuel } from '../../../fuel/fuel';
 import { FLOAT_OPERATION } from '../../../fuel/prices';
 import { vanishingAt } from '../../../sos/facial-reduction';
-import { gramSystemOf, pruned, type GramSystem, type SosIdentity } from '../../../sos/gram-system';
-import { isAffordable, solveExactly } from '../../../sos/identity';
+import { solveExactly } from '../../../sos/identity';
+import {
+  gramSystemOf,
+  isAffordable,
+  pruned,
+  type GramSystem,
+  type SosIdentity,
+} from '../../../sos/gram-system';
 import type { ExactSolution } from '../../../sos/rounding';
 import type { ZeroSum } from '../cone';
 import { factorValue } from '../identity';

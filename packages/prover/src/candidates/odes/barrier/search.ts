@@ -11,8 +11,12 @@ import type { BarrierFamily } from './family';
 /** Cuts to prove in order, which together exclude the unsafe set. */
 export type Certificates = Iterable<Conjunction>;
 
-/** In the chart's unit of time. Negative ones suit an invariant that holds an equilibrium. */
-const CONSTANT_COFACTORS = [-1 / 2, -1 / 8, 0, -2, 1 / 2, -1 / 32];
+/** In the chart's unit of time, outwards from the first. Negative ones suit an invariant that holds an equilibrium. */
+const FIRST_CONSTANT = -1 / 2;
+const FURTHER_CONSTANTS = [[-1 / 8, 0, 1 / 2], [-2]];
+const REMAINING_CONSTANTS = [-1 / 8, 0, 1 / 2, -1 / 32];
+/** One fit is begun only if the fuel would do for this many. */
+const USUAL_FITS = 6;
 /** A merit below this makes a finer search for a constant worth while. */
 const NEAR_MISS = 1e-2;
 const REFINEMENTS = 2;
@@ -69,16 +73,23 @@ function* trialsOf(
   return trials;
 }
 
-/** A fixed list of constants, and after a near miss half and twice the best one. */
+/** Constants in both directions while the fit improves, and after a near miss half and twice the best one. */
 export function* withConstantCofactors(
   family: BarrierFamily,
   fuel: Fuel,
 ): Generator<Conjunction, Trial[]> {
-  const [first, ...rest] = constants(CONSTANT_COFACTORS);
-  const trials = yield* trialsOf(family, [first], fuel);
+  const first = Polynomial.constant(FIRST_CONSTANT);
   // Without any fit, the sets cannot be separated at this degree, whatever the cofactor.
+  if (family.fit([[first]], fuel.share(1 / USUAL_FITS)) === undefined) return [];
+  const trials = yield* trialsOf(family, [first], fuel);
   if (trials.length === 0) return [];
-  trials.push(...(yield* trialsOf(family, rest, fuel)));
+  for (const direction of FURTHER_CONSTANTS)
+    for (const cofactor of constants(direction)) {
+      const [best] = bestFirst(trials);
+      const next = yield* trialsOf(family, [cofactor], fuel);
+      trials.push(...next);
+      if (next.some(({ fit }) => fit.merit > best.fit.merit)) break;
+    }
   for (let round = 0; round < REFINEMENTS && bestFirst(trials)[0].fit.merit < NEAR_MISS; round++) {
     const tried = bestFirst(trials).map(({ cofactor }) => cofactor.constantTerm.toNumber());
     const neighbours = [2 * tried[0], tried[0] / 2].filter((c) => !tried.includes(c));
@@ -108,12 +119,16 @@ export function* chained(family: BarrierFamily, fuel: Fuel): Certificates {
 }
 
 /**
- * From the constant or radial cofactor of the given rank, alternates two programs: one changes cofactor and
+ * From the cofactor of the given rank among all constant and radial ones, alternates two programs: one changes cofactor and
  * barrier together, to first order and within a trust region; the other refits the barrier.
  */
 export function* byAlternation(family: BarrierFamily, rank: number, fuel: Fuel): Certificates {
   const trials = yield* withConstantCofactors(family, fuel);
-  if (trials.length > 0) trials.push(...(yield* trialsOf(family, radialCofactors(family), fuel)));
+  if (trials.length === 0) return;
+  const untried = constants(REMAINING_CONSTANTS).filter(
+    (c) => !trials.some(({ cofactor }) => cofactor.equals(c)),
+  );
+  trials.push(...(yield* trialsOf(family, [...untried, ...radialCofactors(family)], fuel)));
   const start = bestFirst(trials).at(rank);
   if (start === undefined) return;
   let { cofactor, fit } = start;
