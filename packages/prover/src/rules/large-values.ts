@@ -96,7 +96,7 @@ const growing = (ring: Ring, literal: Formula, u: Variable): Polynomial | undefi
 };
 
 /** A condition without u under which P holds for all large u, and the proof that it does. */
-const atInfinity = (
+export const atInfinity = (
   arithmetic: Arithmetic,
   p: Formula,
   u: Variable,

@@ -3,13 +3,13 @@ import { domainOf, evolving, TRUE } from '@odecert/certificate';
 import type { Formula, Node, Ode, Program, Term, Variable } from '@odecert/certificate';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import { isPlain } from '../../proof/formulas';
-import { boundVariables, freshVariables, substitute } from '../../proof/variables';
+import { freshVariables, substitute } from '../../proof/variables';
 import { afterDuration } from '../../rules/duration';
 import * as rules from '../../rules/route';
 import type { Route } from '../../rules/route';
 import { solve } from '../../rules/solution';
 
-const MOST_PATHS = 32;
+const MOST_PATHS = 64;
 
 /** In terms of the state at its start and of its unknowns. */
 export interface Path {
@@ -41,7 +41,29 @@ const solved = (arithmetic: Arithmetic, system: Ode, duration: Variable): Segmen
     : [];
 };
 
-const segmentsOf = (arithmetic: Arithmetic, a: Program, fresh: () => Variable): Segment[] => {
+/** Each first segment, followed by each second one. `link` gets the route through both. */
+const joined = (
+  firsts: readonly Segment[],
+  seconds: readonly Segment[],
+  link: (post: Formula, route: Route) => Route,
+): Segment[] =>
+  firsts
+    .flatMap((first) =>
+      seconds.map((second): Segment => ({
+        unknowns: [...first.unknowns, ...second.unknowns],
+        after: (node) => first.after(second.after(node)),
+        through: (route) => link(route.goal, first.through(second.through(route))),
+      })),
+    )
+    .slice(0, MOST_PATHS);
+
+interface Walk {
+  readonly arithmetic: Arithmetic;
+  readonly fresh: () => Variable;
+}
+
+const segmentsOf = (walk: Walk, a: Program, rounds: number): Segment[] => {
+  const { arithmetic, fresh } = walk;
   switch (a.kind) {
     case 'assign': {
       const [x, e] = a.args;
@@ -59,39 +81,44 @@ const segmentsOf = (arithmetic: Arithmetic, a: Program, fresh: () => Variable): 
         : [];
     case 'ode':
       return solved(arithmetic, a, fresh());
-    case 'loop':
-      return [segment((route) => rules.throughLoop(a.args[0], route.goal, route))];
     case 'choice':
       return a.args
-        .flatMap((branch) => segmentsOf(arithmetic, branch, fresh))
+        .flatMap((branch) => segmentsOf(walk, branch, rounds))
         .map((taken) => ({
           ...taken,
           through: (route) => rules.throughChoice(...a.args, taken.through(route)),
         }));
     case 'sequence': {
-      const [firsts, seconds] = a.args.map((part) => segmentsOf(arithmetic, part, fresh));
-      const joined = (first: Segment, second: Segment): Segment => ({
-        unknowns: [...first.unknowns, ...second.unknowns],
-        after: (node) => first.after(second.after(node)),
-        through: (route) =>
-          rules.throughSequence(...a.args, route.goal, first.through(second.through(route))),
-      });
-      return firsts
-        .flatMap((first) => seconds.map((next) => joined(first, next)))
-        .slice(0, MOST_PATHS);
+      const [firsts, seconds] = a.args.map((part) => segmentsOf(walk, part, rounds));
+      return joined(firsts, seconds, (post, route) =>
+        rules.throughSequence(...a.args, post, route),
+      );
+    }
+    case 'loop': {
+      const link = (post: Formula, route: Route): Route =>
+        rules.throughLoop(a.args[0], post, route);
+      const skipped = segment((route) => link(route.goal, route));
+      if (rounds === 0) return [skipped];
+      const firsts = segmentsOf(walk, a.args[0], Math.min(1, rounds - 1));
+      return [skipped, ...joined(firsts, segmentsOf(walk, a, rounds - 1), link)];
     }
   }
 };
 
-/** Those whose ODEs have polynomial solutions. An inner loop is skipped. */
-export const pathsOf = (arithmetic: Arithmetic, a: Program, avoid: readonly Node[]): Path[] => {
-  const taken = [a, ...boundVariables(a), ...avoid];
+/** Those whose ODEs have polynomial solutions, and that take at most so many rounds of each loop. */
+export const pathsOf = (
+  arithmetic: Arithmetic,
+  a: Program,
+  avoid: readonly Node[],
+  rounds: number,
+): Path[] => {
+  const taken = [a, ...avoid];
   const fresh = (): Variable => {
     const [u] = freshVariables(['chosen'], taken);
     taken.push(u);
     return u;
   };
-  return segmentsOf(arithmetic, a, fresh).map((path) => ({
+  return segmentsOf({ arithmetic, fresh }, a, rounds).map((path) => ({
     ...path,
     guard: path.through(rules.direct(TRUE)).condition,
   }));

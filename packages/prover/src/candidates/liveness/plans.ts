@@ -55,7 +55,7 @@ export class Planner {
 
   constructor(private readonly planning: Planning) {
     const { arithmetic, context, loop, post, offered } = planning;
-    this.paths = pathsOf(arithmetic, loop.args[0], [post, ...context, ...offered.formulas]);
+    this.paths = pathsOf(arithmetic, loop.args[0], [post, ...context, ...offered.formulas], 1);
     const read = [...freeVariables(loop), ...freeVariables(post)];
     this.xs = [...boundVariables(loop)].filter((x) => read.includes(x));
     const guards = this.paths.flatMap(({ guard, unknowns }) =>

@@ -1,13 +1,13 @@
 /** Diamonds over loops, in stages that each have a ranking function. */
 import { and, builtin, compare, diamond, minus, not, ONE, or, print } from '@odecert/certificate';
-import type { Formula, Loop, Modal, Term } from '@odecert/certificate';
+import type { Formula, Loop, Modal } from '@odecert/certificate';
 import { byMove } from '../../candidates/liveness/moves';
-import { Planner, type Planning } from '../../candidates/liveness/plans';
+import { Planner } from '../../candidates/liveness/plans';
 import * as stages from '../../candidates/liveness/stage';
 import type { Stage, Step } from '../../candidates/liveness/stage';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
-import { conjuncts, isPlain } from '../../proof/formulas';
-import { freeVariables, freshVariables } from '../../proof/variables';
+import { isPlain } from '../../proof/formulas';
+import { freshVariables } from '../../proof/variables';
 import { afterNoRound, afterOneRound, inStages } from '../../rules/convergence';
 import { underDiamond } from '../../rules/modalities';
 import { descend, rankingFormulas, type Ranking } from '../../rules/ranking';
@@ -15,6 +15,7 @@ import { forget } from '../../rules/renaming';
 import { direct, type Route } from '../../rules/route';
 import type { Goal } from '../goal';
 import type { Refinement, Search, Tactic } from '../tactic';
+import { offeredFor } from './offered';
 
 const rankingOf = ({ arithmetic: { ring } }: Search, loop: Loop, stage: Stage): Ranking => {
   const { start, milestone, during, steps } = stage;
@@ -110,22 +111,6 @@ const following = (
       const both = inStages(first.build(facts.slice(0, count)), rest.build(facts.slice(count)));
       return forget(stage.start.xs, stage.start.ys, both);
     },
-  };
-};
-
-/** The model's invariants, variants and witnesses, as far as they speak of the goal's own variables. */
-export const offeredFor = (
-  { context, formula }: Goal,
-  { advice, hints }: Search,
-): Planning['offered'] => {
-  const own = freeVariables(and([formula, ...context]));
-  const isOwn = (node: Formula | Term): boolean =>
-    [...freeVariables(node)].every((x) => own.has(x));
-  const hinted = hints.get((formula as Modal).args[0] as Loop) ?? [];
-  const formulas = [...advice.variants, ...hinted].flatMap((item) => conjuncts(item.formula));
-  return {
-    formulas: formulas.filter((p) => isPlain(p) && isOwn(p)),
-    values: advice.witnesses.filter(isOwn),
   };
 };
 

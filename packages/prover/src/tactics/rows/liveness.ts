@@ -1,14 +1,22 @@
+import { advisedVariants } from '../liveness/convergence';
 import { crossing, lastingDomain } from '../liveness/crossing';
 import { rankingFunctions } from '../liveness/ranking';
+import { countedRounds, largeValues, sampledRuns } from '../liveness/runs';
+import { firstStep } from '../liveness/unfolding';
 import { differentialVariant } from '../liveness/variants';
 import type { Row } from '../tactic';
 
 // prettier-ignore
 export const LIVENESS: readonly Row[] = [
+  { name: 'large values', takes: ['exists', 'diamond'], priority: 1, fuel: 200, tactic: largeValues },
   { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: differentialVariant },
   { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 500, tactic: crossing },
   { name: 'lasting domain', takes: ['diamond'], priority: 1, fuel: 100, tactic: lastingDomain },
-  { name: 'ranking functions', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: rankingFunctions },
-  { name: 'ranking functions, effort 2', takes: ['diamond'], priority: 5, fuel: 16_000, effort: 2, tactic: rankingFunctions },
+  { name: 'first step of a diamond', takes: ['diamond'], priority: 1, fuel: 100, tactic: firstStep },
+  { name: 'ranking functions', takes: ['diamond'], priority: 1, fuel: 6_000, tactic: rankingFunctions },
+  { name: 'sampled runs', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: sampledRuns },
+  { name: 'advised variants', takes: ['diamond'], priority: 1, fuel: 100, tactic: advisedVariants },
+  { name: 'counted rounds', takes: ['diamond'], priority: 2, fuel: 1_000, tactic: countedRounds },
   { name: 'differential variant, effort 2', takes: ['diamond'], priority: 4, fuel: 8_000, effort: 2, tactic: differentialVariant },
+  { name: 'ranking functions, effort 2', takes: ['diamond'], priority: 5, fuel: 16_000, effort: 2, tactic: rankingFunctions },
 ];
