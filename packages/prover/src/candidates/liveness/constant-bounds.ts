@@ -4,7 +4,7 @@ import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { comparisonsIn } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
-import { mentions, substitute } from '../../proof/variables';
+import { freshVariables, mentions, substitute } from '../../proof/variables';
 import type { Start } from './start';
 
 export const atStart = (ring: Ring, { xs, ys }: Start, p: Polynomial): Polynomial =>
@@ -16,20 +16,53 @@ export const constantPart = (ring: Ring, { xs }: Start, p: Polynomial): Polynomi
   return p.substitute(new Map(changing.map((i) => [i, Polynomial.ZERO])));
 };
 
-/** What p equals where the boundary is 0: its remainder, for each variable that allows the division. */
-const onBoundary = (ring: Ring, { xs }: Start, p: Polynomial, boundary: Polynomial): Polynomial[] =>
-  xs.flatMap((x) => {
-    const i = ring.indexOf(x);
-    const [degree, lead] = [boundary.degreeIn(i), boundary.coefficientsIn(i).at(-1)];
-    if (degree <= 0 || p.degreeIn(i) < degree || !lead?.isConstant) return [];
-    const monic = boundary.scale(lead.constantTerm.inverse());
-    let rest = p;
-    while (rest.degreeIn(i) >= degree) {
-      const shift = Polynomial.indeterminate(i).pow(rest.degreeIn(i) - degree);
-      rest = rest.sub(monic.mul(shift).mul(rest.coefficientsIn(i).at(-1) as Polynomial));
-    }
-    return [rest];
-  });
+/** The indeterminates of the variables in which the leading coefficient of e is a number. */
+const pivotsOf = (ring: Ring, { xs }: Start, e: Polynomial): number[] =>
+  xs
+    .map((x) => ring.indexOf(x))
+    .filter((i) => e.degreeIn(i) > 0 && e.coefficientsIn(i).at(-1)?.isConstant);
+
+/** The remainder of p on division by e, as polynomials in one of e's pivots. */
+const reduced = (p: Polynomial, e: Polynomial, i: number): Polynomial => {
+  const excess = p.degreeIn(i) - e.degreeIn(i);
+  if (excess < 0) return p;
+  const [top, lead] = [p, e].map((q) => q.coefficientsIn(i).at(-1) as Polynomial);
+  const multiple = top.mul(Polynomial.indeterminate(i).pow(excess)).mul(e);
+  return reduced(p.sub(multiple.scale(lead.constantTerm.inverse())), e, i);
+};
+
+const MOST_EQUATIONS = 4;
+
+/** The constant coefficients of an h such that q=h(p) by the known equations, if division finds one. */
+export const inTermsOf = (
+  ring: Ring,
+  start: Start,
+  q: Polynomial,
+  p: Polynomial,
+  known: readonly Formula[],
+): Polynomial[] | undefined => {
+  const [level] = freshVariables(['level'], [...known, ring.term(q), ring.term(p)]);
+  const changes = (e: Polynomial): boolean => mentions(ring.term(e), start.xs);
+  const eliminated = (rest: Polynomial, equations: readonly Polynomial[]): Polynomial[] =>
+    changes(rest)
+      ? equations.flatMap((e) =>
+          pivotsOf(ring, start, e)
+            .filter((i) => rest.degreeIn(i) >= e.degreeIn(i))
+            .flatMap((i) => {
+              const others = equations.filter((other) => other !== e);
+              return eliminated(
+                reduced(rest, e, i),
+                others.map((other) => reduced(other, e, i)),
+              );
+            }),
+        )
+      : [rest];
+  const equations = known
+    .flatMap((formula) => ring.constraint(formula) ?? [])
+    .flatMap(({ polynomial, sign }) => (sign === '=' && changes(polynomial) ? [polynomial] : []));
+  const [h] = eliminated(q, [p.sub(ring.polynomial(level)), ...equations.slice(0, MOST_EQUATIONS)]);
+  return h?.coefficientsIn(ring.indexOf(level));
+};
 
 const mayBePositive = (p: Polynomial): boolean => !p.isConstant || p.constantTerm.sign > 0;
 
@@ -48,7 +81,9 @@ export const floorsOf = (
   const [bare, frozen] = [constantPart, atStart].map(
     (fix) => (p: Polynomial) => fix(ring, start, p),
   );
-  const ends = onBoundary(ring, start, rate, boundary);
+  const ends = pivotsOf(ring, start, boundary)
+    .map((i) => reduced(rate, boundary, i))
+    .filter((p) => p !== rate);
   const [first, last] = [terms([frozen(rate)]), terms(ends.flatMap((p) => [bare(p), frozen(p)]))];
   const slower = first.flatMap((a) => last.flatMap((b) => (a === b ? [] : builtin('min', a, b))));
   return [...new Set([...terms([bare(rate)]), ...first, ...last, ...slower])];

@@ -3,13 +3,35 @@ import { and, or, TRUE, type Formula, type Term } from '@odecert/certificate';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import type { Fuel } from '../../fuel/fuel';
 import { comparisonIn, conjuncts } from '../../proof/formulas';
-import { direct } from '../../rules/route';
+import { substitute } from '../../proof/variables';
+import { choosing, direct } from '../../rules/route';
+import { instance } from '../../rules/substitution';
+import { guesses } from '../values/guesses';
 import { namesIn } from '../values/valuations';
 import { enabled, movesAt, optionsOf, withValues, type Move } from './moves';
 import type { Path } from './paths';
 import { Sampler } from './samples';
 
 const MOST_MOVES = 4;
+
+/** The path without the unknowns that linear equations of its guard determine, the last first. */
+const determined = (arithmetic: Arithmetic, path: Path): Path => {
+  const { ring } = arithmetic;
+  for (const u of path.unknowns.toReversed())
+    for (const p of conjuncts(path.guard)) {
+      const { polynomial, sign } = ring.constraint(p) ?? {};
+      const [root] =
+        sign === '=' && polynomial?.degreeIn(ring.indexOf(u)) === 1 ? guesses(ring, u, p) : [];
+      if (root !== undefined)
+        return determined(arithmetic, {
+          after: (node) => substitute(path.after(node), [u], [root]),
+          unknowns: path.unknowns.filter((other) => other !== u),
+          guard: instance(ring, path.guard, [u], [root]),
+          through: (route) => choosing(arithmetic, path.through(route), u, root),
+        });
+    }
+  return path;
+};
 
 /** As far as numerics can tell. A path's unknowns are chosen from its start, or else from its end. */
 export const coveringMoves = (
@@ -20,7 +42,7 @@ export const coveringMoves = (
   fuel: Fuel,
 ): Move[] | undefined => {
   const viable = paths
-    .map((path) => ({ ...path, guard: path.through(direct(post)).condition }))
+    .map((path) => determined(arithmetic, { ...path, guard: path.through(direct(post)).condition }))
     .filter(
       ({ guard }) =>
         !arithmetic.evidentlyFalse([...known, ...conjuncts(guard)].filter(comparisonIn)),

@@ -1,19 +1,27 @@
 /** The inequalities of a target, and the levels at which a run towards it may stop. */
-import { not, type Formula } from '@odecert/certificate';
+import { descendants, not, type Formula } from '@odecert/certificate';
 import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
+import { indeterminatesOf } from '../../algebra/renaming';
 import { piecesOf } from '../../arithmetic/states';
 import { shapeOf } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import { constantPart } from './constant-bounds';
 import type { Start } from './start';
 
-/** Each comparison as it counts in the formula, with e=0 and e!=0 as two inequalities and without abs. */
+/**
+ * Each comparison as it counts in the formula, with e=0 and e!=0 as two inequalities and without abs. Of a
+ * diamond, those of its tests.
+ */
 export const inequalitiesOf = (ring: Ring, p: Formula): Constraint[] => {
   const shape = shapeOf(p);
   if (shape.kind !== 'literal') return shape.parts.flatMap((part) => inequalitiesOf(ring, part));
   const literal = shape.positive ? shape.atom : not(shape.atom);
+  if (literal.kind === 'diamond')
+    return [...descendants(literal.args)].flatMap((node) =>
+      node.kind === 'test' ? inequalitiesOf(ring, node.args[0]) : [],
+    );
   const constraint = ring.constraint(literal);
   if (constraint === undefined) return [];
   const pieces = piecesOf(literal);
@@ -31,7 +39,8 @@ const HALF = Rational.of(1, 2);
 
 /**
  * Terms that fall to 0 as a run enters the target, or as it meets the edge of its domain. An open
- * target is entered a little: halfway to the next bound on the same quantity, by 1, or halfway to 0.
+ * target is entered a little: halfway to the next bound on the same quantity, by 1, or halfway to 0. A
+ * target with bounds on several variables may contain the sphere that touches one of them.
  */
 export const stoppingLevels = (
   ring: Ring,
@@ -53,11 +62,22 @@ export const stoppingLevels = (
     ...halfway(e),
     ...(halfway(e).length > 0 ? [] : [e.add(Polynomial.ONE), e.add(moving(e)).scale(HALF)]),
   ];
+  const walls = aims
+    .map(({ polynomial }) => polynomial)
+    .filter((p) => p.degree === 1 && moving(p).terms.size === 1);
+  const norm = Polynomial.sum(
+    indeterminatesOf(walls.map(moving)).map((i) => Polynomial.indeterminate(i).pow(2)),
+  );
+  const spheres = walls
+    .map((p) => constantPart(ring, start, p).scale(moving(p).leading[1].inverse()))
+    .filter((radius) => norm.terms.size > 1 && !radius.isZero)
+    .flatMap((radius) => [norm.sub(radius.pow(2)), radius.pow(2).sub(norm)]);
   const levels = [
     ...aims.flatMap(({ polynomial, sign }) =>
       sign === '>=' ? [polynomial.neg()] : inside(polynomial.neg()),
     ),
     ...edges.flatMap(({ polynomial, sign }) => (sign === '>=' ? [polynomial] : [])),
+    ...spheres,
   ];
   return [...new Map(levels.map((e) => [e.primitive.key, e])).values()];
 };

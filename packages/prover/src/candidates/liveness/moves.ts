@@ -51,7 +51,10 @@ export const optionsOf = (
   const guards = conjuncts(path.guard);
   const choices = unknowns.map((u: Variable, i) => {
     const [guard, later] = [decidedBy(i, guards), unknowns.slice(i + 1)];
-    const [own, aimed] = [guard, path.after(aim)].map((p) => guesses(ring, u, p, later));
+    const equation = conjuncts(guard).find((p) => ring.constraint(p)?.sign === '=');
+    const [own, aimed] = [equation ?? guard, path.after(aim)].map((p) =>
+      guesses(ring, u, p, later),
+    );
     const values = [own, aimed].flatMap((terms) => [
       ...terms.slice(0, MOST_VALUES - 2),
       ...terms.slice(-2),

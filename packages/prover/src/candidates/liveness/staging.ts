@@ -1,9 +1,11 @@
 /** Candidates for a differential variant, and for the staging set in which its rate is bounded. */
 import { compare, ZERO, type Formula, type Relation, type Variable } from '@odecert/certificate';
+import { conservedCombinations } from '../../algebra/conservation';
+import { monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Fuel } from '../../fuel/fuel';
 import { weakenings } from '../../invariance/variations';
-import { isPlain } from '../../proof/formulas';
+import { comparisonsIn, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import type { Field } from '../../rules/field';
 import { kernel } from '../../algebra/kernel';
@@ -19,6 +21,10 @@ export const trendsOf = (x: Variable, y: Variable): Formula[] => [
   ...RELATIONS.map((relation) => compare(x, relation, y)),
   ...SIGNS.map((relation) => compare(x, relation, ZERO)),
 ];
+
+/** That p stands in the relation to its value at the start. */
+export const sinceStart = (ring: Ring, start: Start, p: Polynomial, relation: Relation): Formula =>
+  compare(ring.term(p), relation, ring.term(atStart(ring, start, p)));
 
 const squaredNormOf = (ring: Ring, xs: readonly Variable[]): Polynomial =>
   Polynomial.sum(xs.map((x) => ring.polynomial(x).pow(2)));
@@ -43,18 +49,36 @@ export const steadyQuantities = (field: Field, start: Start, fuel: Fuel): Polyno
     .flatMap((p) => [p, p.neg()]);
 };
 
+const MOST_MONOMIALS = 40;
+
+/** The first integrals of degree at most 2 whose coefficients are numbers. */
+const smallIntegrals = (field: Field, { xs }: Start, fuel: Fuel): Polynomial[] => {
+  const states = xs.map((x) => field.ring.indexOf(x));
+  const template = monomialsUpTo(states, 2).map((m) => Polynomial.monomial(m));
+  const sources = template.filter((m) => !m.isConstant).slice(0, MOST_MONOMIALS);
+  return conservedCombinations(sources, [(p) => field.lie(p)], states, fuel);
+};
+
 /** What may hold from the start until the target is reached. */
 export const stagingCandidates = (
   field: Field,
   start: Start,
-  initial: readonly Formula[],
-  rising: readonly Polynomial[],
+  context: readonly Formula[],
+  fuel: Fuel,
 ): Formula[] => {
   const { ring } = field;
-  const stated = initial.filter((p) => isPlain(p) && !field.isConstant(p));
+  const stated = context.filter((p) => isPlain(p) && !field.isConstant(p));
+  const conserved = comparisonsIn(stated)
+    .flatMap((p) => ring.constraint(p)?.polynomial ?? [])
+    .filter((p) => p.degree > 1 && field.differentiates(p) && field.lie(p).isZero)
+    .map((p) => p.sub(constantPart(ring, start, p)));
+  const rates = start.xs.map((x) => field.rate(x)).filter((rate) => rate.terms.size > 1);
   return [
-    ...rising.map((p) => compare(ring.term(p), '>=', ring.term(atStart(ring, start, p)))),
+    ...[...conserved, ...smallIntegrals(field, start, fuel)].map((p) =>
+      sinceStart(ring, start, p, '='),
+    ),
     ...stated.flatMap((p) => weakenings(ring, p)),
     ...start.xs.flatMap((x, i) => trendsOf(x, start.ys[i])),
+    ...rates.flatMap((rate) => [rate, rate.neg()].map((e) => compare(ring.term(e), '>=', ZERO))),
   ].filter((p) => !field.isConstant(p));
 };

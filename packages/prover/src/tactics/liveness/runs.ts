@@ -1,5 +1,12 @@
 /** Diamonds by runs with symbolic values and durations. */
-import { descendants, not, or, type Formula, type Modal } from '@odecert/certificate';
+import {
+  descendants,
+  not,
+  or,
+  type Formula,
+  type Modal,
+  type Quantified,
+} from '@odecert/certificate';
 import { coveringMoves } from '../../candidates/liveness/covers';
 import { byMove } from '../../candidates/liveness/moves';
 import { pathsOf } from '../../candidates/liveness/paths';
@@ -71,20 +78,22 @@ export const countedRounds: Tactic = (goal, { arithmetic, notebook, fuel }) => {
   return [];
 };
 
-/** A witness, a parameter of some tests or a duration that only has to be large enough. */
+/** A witness or a duration that only has to be large enough. */
 export const largeValues: Tactic = (goal, { arithmetic }) => {
   const { context, formula } = goal;
-  const routes = (): (Route | undefined)[] => {
-    if (formula.kind === 'exists') {
-      const [x, p] = formula.args;
-      if (isPlain(p)) return [choosingLarge(arithmetic, someValue(x, direct(p)), x)];
-      return p.kind === 'diamond' ? [withLargeParameter(arithmetic, x, p)] : [];
-    }
-    const [a, post] = (formula as Modal).args;
-    if (a.kind !== 'ode' || !isPlain(post)) return [];
-    return pathsOf(arithmetic, a, [post, ...context], 0).map(({ through, unknowns: [duration] }) =>
-      choosingLarge(arithmetic, through(direct(post)), duration),
-    );
-  };
-  return routes().flatMap((route) => (route ? [byCases(goal, [route])] : []));
+  const [bound, p] = (formula as Quantified | Modal).args;
+  if (!isPlain(p)) return [];
+  if (bound.kind === 'variable')
+    return [byCases(goal, [choosingLarge(arithmetic, someValue(bound, direct(p)), bound)])];
+  const paths = bound.kind === 'ode' ? pathsOf(arithmetic, bound, [p, ...context], 0) : [];
+  return paths.map(({ through, unknowns: [duration] }) =>
+    byCases(goal, [choosingLarge(arithmetic, through(direct(p)), duration)]),
+  );
+};
+
+/** \exists m <α>P, where m only has to be large enough for the tests of α. */
+export const largeParameter: Tactic = (goal, { arithmetic }) => {
+  const [m, reach] = (goal.formula as Quantified).args;
+  const route = reach.kind === 'diamond' ? withLargeParameter(arithmetic, m, reach) : undefined;
+  return route ? [byCases(goal, [route])] : [];
 };

@@ -1,97 +1,29 @@
 /** Diamonds over ODEs without a domain, by a differential variant. */
-import {
-  compare,
-  domainOf,
-  evolving,
-  minus,
-  numeral,
-  print,
-  product,
-  TRUE,
-  withDomain,
-  ZERO,
-  type Formula,
-  type Modal,
-  type Ode,
-  type Term,
-} from '@odecert/certificate';
+import { compare, domainOf, evolving, print, TRUE, withDomain, ZERO } from '@odecert/certificate';
+import type { Formula, Modal } from '@odecert/certificate';
 import type { Polynomial } from '../../algebra/polynomial';
-import { failed } from '../../arithmetic/failure';
-import { ceilingsOf, floorsOf } from '../../candidates/liveness/constant-bounds';
 import * as staging from '../../candidates/liveness/staging';
-import { rememberStart, type Start } from '../../candidates/liveness/start';
+import { rememberStart } from '../../candidates/liveness/start';
+import { synthesisedQuantity } from '../../candidates/liveness/synthesis';
 import { Flow } from '../../invariance/flow';
 import { restricted } from '../../proof/axioms';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain, opposite } from '../../proof/formulas';
-import { squaredNorm } from '../../rules/existence';
 import { Field } from '../../rules/field';
-import { nonlinearCore } from '../../rules/linear-tail';
 import { forget } from '../../rules/renaming';
 import { whilePositive } from '../../rules/rising';
 import { direct, withoutMoving } from '../../rules/route';
 import { derivativesOf, reachByVariant, variantPremise } from '../../rules/variant';
-import type { DifferentialVariant } from '../../rules/variant';
 import type { Goal } from '../goal';
-import { sharing, type Search, type Tactic } from '../tactic';
+import { sharing, type Refinement, type Search, type Tactic } from '../tactic';
+import { follows, stagedVariant, type Approach, type Growth } from './staging-set';
 
-const HIGHEST_ORDER = 4;
-
-/** <system>target, from a start outside the target. */
-interface Approach {
-  readonly field: Field;
-  readonly target: Formula;
-  readonly start: Start;
-}
-
-/** A quantity, and its derivative of some order. */
-interface Growth {
-  readonly quantity: Polynomial;
-  readonly order: number;
-  readonly derivative: Polynomial;
-}
-
-const follows = (search: Search, known: readonly Formula[], p: Formula): Fact | undefined => {
-  const attempt = search.arithmetic.prove(known.filter(isPlain), p, sharing(search, 0.25));
-  return failed(attempt) ? undefined : attempt;
-};
-
-/** The constants that make the growth a variant, where the known formulas hold all the way. */
-const variantWithin = (
-  search: Search,
-  { field: { ring, system }, target, start }: Approach,
-  { quantity, order, derivative }: Growth,
-  known: readonly Formula[],
-): DifferentialVariant | undefined => {
-  const holds = (a: Term, relation: '>' | '>=', b: Term): boolean =>
-    follows(search, known, compare(a, relation, b)) !== undefined;
-  const [p, speed, core] = [
-    ring.term(quantity),
-    ring.term(derivative),
-    nonlinearCore(ring, system),
-  ];
-  if (!holds(speed, '>', ZERO)) return undefined;
-  const floors = [...search.advice.growths.map(({ rate }) => rate)]
-    .concat(floorsOf(ring, start, derivative, quantity), numeral(1n))
-    .filter((floor) => new Field(ring, system).isConstant(floor))
-    .filter((floor) => follows(search, start.initial, compare(floor, '>', ZERO)));
-  const rate = [floors, ...[16n, 4096n].map((n) => floors.map((e) => product([numeral(1n, n), e])))]
-    .flat()
-    .find((floor) => holds(speed, '>=', floor));
-  if (rate === undefined) return undefined;
-  const top = [ZERO, ...ceilingsOf(ring, start, start.xs, known)].find((c) => holds(c, '>=', p));
-  const bound =
-    top && core.length > 0
-      ? ceilingsOf(ring, start, core, known).find((c) => holds(c, '>=', squaredNorm(core)))
-      : undefined;
-  return top && (bound || core.length === 0)
-    ? { system, target, quantity: top === ZERO ? p : minus(p, top), order, rate, bound }
-    : undefined;
-};
+/** Of the derivatives of a linear quantity, and of any other. */
+const HIGHEST_ORDER = { linear: 4, other: 2 };
 
 /**
- * The diamond by one growth, with the candidates that can be cut in as the staging set. If the
- * derivative starts positive, those cuts may assume that it has not yet become negative.
+ * The diamond by one growth, with the candidates that can be cut in as the staging set. Those cuts may
+ * assume that the derivative, which starts positive, has not yet become negative.
  */
 const reachByGrowth = (
   search: Search,
@@ -101,9 +33,10 @@ const reachByGrowth = (
 ): (() => Fact) | undefined => {
   const { arithmetic, notebook } = search;
   const { field, target, start } = approach;
-  const speed = field.ring.term(growth.derivative);
-  const [positive, weakly] = [compare(speed, '>', ZERO), compare(speed, '>=', ZERO)];
-  const begins = follows(search, start.initial, positive);
+  const { ring } = field;
+  const speed = ring.term(growth.derivative);
+  const [rising, weakly] = [compare(speed, '>', ZERO), compare(speed, '>=', ZERO)];
+  const begins = follows(search, start.initial, rising);
   if (begins === undefined) return undefined;
   const outside = withDomain(field.system, opposite(target));
   const isAssumed = candidates.length > 0 && !field.isConstant(speed);
@@ -113,28 +46,29 @@ const reachByGrowth = (
 
   const explored = new Flow(arithmetic, initial, system, TRUE);
   explored.cutIn(candidates, sharing(search, 0.5));
-  const variant = variantWithin(search, approach, growth, explored.hypotheses);
-  if (variant === undefined) return undefined;
-  const stage = variantPremise(field.ring, variant).args[1];
-  const flow = new Flow(arithmetic, initial, system, stage);
-  flow.cutIn(explored.hypotheses, search);
-  const paced = follows(search, start.initial, compare(variant.rate, '>', ZERO));
-  if (paced === undefined || !flow.tryClose(search)) return undefined;
+  const staged = stagedVariant(search, approach, growth, explored.hypotheses);
+  if (staged === undefined) return undefined;
+  const { variant, bounds, positive } = staged;
+  const flow = new Flow(arithmetic, initial, system, variantPremise(ring, variant).args[1]);
+  if (!flow.cutIn(explored.hypotheses, search)) return undefined;
 
   return () => {
+    const parts = bounds.map(({ formula }) => formula);
+    flow.close(parts, bounds);
     const { fact } = flow.finish();
+    const lemmas = (facts: readonly Fact[]): Fact[] =>
+      facts.filter(({ formula }) => !start.initial.includes(formula));
     const premise = isAssumed
       ? whilePositive(
-          field.ring,
+          ring,
           outside,
-          cut(fact, start.initial.includes(weakly) ? [] : [arithmetic.derive(weakly, [begins])]),
-          arithmetic.derive(positive, [conjuncts(stage)[1], paced.formula].map(assume)),
+          cut(fact, lemmas([arithmetic.derive(weakly, [begins])])),
+          arithmetic.derive(rising, [parts[1], positive.formula].map(assume)),
         )
       : fact;
-    const reach = reachByVariant(arithmetic, variant, premise);
-    const needs = [begins, paced].filter(({ formula }) => !start.initial.includes(formula));
-    const text = print(field.ring.term(growth.quantity));
-    return notebook.withFinding('the differential variant', text, cut(reach, needs));
+    const reach = cut(reachByVariant(arithmetic, variant, premise), lemmas([begins, positive]));
+    const text = print(ring.term(growth.quantity), 400);
+    return notebook.withFinding('the differential variant', text, reach);
   };
 };
 
@@ -142,7 +76,7 @@ const growthsOf = (field: Field, quantities: readonly Polynomial[]): Growth[] =>
   [...new Map(quantities.map((p) => [p.key, p])).values()]
     .filter((p) => field.isSmooth(field.ring.term(p)))
     .flatMap((quantity) =>
-      derivativesOf(field, quantity, quantity.degree > 1 ? 2 : HIGHEST_ORDER).map(
+      derivativesOf(field, quantity, HIGHEST_ORDER[quantity.degree > 1 ? 'other' : 'linear']).map(
         (derivative, order) => ({ quantity, order, derivative }),
       ),
     )
@@ -158,38 +92,79 @@ const approachOf = ({ context, formula }: Goal, search: Search): Approach | unde
   return { field, target, start: rememberStart(outside, evolving(system), [formula]) };
 };
 
-/** dV, and SP with a staging set of cheap invariants. */
+/** A start in the target needs no run. */
+const closing = (
+  goal: Goal,
+  { field, target, start }: Approach,
+  derive: () => Fact,
+): Refinement[] => {
+  const build = (): Fact => {
+    const already = withoutMoving(field.system, direct(target));
+    const assumed = [already.condition, ...conjuncts(opposite(target))];
+    return infer(
+      goal.formula,
+      [forget(start.xs, start.ys, derive()), already.derive()],
+      assumed.filter((p) => !goal.context.includes(p)),
+    );
+  };
+  return [{ goals: [], build }];
+};
+
+/** The model's hints and cuts, and cheap guesses. */
+const cutsFor = (
+  { context }: Goal,
+  { advice, hints, fuel }: Search,
+  { field, start }: Approach,
+): Formula[] => [
+  ...(hints.get(field.system) ?? []).map(({ formula }) => formula),
+  ...advice.cuts.filter(isPlain),
+  ...staging.stagingCandidates(field, start, context, fuel),
+];
+
+/** dV; and then SP, with a staging set of cheap invariants. */
 export const differentialVariant: Tactic = (goal, search) => {
   const approach = approachOf(goal, search);
   if (approach === undefined) return [];
   const { field, target, start } = approach;
-  const { advice, hints, fuel } = search;
+  const { advice, fuel } = search;
   const growths = growthsOf(field, [
     ...advice.growths.flatMap(({ quantity }) => (quantity ? field.ring.polynomial(quantity) : [])),
     ...staging.quantitiesFor(field, start, target),
     ...staging.steadyQuantities(field, start, fuel),
   ]);
-  const hinted = (hints.get(field.system) ?? []).map(({ formula }) => formula);
+  const cuts = cutsFor(goal, search, approach);
   for (const isStaged of [false, true])
     for (const growth of growths) {
-      const rising = [growth.quantity, growth.derivative];
-      const candidates = isStaged
-        ? [
-            ...hinted,
-            ...advice.cuts,
-            ...staging.stagingCandidates(field, start, goal.context, rising),
-          ]
-        : [];
+      const rises = [growth.quantity, growth.derivative].map((p) =>
+        staging.sinceStart(field.ring, start, p, '>='),
+      );
+      const candidates = isStaged ? [...rises, ...cuts] : [];
       const derive = reachByGrowth(sharing(search, 0.6), approach, growth, candidates);
-      if (derive === undefined) continue;
-      const build = (): Fact => {
-        const already = withoutMoving(field.system as Ode, direct(target));
-        const moved = forget(start.xs, start.ys, derive());
-        const assumed = [already.condition, ...conjuncts(opposite(target))];
-        const discharged = assumed.filter((p) => !goal.context.includes(p));
-        return infer(goal.formula, [moved, already.derive()], discharged);
-      };
-      return [{ goals: [], build }];
+      if (derive !== undefined) return closing(goal, approach, derive);
+    }
+  return [];
+};
+
+/** SP, with a variant from sums of squares. */
+export const synthesisedVariant: Tactic = (goal, search) => {
+  const approach = approachOf(goal, search);
+  if (approach === undefined) return [];
+  const { field, target, start } = approach;
+  const outside = withDomain(field.system, opposite(target));
+  const flow = new Flow(search.arithmetic, start.initial, outside, TRUE);
+  flow.cutIn(cutsFor(goal, search, approach), { ...sharing(search, 0.3), effort: 1 });
+  for (const degree of [1, 2, 4])
+    for (const quantity of synthesisedQuantity(
+      field,
+      start,
+      flow.hypotheses,
+      degree,
+      search.fuel,
+    )) {
+      const growth = { quantity, order: 1, derivative: field.lie(quantity) };
+      const cuts = [...flow.hypotheses, staging.sinceStart(field.ring, start, quantity, '>=')];
+      const derive = reachByGrowth(sharing(search, 0.6), approach, growth, cuts);
+      if (derive !== undefined) return closing(goal, approach, derive);
     }
   return [];
 };
