@@ -11,6 +11,7 @@ import { proveCommand } from './prove';
 import { reduceCommand } from './reduce';
 import { reportCommand } from './report';
 import { smtCommand } from './smt';
+import { stabilityCommand } from './stability';
 
 const SUBCOMMANDS = [
   proveCommand,
@@ -21,6 +22,7 @@ const SUBCOMMANDS = [
   smtCommand,
   reduceCommand,
   polynomializeCommand,
+  stabilityCommand,
 ];
 
 const EPILOGUE = `

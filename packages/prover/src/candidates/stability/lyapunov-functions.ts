@@ -107,8 +107,9 @@ export function* functionsAtHand(
   const { frame, plant } = problem;
   yield* advised(problem, advice, fuel);
   yield common(problem, frame.centred(frame.ring.polynomial(frame.norm)));
-  for (const v of energies(problem, fuel)) yield common(problem, v);
+  for (const v of energies(problem, false, fuel)) yield common(problem, v);
   for (const v of lyapunovEquations(plant, fuel)) yield common(problem, v);
+  for (const v of energies(problem, true, fuel)) yield common(problem, v);
 }
 
 /** By sums of squares of a degree: on the whole space, for the linearisation, and on small balls. */

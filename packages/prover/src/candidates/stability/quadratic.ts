@@ -71,12 +71,16 @@ const combinations = (
  */
 export function* energies(
   { frame, system, parameters, isParameter }: Problem,
+  hasPotentials: boolean,
   fuel: Fuel,
 ): Generator<Polynomial> {
   const { ring } = frame;
   const angles = [...descendants(system.modes.map((mode) => mode.system))].flatMap((f) =>
-    f.kind === 'builtin' && f.name === 'sin' && mentions(f, frame.variables) ? f.args : [],
+    hasPotentials && f.kind === 'builtin' && f.name === 'sin' && mentions(f, frame.variables)
+      ? f.args
+      : [],
   );
+  if (hasPotentials && angles.length === 0) return;
   const parts = [
     ...frame.offsets.map((y) => y.mul(y)),
     ...angles.map((a) => ring.polynomial(minus(ONE, builtin('cos', a)))),
@@ -98,7 +102,7 @@ export function* energies(
     });
     const weights = nullVector(odd, template.length, fuel);
     if (weights === undefined) return;
-    if (angles.length > 0 || weights.every((c) => !c.isZero))
+    if (hasPotentials || weights.every((c) => !c.isZero))
       yield* combinations(
         template.map((p) => frame.centred(p)),
         weights,

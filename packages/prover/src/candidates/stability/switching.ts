@@ -4,6 +4,7 @@ import {
   descendants,
   domainOf,
   equationsOf,
+  evolving,
   FALSE,
   TRUE,
   type Formula,
@@ -92,11 +93,16 @@ export const steps = (a: Program): Program[] =>
 class Explorer {
   readonly modes: Mode[] = [];
   readonly switches: Switch[] = [];
+  private readonly evolving: ReadonlySet<Term>;
 
   constructor(
     private readonly ring: Ring,
     private readonly programs: readonly Program[],
-  ) {}
+  ) {
+    this.evolving = new Set(
+      [...descendants(programs)].flatMap((a) => (a.kind === 'ode' ? evolving(a) : [])),
+    );
+  }
 
   /** The paths after a program without loops. `enter` gives the mode in which a path runs an ODE. */
   run(a: Program, paths: readonly Path[], enter: (path: Path, system: Ode) => number): Path[] {
@@ -160,9 +166,12 @@ class Explorer {
     if (from !== undefined) this.switches.push({ from, to, guard, values });
   }
 
+  /** A label is the value of a variable that no ODE changes. */
   private hasLabels(known: readonly Formula[], labelled: readonly Formula[]): boolean {
     const values = valuesIn(this.ring, known);
-    return [...valuesIn(this.ring, labelled)].every(([x, e]) => values.get(x) === e);
+    return [...valuesIn(this.ring, labelled)].every(
+      ([x, e]) => this.evolving.has(x) || values.get(x) === e,
+    );
   }
 
   private evaluated(p: Formula, known: readonly Formula[]): Formula {

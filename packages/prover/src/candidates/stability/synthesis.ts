@@ -7,7 +7,8 @@ import type { Constraint } from '../../algebra/constraint';
 import { monomialDegree, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
-import type { Fuel } from '../../fuel/fuel';
+import { refute } from '../../arithmetic/search/refute';
+import { Fuel } from '../../fuel/fuel';
 import { Form, nonnegative, positive, solveProgram, type Condition } from '../../sos/program';
 import { derivativeAlong, isFar, isHomogeneous, type Jump, type Plant } from './plant';
 
@@ -53,6 +54,9 @@ export const unknownFunction = (
       .map((m) => Polynomial.monomial(m)),
   );
 
+const isEmpty = (set: Conjunction): boolean =>
+  refute(set, { effort: 0, fuel: Fuel.UNLIMITED }) !== undefined;
+
 /** After each jump, the function is at most its `gain` times what it was. */
 export const acrossJumps = (
   jumps: readonly Jump[],
@@ -70,7 +74,8 @@ export const acrossJumps = (
       keyOf(guard),
       ...[...images].map(([x, p]) => `${x}:${p.key}`),
     ];
-    if (drop.terms.size > 0) conditions.set(key.join(' '), nonnegative(drop, guard));
+    if (drop.terms.size > 0 && !isEmpty(guard))
+      conditions.set(key.join(' '), nonnegative(drop, guard));
   });
   return [...conditions.values()];
 };
