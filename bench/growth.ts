@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as S from '@odecert/certificate';
 import type { Certificate, Combination, Node, Step } from '@odecert/certificate';
+import { encodeCertificate } from '../packages/prover/src/encoding';
 import { printEntry } from '../packages/prover/src/report/archive-entry';
 import type { Commands } from './commands';
 import { measured, type Measured } from './timing';
@@ -58,7 +59,7 @@ export const checkSteps = (
     part.steps.map((s) => ({ ...s, premises: s.premises.map((p) => p + i * part.steps.length) })),
   );
   const path = join(scratch, `steps-${n}.odecert`);
-  writeFileSync(path, S.encodeCertificate({ ...parts[n - 1], steps }, 'proto'));
+  writeFileSync(path, encodeCertificate({ ...parts[n - 1], steps }, 'proto'));
   return accepted([
     checker,
     path,
@@ -76,10 +77,7 @@ export const checkEntries = (
   mkdirSync(S.defaultFolder(model));
   writeFileSync(model, parts.map(({ claim }, i) => printEntry(`e${i}`, claim)).join(''));
   parts.forEach((part, i) =>
-    writeFileSync(
-      join(S.defaultFolder(model), `e${i}.odecert`),
-      S.encodeCertificate(part, 'proto'),
-    ),
+    writeFileSync(join(S.defaultFolder(model), `e${i}.odecert`), encodeCertificate(part, 'proto')),
   );
   return accepted([checker, model]);
 };

@@ -20,6 +20,10 @@ const messagesBeside = (type: protobuf.Type): protobuf.Type[] =>
   (type.parent?.nestedArray ?? []).filter((other) => other instanceof protobuf.Type);
 
 /** Zero stands for a missing value, so it is never a valid one. */
+/** The value 0 has no name, as no certificate may use it. */
+const namesByNumber = ({ valuesById }: protobuf.Enum): (string | null)[] =>
+  Object.assign([], valuesById, { 0: null });
+
 const enumValues = ({ values }: protobuf.Enum): [string, number][] =>
   Object.entries(values).filter(([, number]) => number !== 0);
 
@@ -61,10 +65,7 @@ const jsonSchema = (type: protobuf.Type): object => ({
 });
 
 const fieldRow = ({ id, name, type, repeated, resolvedType }: protobuf.Field): string => {
-  const values =
-    resolvedType instanceof protobuf.Enum
-      ? Object.fromEntries(enumValues(resolvedType))
-      : undefined;
+  const values = resolvedType instanceof protobuf.Enum ? namesByNumber(resolvedType) : undefined;
   return `    ${JSON.stringify({ id, name, type, repeated, values })},`;
 };
 
@@ -80,8 +81,8 @@ const fieldTable = (type: protobuf.Type): string =>
     '  /** `uint32`, `string`, or the name of a message or an enum. */',
     '  readonly type: string;',
     '  readonly repeated: boolean;',
-    '  /** The numbers of an enum. */',
-    '  readonly values?: Readonly<Record<string, number>>;',
+    '  /** The names of an enum, by their numbers. */',
+    '  readonly values?: readonly (string | null)[];',
     '}',
     '',
     'export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {',

@@ -83,10 +83,13 @@ export type Program = Assignment | Havoc | Test | Ode | Compound | Loop;
 export type Node = Term | Formula | Program | Equation | Chain | Member;
 
 const table = new Map<string, WeakRef<Node>>();
-const collected = new FinalizationRegistry<string>((key) => {
-  if (table.get(key)?.deref() === undefined) table.delete(key);
-});
-let lastId = 0;
+let [lastId, nextSweep] = [0, 0];
+
+/** Forgets the nodes that have been collected, whenever the table has doubled. */
+const sweep = (): void => {
+  for (const [key, node] of table) if (node.deref() === undefined) table.delete(key);
+  nextSweep = 2 * table.size + 10_000;
+};
 
 const byVariable = (a: Node, b: Node): number => {
   const [x, y] = [(a as Equation).args[0].name, (b as Equation).args[0].name];
@@ -102,7 +105,7 @@ export const make = <N extends Node>(kind: N['kind'], name: string, parts: reado
   const depth = 1 + args.reduce((deepest, arg) => Math.max(deepest, arg.depth), 0);
   const node = { kind, name, args, id: ++lastId, depth } as N;
   table.set(key, new WeakRef(node));
-  collected.register(node, key);
+  if (table.size > nextSweep) sweep();
   return node;
 };
 

@@ -1,6 +1,7 @@
 import * as S from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, it } from 'vitest';
+import { asProtobuf } from '../../certificate/test/writer';
 import { auditFile, auditModel } from '../src/audit';
 import { certificate, step } from './notation';
 
@@ -14,7 +15,7 @@ const entries = S.readModel(
 
 /** A file in a folder that proves `claim`, and says that it is for `entry`. */
 const file = (path, claim, entry = 'none') => {
-  const bytes = S.encodeCertificate(certificate([step('PROP', {}, claim)], { entry }), 'proto');
+  const bytes = asProtobuf(certificate([step('PROP', {}, claim)], { entry }));
   return { path, named: false, read: () => E.right(bytes) };
 };
 const named = (...args) => ({ ...file(...args), named: true });

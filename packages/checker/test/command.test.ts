@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as S from '@odecert/certificate';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { asJson, asProtobuf } from '../../certificate/test/writer';
 import { run } from '../src/command/run';
 
 const entry = (name, claim, definitions = '') =>
@@ -17,10 +18,8 @@ const certificate = (text, verdict = 'proved', encoding = 'proto') => {
   const conclusion = verdict === 'proved' ? claim : S.implies(S.TRUE, S.not(claim));
   const lists = { premises: [], variables: [], terms: [], formulas: [], programs: [], opaque: [] };
   const steps = [{ ...lists, rule: 'PROP', conclusion }];
-  return S.encodeCertificate(
-    { version: 1, entry: name, verdict, claim, labels: [], steps },
-    encoding,
-  );
+  const whole = { version: 1, entry: name, verdict, claim, labels: [], steps };
+  return encoding === 'proto' ? asProtobuf(whole) : Buffer.from(asJson(whole));
 };
 
 let folder;

@@ -1,7 +1,8 @@
 /** The library. Its types are all in this file, from which the published declarations are made. */
-import { decodeCertificate, DEFAULT_LIMITS, encodeCertificate } from '@odecert/certificate';
+import { decodeCertificate, DEFAULT_LIMITS } from '@odecert/certificate';
 import { auditModel, requireNames } from '@odecert/checker';
 import * as E from 'fp-ts/lib/Either.js';
+import { encodeCertificate } from './encoding';
 import { modelOf, type Model as Loaded } from './command/inputs';
 import { summaryOf } from './command/job';
 import * as pool from './command/pool';

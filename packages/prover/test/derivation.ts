@@ -1,7 +1,8 @@
 /** Reading formulas from text, and having the checker judge a derivation. */
-import { DEFAULT_LIMITS, encodeCertificate, print, readModel } from '@odecert/certificate';
+import { DEFAULT_LIMITS, print, readModel } from '@odecert/certificate';
 import { checkCertificate } from '@odecert/checker';
 import { expect } from 'vitest';
+import { encodeCertificate } from '../src/encoding';
 import { Fuel } from '../src/fuel/fuel';
 import { Arithmetic } from '../src/arithmetic/arithmetic';
 import { assemble } from '../src/proof/assemble';

@@ -1,12 +1,11 @@
-/** Certificates as bytes. */
+/** From bytes to a certificate. The encoders are in the prover, as no verdict rests on them. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Certificate } from '../certificate';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits';
 import { printable } from '../text';
-import { flatten } from './flatten';
-import { readJson, writeJson } from './json';
-import { readProtobuf, writeProtobuf } from './protobuf';
+import { readJson } from './json';
+import { readProtobuf } from './protobuf';
 import { typed } from './typed';
 
 export { MESSAGES, type Field } from './generated/messages';
@@ -17,9 +16,6 @@ export type Encoding = 'proto' | 'json';
 
 /** A binary certificate starts with the tag of `version`, and no JSON text does. */
 const VERSION_TAG = 8;
-
-export const encodeCertificate = (certificate: Certificate, encoding: Encoding): Uint8Array =>
-  (encoding === 'proto' ? writeProtobuf : writeJson)(flatten(certificate));
 
 /** Reads either encoding. The result is well formed; whether its steps hold is for the checker. */
 export const decodeCertificate = (

@@ -1,4 +1,4 @@
-/** The JSON encoding: the proto3 mapping, with one label, step or node a line. */
+/** Reads the JSON encoding, which is the proto3 mapping. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { limitMessage, type Limits } from '../limits';
@@ -6,17 +6,6 @@ import { decodeText } from '../text';
 import { validate } from './generated/validate.js';
 import type { Message } from './protobuf';
 import { knownVersion } from './version';
-
-export const writeJson = (message: Message): Uint8Array => {
-  const layout = (value: unknown): string =>
-    Array.isArray(value)
-      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
-      : JSON.stringify(value);
-  const fields = Object.entries(message)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `  "${name}": ${layout(value)}`);
-  return new TextEncoder().encode(`{\n${fields.join(',\n')}\n}\n`);
-};
 
 /** How often one of the characters occurs outside the strings of a JSON text. */
 const punctuation = (text: string, characters: string): number => {

@@ -27,13 +27,16 @@ const optional = <A>(base: Decoder<A>): Decoder<A | undefined> =>
 
 /** Unlike `t.array`, this stops at the first fault. */
 const list = <A>(item: Decoder<A>): Decoder<readonly A[]> =>
-  decoder((input = [], context) =>
-    Array.isArray(input)
-      ? E.traverseReadonlyArrayWithIndex((i, value) =>
-          item.validate(value, t.appendContext(context, `${i}`, item, value)),
-        )(input)
-      : t.failure(input, context),
-  );
+  decoder((input = [], context) => {
+    if (!Array.isArray(input)) return t.failure(input, context);
+    const items = new Array<A>(input.length);
+    for (const [i, value] of input.entries()) {
+      const parsed = item.validate(value, t.appendContext(context, `${i}`, item, value));
+      if (E.isLeft(parsed)) return parsed;
+      items[i] = parsed.right;
+    }
+    return t.success(items);
+  });
 
 const text = decoder((input = '', context) => t.string.validate(input, context));
 const natural = decoder((input = 0, context) => t.number.validate(input, context));

@@ -1,15 +1,10 @@
 /** odecert convert */
-import {
-  decodeCertificate,
-  encodeCertificate,
-  printable,
-  stemOf,
-  type Encoding,
-} from '@odecert/certificate';
+import { decodeCertificate, printable, stemOf, type Encoding } from '@odecert/certificate';
 import { load, writeAtomically } from '@odecert/checker';
 import { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import { existsSync } from 'node:fs';
+import { encodeCertificate } from '../encoding';
 import { EXTENSIONS } from './targets';
 import { formatOption, limitsOf, withLimits } from './flags';
 import { Rejected } from './inputs';

@@ -5,7 +5,7 @@ import type { Message } from './flatten';
 
 const writeValue = (writer: protobuf.Writer, field: Field, value: unknown): protobuf.Writer => {
   if (wireType(field) === VARINT)
-    return writer.uint32(field.values?.[value as string] ?? (value as number));
+    return writer.uint32(field.values?.indexOf(value as string) ?? (value as number));
   if (field.type === 'string') return writer.bytes(new TextEncoder().encode(value as string));
   return writeMessage(writer.fork(), field.type, value as Message).ldelim();
 };

@@ -1,5 +1,5 @@
-import { encodeCertificate } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { encodeCertificate } from '../../src/encoding';
 import { entryOf, settled } from '../derivation';
 
 const outcomeOf = (problem, options) => settled(entryOf(problem), options);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { encodeCertificate, readModel } from '@odecert/certificate';
+import { readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { encodeCertificate } from '../../src/encoding';
 import { settle } from '../../src/settle';
 import { TABLE } from '../../src/tactics/table';
 import { expectAccepted, settled } from '../derivation';

@@ -5,27 +5,27 @@ export interface Field {
   /** `uint32`, `string`, or the name of a message or an enum. */
   readonly type: string;
   readonly repeated: boolean;
-  /** The numbers of an enum. */
-  readonly values?: Readonly<Record<string, number>>;
+  /** The names of an enum, by their numbers. */
+  readonly values?: readonly (string | null)[];
 }
 
 export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
   Certificate: [
     {"id":1,"name":"version","type":"uint32","repeated":false},
     {"id":2,"name":"entry","type":"string","repeated":false},
-    {"id":3,"name":"verdict","type":"Verdict","repeated":false,"values":{"PROVED":1,"DISPROVED":2}},
+    {"id":3,"name":"verdict","type":"Verdict","repeated":false,"values":[null,"PROVED","DISPROVED"]},
     {"id":4,"name":"claim","type":"uint32","repeated":false},
     {"id":5,"name":"labels","type":"Label","repeated":true},
     {"id":6,"name":"steps","type":"Step","repeated":true},
     {"id":7,"name":"nodes","type":"Node","repeated":true},
   ],
   Node: [
-    {"id":1,"name":"kind","type":"Kind","repeated":false,"values":{"NUMBER":1,"VARIABLE":2,"SUM":3,"PRODUCT":4,"NEGATE":5,"POWER":6,"BUILTIN":7,"SYMBOL":8,"IMPLICIT":9,"CHAIN":10,"MEMBER":11,"TRUE":12,"FALSE":13,"COMPARE":14,"PREDICATE":15,"NOT":16,"AND":17,"OR":18,"IMPLIES":19,"IFF":20,"FORALL":21,"EXISTS":22,"BOX":23,"DIAMOND":24,"ASSIGN":25,"HAVOC":26,"TEST":27,"ODE":28,"SEQUENCE":29,"CHOICE":30,"LOOP":31,"EQUATION":32}},
+    {"id":1,"name":"kind","type":"Kind","repeated":false,"values":[null,"NUMBER","VARIABLE","SUM","PRODUCT","NEGATE","POWER","BUILTIN","SYMBOL","IMPLICIT","CHAIN","MEMBER","TRUE","FALSE","COMPARE","PREDICATE","NOT","AND","OR","IMPLIES","IFF","FORALL","EXISTS","BOX","DIAMOND","ASSIGN","HAVOC","TEST","ODE","SEQUENCE","CHOICE","LOOP","EQUATION"]},
     {"id":2,"name":"name","type":"string","repeated":false},
     {"id":3,"name":"args","type":"uint32","repeated":true},
   ],
   Step: [
-    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":{"PROP":1,"SWAP":2,"GENERALISE":3,"INSTANTIATE":4,"DISTRIBUTE":5,"VACUOUS":6,"EXISTS":7,"EXISTS_VALUE":8,"LEIBNIZ":9,"CONGRUENCE":10,"DIAMOND":11,"K":12,"G":13,"V":14,"ASSIGN":15,"HAVOC":16,"TEST":17,"CHOICE":18,"SEQUENCE":19,"ITERATE":20,"I":21,"DW":22,"DX":23,"DMP":24,"DC":25,"BARCAN":26,"DI":27,"DG_EXISTS":28,"DG_FORALL":29,"DADJ":30,"UNIQ":31,"CONT":32,"RI":33,"RHS":34,"CLOCK":35,"DEFINITION":36,"REAL":37,"ESCAPE":38}},
+    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":[null,"PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE"]},
     {"id":2,"name":"premises","type":"uint32","repeated":true},
     {"id":3,"name":"variables","type":"uint32","repeated":true},
     {"id":4,"name":"terms","type":"uint32","repeated":true},
