@@ -1,6 +1,5 @@
 /** From bytes to a certificate. The encoders are in the prover, as no verdict rests on them. */
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import { type Certificate } from '../certificate';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits';
 import { printable } from '../text';
@@ -23,9 +22,10 @@ export const decodeCertificate = (
   limits: Limits = DEFAULT_LIMITS,
 ): E.Either<string, Certificate> => {
   if (bytes.length > limits.bytes) return E.left(limitMessage('bytes', limits));
-  return pipe(
-    (bytes[0] === VERSION_TAG ? readProtobuf : readJson)(bytes, limits),
-    E.chain((message) => typed(message, limits)),
-    E.mapLeft(printable),
+  const decode = (message: unknown): E.Either<string, Certificate> => typed(message, limits);
+  return E.mapLeft(printable)(
+    bytes[0] === VERSION_TAG
+      ? readProtobuf(bytes, limits, decode)
+      : E.chain(decode)(readJson(bytes, limits)),
   );
 };

@@ -116,22 +116,21 @@ export interface Row {
   readonly args: readonly number[];
 }
 
-export const buildNodes = (rows: readonly Row[], limits: Limits): E.Either<string, Node[]> => {
+/** Takes the rows of one table in order, and gives each its node. */
+export const nodeBuilder = (limits: Limits): ((row: Row) => E.Either<string, Node>) => {
   const nodes: Node[] = [];
   let work = 0;
-  for (const { kind, name, args: positions } of rows) {
+  return ({ kind, name, args: positions }) => {
     const refuse = (fault: string): E.Either<string, never> =>
-      E.left(`node ${nodes.length} (${kind.toUpperCase()}): ${fault}`);
+      E.left(`${kind.toUpperCase()}: ${fault}`);
     if (positions.some((i) => i >= nodes.length)) return refuse('an argument is no earlier node');
     const [args, [, first, rest]] = [positions.map((i) => nodes[i]), SIGNATURES[kind]];
     if (args.length < first.length || !args.every((arg, i) => hasSort(arg, first[i] ?? rest)))
       return refuse('its arguments have the wrong number or sorts');
     const node = make(kind, name, args);
-    work += cost(node);
-    if (work > limits.work) return refuse(limitMessage('work', limits));
-    const fault = nameFault(node, limits) ?? argumentFault(node, args, limits);
-    if (fault !== undefined) return refuse(fault);
     nodes.push(node);
-  }
-  return E.right(nodes);
+    if ((work += cost(node)) > limits.work) return refuse(limitMessage('work', limits));
+    const fault = nameFault(node, limits) ?? argumentFault(node, args, limits);
+    return fault === undefined ? E.right(node) : refuse(fault);
+  };
 };

@@ -42,7 +42,15 @@ const delimited = <A>(reader: protobuf.Reader, read: () => A): A => {
   return result;
 };
 
-export const readProtobuf = (bytes: Uint8Array, limits: Limits): E.Either<string, unknown> => {
+/**
+ * The message, as `use` takes it. A certificate's labels, steps and nodes are read only as they are
+ * iterated over, so that each is soon garbage; `use` must iterate over all of them before it succeeds.
+ */
+export const readProtobuf = <A>(
+  bytes: Uint8Array,
+  limits: Limits,
+  use: (message: Message) => E.Either<string, A>,
+): E.Either<string, A> => {
   const reader = new protobuf.Reader(bytes);
   let count = 0;
 
@@ -52,12 +60,12 @@ export const readProtobuf = (bytes: Uint8Array, limits: Limits): E.Either<string
     if (++count > limits.values) malformed(limitMessage('values', limits));
     if (type === 'uint32') return readNumber(reader);
     if (type === 'string') return delimited(reader, readText);
-    if (values === undefined) return delimited(reader, () => readMessage(type));
+    if (values === undefined) return delimited(reader, () => readMessage(type, readValue));
     const number = readNumber(reader);
     return values[number] ?? malformed(`unknown ${name} ${number}`);
   };
 
-  const readMessage = (type: string): Message => {
+  const readMessage = (type: string, readItem: (field: Field) => unknown): Message => {
     const message: Message = {};
     while (reader.pos < reader.len) {
       const tag = readNumber(reader);
@@ -66,7 +74,7 @@ export const readProtobuf = (bytes: Uint8Array, limits: Limits): E.Either<string
         malformed(`unknown field ${tag >>> 3} in ${type}`);
       const list = field.repeated ? ((message[field.name] ??= []) as unknown[]) : undefined;
       if (tag % 8 === wireType(field)) {
-        if (list !== undefined) list.push(readValue(field));
+        if (list !== undefined) list.push(readItem(field));
         else if (field.name in message) malformed(`${type}.${field.name} is given twice`);
         else message[field.name] = readValue(field);
       } else if (tag % 8 === DELIMITED && list !== undefined)
@@ -75,15 +83,33 @@ export const readProtobuf = (bytes: Uint8Array, limits: Limits): E.Either<string
         });
       else malformed(`${type}.${field.name} has the wrong wire type`);
     }
-    // An array that grew by `push` has room to spare, which would be most of a message's memory.
-    for (const [name, value] of Object.entries(message))
-      if (Array.isArray(value)) message[name] = value.slice();
+    return message;
+  };
+
+  const skip = (): number => {
+    const start = reader.pos;
+    if (++count > limits.values) malformed(limitMessage('values', limits));
+    delimited(reader, () => (reader.pos = reader.len));
+    return start;
+  };
+
+  function* itemsAt(starts: readonly number[], { type }: Field): Generator<Message> {
+    for (const start of starts) {
+      reader.pos = start;
+      yield delimited(reader, () => readMessage(type, readValue));
+    }
+  }
+
+  const readCertificate = (): Message => {
+    const message = readMessage('Certificate', skip);
+    for (const field of MESSAGES.Certificate.filter(({ repeated }) => repeated))
+      message[field.name] = itemsAt((message[field.name] ?? []) as number[], field);
     return message;
   };
 
   return pipe(
     attempt(() => readNumber(new protobuf.Reader(bytes).skip(1))),
     E.chain(knownVersion),
-    E.chain(() => attempt(() => readMessage('Certificate'))),
+    E.chain(() => E.flatten(attempt(() => use(readCertificate())))),
   );
 };

@@ -1,4 +1,4 @@
-/** From an untrusted message to the typed certificate. A missing field has its proto3 default. */
+/** From a message of the schema to the typed certificate. A missing field has its proto3 default. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
@@ -6,7 +6,7 @@ import { RULES, type Certificate, type Combination, type Step } from '../certifi
 import type { Limits } from '../limits';
 import { readFraction } from '../numeral';
 import type { Formula, Node, Program, Term, Variable } from '../syntax';
-import { buildNodes, hasSort, KINDS, rationalFault, type Sort } from './nodes';
+import { hasSort, KINDS, nodeBuilder, rationalFault, type Sort } from './nodes';
 import { inVersion1 } from './version';
 
 type Decoder<A> = t.Type<A, unknown>;
@@ -25,17 +25,20 @@ const refined = <A, B>(base: Decoder<A>, f: (a: A) => E.Either<string, B>): Deco
 const optional = <A>(base: Decoder<A>): Decoder<A | undefined> =>
   decoder((input, c) => (input === undefined ? t.success(input) : base.validate(input, c)));
 
-/** Unlike `t.array`, this stops at the first fault. */
+const NONE = t.success<readonly never[]>([]);
+
+/** Unlike `t.array`, this stops at the first fault, and takes its items as they are read. */
 const list = <A>(item: Decoder<A>): Decoder<readonly A[]> =>
-  decoder((input = [], context) => {
-    if (!Array.isArray(input)) return t.failure(input, context);
-    const items = new Array<A>(input.length);
-    for (const [i, value] of input.entries()) {
-      const parsed = item.validate(value, t.appendContext(context, `${i}`, item, value));
+  decoder<readonly A[]>((input, context) => {
+    if (input === undefined) return NONE;
+    const items: A[] = [];
+    for (const value of input as Iterable<unknown>) {
+      const parsed = item.validate(value, t.appendContext(context, `${items.length}`, item, value));
       if (E.isLeft(parsed)) return parsed;
-      items[i] = parsed.right;
+      items.push(parsed.right);
     }
-    return t.success(items);
+    // The copy has no room to spare, which would be most of a certificate's memory.
+    return t.success(items.slice());
   });
 
 const text = decoder((input = '', context) => t.string.validate(input, context));
@@ -113,9 +116,7 @@ const labelsExist = ({ labels, steps }: Certificate): boolean =>
 
 export const typed = (message: unknown, limits: Limits): E.Either<string, Certificate> =>
   pipe(
-    run(t.type({ nodes: list(row) }), message),
-    E.chain(({ nodes }) => buildNodes(nodes, limits)),
-    E.bindTo('nodes'),
+    run(t.strict({ nodes: list(refined(row, nodeBuilder(limits))) }), message),
     E.bind('certificate', ({ nodes }) => run(certificateOver(nodes, limits), message)),
     E.filterOrElse(
       ({ nodes, certificate: { version, steps } }) => version > 1 || inVersion1(nodes, steps),
