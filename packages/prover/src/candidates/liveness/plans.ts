@@ -15,7 +15,6 @@ import { rememberStart, startWithin, type Start } from './start';
 import type { StepSearch } from './steps';
 import { strategyFor, trimmed, type Strategy } from './strategies';
 
-const MOST_STONES = 2;
 const MOST_STAGES = 6;
 /** For each side question, at effort 1. */
 const QUESTION_FUEL = 200;
@@ -65,11 +64,11 @@ export class Planner {
   }
 
   /** A plan with as few stepping stones as will do. */
-  plan(): readonly Stage[] | undefined {
+  plan(mostStones: number): readonly Stage[] | undefined {
     const { post } = this.planning;
     const shape = shapeOf(post);
     const context = this.planning.context.filter((p) => isPlain(p) && this.isLasting(p));
-    for (let stones = 0; stones <= MOST_STONES && this.paths.length > 0; stones++)
+    for (let stones = 0; stones <= mostStones && this.paths.length > 0; stones++)
       for (const aim of shape.kind === 'or' ? shape.parts : [post]) {
         const found = this.from(context, aim, stones, MOST_STAGES);
         if (found === undefined) continue;

@@ -114,11 +114,14 @@ const following = (
   };
 };
 
-export const rankingFunctions: Tactic = (goal, search) => {
-  const { context, formula } = goal;
-  const [loop, post] = (formula as Modal).args;
-  if (loop.kind !== 'loop' || !isPlain(post)) return [];
-  const offered = offeredFor(goal, search);
-  const plan = new Planner({ ...search, context, loop, post, offered }).plan();
-  return plan === undefined ? [] : [following(search, [loop, post], context, plan)];
-};
+/** By a plan that has at most so many stepping stones. */
+export const rankingFunctions =
+  (mostStones: number): Tactic =>
+  (goal, search) => {
+    const { context, formula } = goal;
+    const [loop, post] = (formula as Modal).args;
+    if (loop.kind !== 'loop' || !isPlain(post)) return [];
+    const offered = offeredFor(goal, search);
+    const plan = new Planner({ ...search, context, loop, post, offered }).plan(mostStones);
+    return plan === undefined ? [] : [following(search, [loop, post], context, plan)];
+  };

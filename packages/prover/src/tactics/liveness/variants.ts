@@ -8,7 +8,7 @@ import { synthesisedQuantity } from '../../candidates/liveness/synthesis';
 import { Flow } from '../../invariance/flow';
 import { restricted } from '../../proof/axioms';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
-import { conjuncts, isPlain, opposite } from '../../proof/formulas';
+import { conjuncts, isPlain, opposite, shapeOf } from '../../proof/formulas';
 import { Field } from '../../rules/field';
 import { forget } from '../../rules/renaming';
 import { whilePositive } from '../../rules/rising';
@@ -126,7 +126,9 @@ export const differentialVariant: Tactic = (goal, search) => {
   const approach = approachOf(goal, search);
   if (approach === undefined) return [];
   const { field, target, start } = approach;
-  const { advice, fuel } = search;
+  const { advice, effort, fuel } = search;
+  // Outside a conjunction the cases multiply, and a crossing is the likelier way in.
+  if (effort === 1 && shapeOf(target).kind === 'and') return [];
   const growths = growthsOf(field, [
     ...advice.growths.flatMap(({ quantity }) => (quantity ? field.ring.polynomial(quantity) : [])),
     ...staging.quantitiesFor(field, start, target),
