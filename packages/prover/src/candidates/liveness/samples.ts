@@ -1,5 +1,6 @@
 /** Floating-point states of a set, by which strategies are chosen. They prove nothing. */
 import { not, type Formula, type Node, type Term, type Variable } from '@odecert/certificate';
+import { signHolds, type Sign } from '../../algebra/constraint';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import { applicationsIn, definitions } from '../../arithmetic/lemmas';
 import { cases, states } from '../../arithmetic/states';
@@ -13,6 +14,8 @@ import type { Path } from './paths';
 const MOST_CASES = 4;
 const PER_CASE = 6;
 const ROUNDING = 1e-9;
+/** Farther than this from its boundary, a comparison needs no estimate of rounding. */
+const NEAR = 1e-2;
 
 /** States as the values of a list of names. */
 export class Sampler {
@@ -86,13 +89,15 @@ export class Sampler {
     if (shape.kind !== 'literal') return (state) => shape.parts.some((q) => this.holds(q, state));
     if (comparisonIn(shape.atom) === undefined) return () => false;
     const { name, args } = signForm(shape.positive ? shape.atom : not(shape.atom));
-    const sides = shape.atom.args as readonly Term[];
+    const summands = (shape.atom.args as readonly Term[]).flatMap((side) =>
+      side.kind === 'sum' ? side.args : [side],
+    );
     return (state) => {
       const e = this.value(args[0], state);
-      const slack = Math.abs(e) > 1e-3 ? 0 : ROUNDING * (1 + Math.abs(this.value(sides[0], state)));
-      if (name === '=' || name === '!=')
-        return name === '=' ? Math.abs(e) <= slack : Math.abs(e) > slack;
-      return name === '>' ? e > slack : e >= -slack;
+      const sizes =
+        Math.abs(e) > NEAR ? [] : summands.map((part) => Math.abs(this.value(part, state)));
+      const isOnBoundary = Math.abs(e) <= ROUNDING * Math.max(1, ...sizes);
+      return !Number.isNaN(e) && signHolds(name as Sign, isOnBoundary ? 0 : Math.sign(e));
     };
   }
 }

@@ -83,7 +83,7 @@ const byFloor = (
   });
 };
 
-/** The known equations make the square of the derivative a concave function of the quantity. */
+/** The known equations make the derivative's square, but not itself, a polynomial in the quantity. */
 const byConcavity = (
   search: Search,
   { field, start }: Approach,
@@ -92,7 +92,7 @@ const byConcavity = (
 ): Pace | undefined => {
   const { ring } = field;
   const h = inTermsOf(ring, start, speed.mul(speed), p, known);
-  if (h === undefined || h.length > 3) return undefined;
+  if (h === undefined || h.length > 3 || inTermsOf(ring, start, speed, p, known)) return undefined;
   const rate = { speed, p, first: atStart(ring, start, p), h };
   const ends = endsOf(ring, rate).map((end) => compare(end, '>', ZERO));
   const facts: Fact[] = [];
@@ -117,7 +117,7 @@ export const stagedVariant = (
 ): Staged | undefined => {
   const { field, target, start } = approach;
   const { ring, system } = field;
-  const pace = firstOf([byFloor, byConcavity], (method) =>
+  const pace = firstOf([byConcavity, byFloor], (method) =>
     method(sharing(search, 0.5), approach, growth, known),
   );
   if (pace === undefined) return undefined;

@@ -7,15 +7,24 @@ import {
   type Formula,
   type Modal,
   type Program,
+  type Variable,
+  ZERO,
 } from '@odecert/certificate';
+import { readings } from '../../candidates/advice';
 import { pathsOf } from '../../candidates/liveness/paths';
+import { guesses } from '../../candidates/values/guesses';
 import { cut, infer, type Fact } from '../../proof/fact';
-import { isPlain } from '../../proof/formulas';
-import { afterOneRound } from '../../rules/convergence';
+import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
+import { mentions } from '../../proof/variables';
+import { afterOneRound, inStages } from '../../rules/convergence';
+import { underDiamond } from '../../rules/modalities';
 import { unfoldings } from '../../rules/route';
 import type { Goal } from '../goal';
 import { assuming } from '../logic/connectives';
-import { reducedTo, type Refinement, type Tactic } from '../tactic';
+import { withWitness } from '../logic/instances';
+import { contextAfter } from '../programs/boxes';
+import { reducedTo, type Refinement, type Search, type Tactic } from '../tactic';
+import { offeredFor } from './offered';
 import { byCases } from './runs';
 
 const leadingTest = (a: Program): Formula | undefined =>
@@ -38,16 +47,59 @@ const byTest = ({ context, formula }: Goal): Refinement[] => {
   return [{ goals: cases.map(({ goal }) => goal), build }];
 };
 
-export const firstStep: Tactic = (goal, { arithmetic }) => {
-  const { context, formula } = goal;
-  const [a, post] = (formula as Modal).args;
-  const isUnsolved = [...descendants([formula])].some(
+const MOST_VALUES = 8;
+
+/** x:=* with the model's witnesses, with 0, and with the simplest bounds that later tests put on x. */
+const byValue = (goal: Goal, search: Search, x: Variable): Refinement[] => {
+  const [a, post] = (goal.formula as Modal).args;
+  const [route] = unfoldings(a, post);
+  const tests = [...descendants([post])].flatMap((node) => (node.kind === 'test' ? node.args : []));
+  const bounds = tests
+    .flatMap(conjuncts)
+    .filter((p) => comparisonIn(p) && mentions(p, [x]))
+    .flatMap((p) => guesses(search.arithmetic.ring, x, p).slice(0, 1));
+  const values = new Set([...offeredFor(goal, search).values, ZERO, ...bounds]);
+  const chosen = [...values].filter((e) => !mentions(e, [x])).slice(0, MOST_VALUES);
+  return [
+    ...chosen.map((e): Refinement => {
+      const { goals, build } = withWitness({ ...goal, formula: route.condition }, e);
+      return { goals, build: (facts) => cut(route.derive(), [build(facts)]) };
+    }),
+    { ...byCases(goal, [route]), delay: 1 },
+  ];
+};
+
+const hasUnsolvedOde = ({ formula }: Goal, { arithmetic }: Search): boolean =>
+  [...descendants([formula])].some(
     (node) => node.kind === 'ode' && pathsOf(arithmetic, node, [], 0).length === 0,
   );
-  if (a.kind === 'ode' || !isUnsolved) return [];
+
+export const firstStep: Tactic = (goal, search) => {
+  const { context, formula } = goal;
+  const [a, post] = (formula as Modal).args;
+  if (a.kind === 'ode' || !hasUnsolvedOde(goal, search)) return [];
+  if (a.kind === 'havoc') return byValue(goal, search, a.args[0]);
   if (a.kind !== 'loop')
     return [...unfoldings(a, post).map((route) => byCases(goal, [route])), ...byTest(goal)];
   return reducedTo({ context, formula: diamond(a.args[0], post) }, (round) =>
     afterOneRound(a, round),
   );
+};
+
+/** M⟨·⟩, with one of the model's formulas between a program, or a loop's first round, and the rest. */
+export const advisedWaypoints: Tactic = ({ context, formula }, { advice }) => {
+  const [a, post] = (formula as Modal).args;
+  if (a.kind !== 'loop' && isPlain(post)) return [];
+  const isNew = (m: Formula): boolean => !conjuncts(m).every((p) => context.includes(p));
+  const waypoints = advice.invariants.flatMap((m) => readings(m, [formula, ...context]));
+  return waypoints
+    .filter((m) => isPlain(m) && isNew(m))
+    .map((m) => ({
+      goals: [
+        { context, formula: diamond(a.kind === 'loop' ? a.args[0] : a, m) },
+        { context: contextAfter(context, a, m), formula: a.kind === 'loop' ? formula : post },
+      ],
+      build: ([reach, rest]) =>
+        a.kind === 'loop' ? inStages(afterOneRound(a, reach), rest) : underDiamond(reach, [], rest),
+    }));
 };
