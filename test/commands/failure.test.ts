@@ -131,6 +131,14 @@ describe('a disproof', () => {
     expect(w.odecert('explain', certificate).stdout).toContain(RUN[1]);
   });
 
+  it('follows the values that it gives to a function', () => {
+    const model =
+      'Definitions Real f(Real a); End. ProgramVariables Real x; End. Problem x=1 -> [x:=f(x);]x!=3 End.';
+    const [{ counterexample }] = workspace({ 'm.kyx': model }).prove('m.kyx', ...BUDGET).results;
+    expect(counterexample.state).toEqual({ x: '1', 'f(1)': '3' });
+    expect(told(counterexample)).toEqual(['end: x=3', 'fails: x!=3']);
+  });
+
   it('has a run of each kind', () => {
     const kinds = [
       ['x=1 -> [y:=*; ?y^2=4; ?y<0;]x+y>0', ['choose: y=-2', 'end: x=1, y=-2', 'fails: x+y>0']],

@@ -1,3 +1,4 @@
+import { and } from '@odecert/certificate';
 import { expect, it } from 'vitest';
 import { statement } from '../src/statement';
 import { formula } from './notation';
@@ -28,4 +29,20 @@ it('shows each chain, and those that it mentions', () =>
 it('says when it is cut short', () =>
   expect(statement(formula('a(x)>0', TWO_CHAINS), 10)).toBe(
     'a(x)>0\n  with the implicit functions {{a:=1; t:…\n  …',
+  ));
+
+it('tells apart the uses of two chains with one name', () => {
+  const [one, two] = [1, 2].map((n) =>
+    formula('h(x)>0', `implicit Real h(Real t) = {h:=${n}; {h'=0}};`),
+  );
+  expect(statement(and([one, two, one]), 100).split('\n')).toEqual([
+    'h(x)#1>0 & h(x)#2>0 & h(x)#1>0',
+    "  with the implicit functions {{h:=1; t:=0;}; {h'=0, t'=1}}#1",
+    "  with the implicit functions {{h:=2; t:=0;}; {h'=0, t'=1}}#2",
+  ]);
+});
+
+it("tells a built-in from the model's own function in one claim", () =>
+  expect(statement(formula('sin(x)=tan(x)', 'Real sin(Real a);'), 100)).toMatch(
+    /^sin\(x\)#symbol=sin\(x\)#builtin\//,
   ));
