@@ -139,6 +139,24 @@ describe('a disproof', () => {
     expect(told(counterexample)).toEqual(['end: x=3', 'fails: x!=3']);
   });
 
+  it('starts at an irrational number, and evaluates an implicit function', () => {
+    const w = workspace({
+      'a.kyx': entry('Root', 'x^3=2 -> [y:=x^3;]y>2'),
+      'b.kyx': `Definitions implicit Real h(Real t) = {h:=1; {h'=h}}; End.${entry('Implicit', 'x=1 -> [x:=h(x);]x>3')}`,
+    });
+    const [root, implicit] = w
+      .prove('a.kyx', 'b.kyx', ...BUDGET)
+      .results.map((row) => row.counterexample);
+    expect(root).toMatchObject({ state: {}, some: ['x'] });
+    expect(told(root)).toEqual([
+      expect.stringMatching(/^exactly: x=root, -root\^3\+2=0 & /),
+      'start: x=~1.25992, y=0',
+      'end: x=~1.25992, y=2',
+      'fails: y>2',
+    ]);
+    expect(told(implicit)).toEqual(['end: x=~2.71828', 'fails: x>3']);
+  });
+
   it('has a run of each kind', () => {
     const kinds = [
       ['x=1 -> [y:=*; ?y^2=4; ?y<0;]x+y>0', ['choose: y=-2', 'end: x=1, y=-2', 'fails: x+y>0']],

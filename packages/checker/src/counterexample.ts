@@ -30,7 +30,8 @@ export const counterexampleOf = ({ claim, steps, labels }: Certificate): Counter
 
 export const tellCounterexample = ({ state, some, trace }: Counterexample): string => {
   const values = Object.entries(state).map(([name, value]) => `${name}=${value}`);
-  const start = some.length > 0 ? `some ${some.join(', ')}, on a run through ` : '';
+  const [fixed, open] = [values.join(', '), some.length > 0 ? `some ${some.join(', ')}` : ''];
+  const start = open && fixed ? `${open}, on a run through ${fixed}` : open + fixed;
   const run = trace.map(({ name, text }) => `\n  # ${`${name}: ${text}`.replaceAll('\n', ' ')}`);
-  return `counterexample: ${start}${values.join(', ') || 'every state'}${run.join('')}`;
+  return `counterexample: ${start || 'every state'}${run.join('')}`;
 };

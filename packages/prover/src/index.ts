@@ -37,7 +37,7 @@ export interface ProveOptions extends CheckOptions {
 export interface Counterexample {
   /** Exact values at which the claim is false. A name that is left out may have any value. */
   readonly state: Readonly<Record<string, string>>;
-  /** Variables with no exact start value. For them, `state` has where the run arrives. */
+  /** Variables whose start is not given. If `state` has one of them, it is where the run arrives. */
   readonly some: readonly string[];
   /** The run from there: each `choose`, `round`, `branch` and `flow`, its `end`, and what `fails`. */
   readonly trace: readonly { readonly name: string; readonly text: string }[];

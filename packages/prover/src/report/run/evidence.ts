@@ -1,11 +1,12 @@
 /** What the checked steps of a disproof give away about the run that they follow. */
-import { children, descendants } from '@odecert/certificate';
-import type { Certificate, Formula, Node, Term } from '@odecert/certificate';
-import { compile, isMeasurable, isName, type State } from '../../numerics/runs/evaluation';
+import { children, compare, descendants } from '@odecert/certificate';
+import type { Certificate, Comparison, Formula, Node, Term } from '@odecert/certificate';
+import { isName, type State } from '../../numerics/runs/evaluation';
 import { TIME } from '../../numerics/runs/problem';
 import { conjuncts } from '../../proof/formulas';
 import { freeVariables } from '../../proof/variables';
-import type { Point } from './machine';
+import type { Point } from './interpretation';
+import { rootsOf, valueAmong, type Roots } from './roots';
 
 export interface Evidence {
   /** The coordinates of a state. The last is `TIME`. */
@@ -14,6 +15,9 @@ export interface Evidence {
   readonly state: State;
   /** Whether it leaves open a name on which the claim may depend. */
   readonly isPartial: boolean;
+  readonly roots: Roots;
+  /** The exact values of the variables that start at a term with roots. */
+  readonly irrational: readonly Comparison[];
   /** The values that it gives to functions and predicates. */
   readonly points: readonly Point[];
   /** Whether it refutes the claim for some other values of the variables: the run then ends there. */
@@ -24,18 +28,18 @@ export interface Evidence {
   readonly mentioned: ReadonlySet<Node>;
 }
 
-const valueOf = (term: Term): number => (isMeasurable(term, []) ? compile(term, [])([]) : NaN);
+const valueOf = (term: Term): number => valueAmong(new Map(), term);
 
 export const stemOf = (name: string): string => name.replace(/_\d*$/, '');
 
 /** Runs are found backwards, and each choice gets the next fresh name: x, x_0, x_1… */
 const indexOf = (name: string): number => Number(/_(\d+)$/.exec(name)?.[1] ?? -1);
 
-const chosenValues = ({ steps }: Certificate): Evidence['values'] => {
+const chosenValues = ({ steps }: Certificate, roots: Roots): Evidence['values'] => {
   const values = new Map<string, number[]>();
   const choices = steps
     .filter(({ rule }) => rule === 'EXISTS_VALUE')
-    .map(({ variables: [{ name }], terms: [term] }) => ({ name, value: valueOf(term) }))
+    .map(({ variables: [{ name }], terms: [term] }) => ({ name, value: valueAmong(roots, term) }))
     .filter(({ value }) => Number.isFinite(value))
     .sort((a, b) => indexOf(b.name) - indexOf(a.name));
   for (const { name, value } of choices)
@@ -63,14 +67,27 @@ export const evidenceOf = (certificate: Certificate): Evidence => {
   const free = [...freeVariables(claim), ...names.filter(({ kind }) => kind === 'symbol')].filter(
     (name) => name !== TIME,
   );
+  const roots = rootsOf(certificate);
+  const irrational = steps
+    .filter(
+      ({ rule, variables }) => rule === 'EXISTS_VALUE' && freeVariables(claim).has(variables[0]),
+    )
+    .map(({ variables: [x], terms: [term] }) => compare(x, '=', term))
+    .filter(({ args: [x, term] }) => !given.has(x) && Number.isNaN(valueOf(term)))
+    .filter(({ args: [, term] }) => Number.isFinite(valueAmong(roots, term)));
+  const starts = new Map<Node, number>(
+    irrational.map(({ args: [x, term] }) => [x, valueAmong(roots, term)]),
+  );
   const axioms = steps.filter(({ rule }) => rule !== 'PROP');
   return {
     names,
-    state: names.map((name) => given.get(name) ?? 0),
+    state: names.map((name) => given.get(name) ?? starts.get(name) ?? 0),
+    roots,
+    irrational,
     isPartial: free.some((name) => !given.has(name)),
     points: conjuncts(state).flatMap(pointOf),
     isEnd: refutation.args[0] !== claim,
-    values: chosenValues(certificate),
+    values: chosenValues(certificate, roots),
     mentioned: new Set(
       axioms.flatMap(({ conclusion, programs }) => [...children(conclusion), ...programs]),
     ),

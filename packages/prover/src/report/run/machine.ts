@@ -1,15 +1,10 @@
 /** Terms, tests and flows at a floating-point state. What cannot be evaluated is left open. */
-import { children, descendants, domainOf, equationsOf, memoised } from '@odecert/certificate';
+import { domainOf, equationsOf } from '@odecert/certificate';
 import type { Formula, Node, Ode, Relation } from '@odecert/certificate';
-import {
-  compile,
-  isMeasurable,
-  isName,
-  type Measure,
-  type State,
-} from '../../numerics/runs/evaluation';
+import type { State } from '../../numerics/runs/evaluation';
 import { TIME } from '../../numerics/runs/problem';
 import { trajectory } from '../../numerics/simulation';
+import { measures, type Point } from './interpretation';
 
 export interface Machine {
   /** NaN where the term has no known value. */
@@ -36,36 +31,6 @@ const negation = (a?: boolean): boolean | undefined => (a === undefined ? a : !a
 /** Kleene's disjunction. */
 const some = (truths: readonly (boolean | undefined)[]): boolean | undefined =>
   truths.includes(true) || (truths.includes(undefined) ? undefined : false);
-
-/** A value that a disproof gives to a function, or to a predicate as 1 or 0, at some arguments. */
-export interface Point {
-  readonly name: string;
-  readonly at: readonly number[];
-  readonly value: number;
-}
-
-const NEAR = 1e-9;
-
-/** Terms as functions of a state, with the functions that the points interpret. */
-const measures = (names: readonly Node[], points: readonly Point[]): ((node: Node) => Measure) => {
-  const isInterpreted = (node: Node): boolean =>
-    !isName(node) &&
-    ['symbol', 'predicate', 'builtin'].includes(node.kind) &&
-    points.some(({ name }) => name === node.name);
-  return memoised<Node, Measure>((node, measure) => {
-    const inner = [...descendants(children(node))].filter(isInterpreted);
-    const inputs = [...names, ...inner];
-    const direct = isMeasurable(node, inputs) ? compile(node, inputs) : () => NaN;
-    const computed: Measure = (state) => direct([...state, ...inner.map((a) => measure(a)(state))]);
-    if (!isInterpreted(node)) return computed;
-    return (state) => {
-      const args = children(node).map((a) => measure(a)(state));
-      const isHere = ({ name, at }: Point): boolean =>
-        name === node.name && at.every((x, i) => Math.abs(x - args[i]) <= NEAR * (1 + Math.abs(x)));
-      return points.find(isHere)?.value ?? computed(state);
-    };
-  });
-};
 
 /** Two sides that differ by less than `tolerance`, relative to 1 + their size, count as equal. */
 export const machineFor = (

@@ -21,7 +21,7 @@ export type Move =
       readonly duration: number;
     };
 
-export interface Run {
+export interface Run extends Pick<Evidence, 'roots' | 'irrational'> {
   readonly names: readonly Node[];
   readonly machine: Machine;
   readonly start: State;
@@ -191,10 +191,15 @@ const attempt = (given: Replay, claim: Formula): Run | undefined => {
       moves: [],
       used: new Map(),
     })) {
-      const [{ names, machine }, startIsChecked] = [replay, start === given.state];
+      const [{ names, machine, roots, irrational }, startIsChecked] = [
+        replay,
+        start === given.state,
+      ];
       return {
         names,
         machine,
+        roots,
+        irrational,
         start,
         startIsChecked,
         isCompleted: replay.isPartial,

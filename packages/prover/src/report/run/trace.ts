@@ -3,6 +3,7 @@ import { print, type Certificate, type Formula, type Label } from '@odecert/cert
 import { Rational } from '../../algebra/rational';
 import type { State } from '../../numerics/runs/evaluation';
 import { rationalTerm } from '../../proof/ring';
+import { rootCondition } from '../../rules/intermediate-value';
 import { runOf, type Move, type Run } from './replay';
 
 type Note = Label['notes'][number];
@@ -54,10 +55,14 @@ const notesOn = (run: Run): Note[] => {
   const hasMoved = moves.length > 0 || before !== after;
   const last = goal.kind === 'not' ? culprit(run, goal.args[0]) : goal;
   const origin = run.startIsChecked ? before : `${before}, a little before that state`;
+  const exact = [...run.irrational, ...[...run.roots.keys()].map(rootCondition)].map((p) =>
+    print(p, FORMULA_LENGTH),
+  );
   return [
+    ...(exact.length === 0 ? [] : [{ name: 'exactly', text: exact.join(', ') }]),
     ...(run.startIsChecked && !run.isCompleted ? [] : [{ name: 'start', text: origin }]),
     ...moves.map(told),
-    ...(hasMoved ? [{ name: 'end', text: after }] : []),
+    ...(hasMoved && after !== '' ? [{ name: 'end', text: after }] : []),
     { name: goal.kind === 'not' ? 'fails' : 'holds', text: print(last, FORMULA_LENGTH) },
   ];
 };
