@@ -40,7 +40,9 @@ describe.skipIf(!which('chromium'))('in Chromium', () => {
       'Latermissing',
     ]);
     expect(await page.locator('figure').count()).toBe(3);
-    expect(await page.locator('#entry-1 g.counterexample path').getAttribute('d')).toMatch(/^M/);
+    expect(await page.locator('#entry-1 g.counterexample path').first().getAttribute('d')).toMatch(
+      /^M/,
+    );
 
     const covers = (set, x) =>
       page
