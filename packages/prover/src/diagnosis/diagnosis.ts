@@ -53,7 +53,7 @@ const suggestionFor = (
     [goal.formula.args[0], ...origins.map(({ source }) => source)].includes(program),
   );
   if (suspected !== undefined || (state !== undefined && isExact))
-    return 'check the model against these values, for the claim is probably false';
+    return `check the model against ${suspected ? 'the simulation below' : 'these values'}, for the claim is probably false`;
   if (fault?.kind === 'false at the start') return 'weaken the hint, so that it holds at the start';
   if (fault !== undefined)
     return 'strengthen the hint so that it excludes the state in the warning, or widen it so that it holds after the run';
@@ -83,7 +83,9 @@ const assessment = (
     ? [`the claim seems to be false at ${state}, but no exact disproof was found`]
     : [
         `this step is stuck at ${state}`,
-        'that state may be unreachable: it does not show that the claim is false',
+        ...(suspected
+          ? []
+          : ['that state may be unreachable: it does not show that the claim is false']),
       ];
 };
 

@@ -24,7 +24,9 @@ export const suspicion = (claim: Formula, fuel: Fuel): string | undefined => {
   const shown = (state: State): string =>
     names
       .flatMap((name, i) =>
-        name === TIME ? [] : [`${print(name)}=${Number(state[i].toPrecision(5))}`],
+        name === TIME
+          ? []
+          : [`${print(name)}=${Number(Number(state[i].toFixed(8)).toPrecision(5))}`],
       )
       .join(', ');
   // A run may stop anywhere on its last ODE, unless a statement must follow.
