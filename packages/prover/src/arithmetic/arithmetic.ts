@@ -6,7 +6,7 @@ import { descendants, not, print, type Formula, type Term } from '@odecert/certi
 import type { Constraint } from '../algebra/constraint';
 import { Failures } from '../fuel/failures';
 import { Fuel } from '../fuel/fuel';
-import { satisfy, type Solution } from '../numerics/satisfy';
+import type { Solution } from '../numerics/satisfy';
 import { contradiction, type Advice, type Theory } from '../proof/case-analysis';
 import {
   assumptionsOf,
@@ -22,7 +22,7 @@ import type { Theorem } from '../proof/theorem';
 import { dimensionOf } from './search/cells/orders';
 import { Sample } from './search/cells/sample';
 import { decide, type Decision } from './search/cells/decide';
-import { stateOf } from './exact-points';
+import { solutionOf, stateOf } from './exact-points';
 import { failed, failure, type Attempt, type Counterexample } from './failure';
 import { applicationsIn, congruences, definitions, hasFunctions } from './lemmas';
 import type { Refutation } from './refutation';
@@ -265,13 +265,13 @@ export class Arithmetic {
       known ??
       this.solutions.get(key) ??
       this.unsolved.attempt(key, 0, fuel, (part) =>
-        satisfy(constraints, { fuel: part, wantsExact: false }),
+        solutionOf(constraints, { fuel: part, wantsExact: false }),
       );
     if (solution === undefined) return undefined;
     this.solutions.set(key, solution);
     return () => {
       const { exact, approximate } =
-        known ?? satisfy(constraints, { fuel: Fuel.of(1_000) }) ?? solution;
+        known ?? solutionOf(constraints, { fuel: Fuel.of(1_000) }) ?? solution;
       const valueAt = (i: number): string => {
         const fraction = exact?.[i]?.toString();
         return fraction && fraction.length < 12

@@ -4,8 +4,10 @@ import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { RealRoot } from '../algebra/real-roots';
 import { indeterminatesOf } from '../algebra/renaming';
+import { coordinatesOn } from '../algebra/scaling';
 import type { Fuel } from '../fuel/fuel';
-import type { Solution } from '../numerics/satisfy';
+import { satisfy, type SatisfyOptions, type Solution } from '../numerics/satisfy';
+import { extremeUnits } from '../numerics/units';
 import { isExact, Sample } from './search/cells/sample';
 import { decide } from './search/cells/decide';
 
@@ -20,6 +22,25 @@ export const stateOf = (sample: Sample): State => {
     sample,
     approximate: values.map((value) => value.toNumber()),
     exact: sample.coordinates.every(({ root }) => isExact(root)) ? values : undefined,
+  };
+};
+
+/** A numerical solution, sought in units that suit the constraints. */
+export const solutionOf = (
+  constraints: readonly Constraint[],
+  options: SatisfyOptions,
+): Solution | undefined => {
+  const units = extremeUnits(constraints.map((c) => c.polynomial));
+  const { express } = coordinatesOn([...units].map(([x, unit]) => [x, { unit }]));
+  const found = satisfy(
+    constraints.map((c) => ({ ...c, polynomial: express(c.polynomial) })),
+    options,
+  );
+  if (found === undefined || units.size === 0) return found;
+  const unitOf = (x: number): Rational => units.get(x) ?? Rational.ONE;
+  return {
+    approximate: found.approximate.map((value, x) => value * unitOf(x).toNumber()),
+    exact: found.exact?.map((value, x) => value.mul(unitOf(x))),
   };
 };
 
@@ -54,7 +75,7 @@ export const sampleNear = (
   approximate: readonly number[],
   fuel: Fuel,
 ): Sample | undefined => {
-  const point = approximate.map((value) => Rational.near(value, 1e-12));
+  const point = approximate.map((value) => Rational.near(value, 1e-12 * Math.abs(value)));
   const solved = new Set<number>();
   for (const { polynomial: p } of constraints.filter(({ sign }) => sign === '=')) {
     const slope = (x: number): Rational => p.derivative(x).evaluate(point).abs();
@@ -64,8 +85,13 @@ export const sampleNear = (
   const rounded = indeterminatesOf(constraints.map((c) => c.polynomial)).filter(
     (x) => !solved.has(x),
   );
+  const units = extremeUnits(constraints.map((c) => c.polynomial));
   for (const tolerance of TOLERANCES) {
-    const values = rounded.map((x) => [x, Rational.near(approximate[x], tolerance)] as const);
+    const near = (x: number): Rational => {
+      const unit = units.get(x) ?? Rational.ONE;
+      return Rational.near(approximate[x] / unit.toNumber(), tolerance).mul(unit);
+    };
+    const values = rounded.map((x) => [x, near(x)] as const);
     const images = new Map(values.map(([x, value]) => [x, Polynomial.constant(value)]));
     const rest = constraints.map((c) => ({ ...c, polynomial: c.polynomial.substitute(images) }));
     const found = decide(rest, fuel.share(0.3));

@@ -12,12 +12,11 @@ import {
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
 import type { Fuel } from '../fuel/fuel';
-import { satisfy } from '../numerics/satisfy';
 import { comparisonIn, shapeOf } from '../proof/formulas';
 import { substitute } from '../proof/variables';
 import type { Arithmetic } from './arithmetic';
 import { Sample } from './search/cells/sample';
-import { sampleNear, shortened, stateOf, type State } from './exact-points';
+import { sampleNear, shortened, solutionOf, stateOf, type State } from './exact-points';
 import { applicationsIn, definitions } from './lemmas';
 
 const PIECEWISE: readonly string[] = ['abs', 'min', 'max'];
@@ -87,7 +86,7 @@ export const stateOfCase = (
   const decision = arithmetic.decided(literals, fuel);
   if (decision !== undefined) return decision instanceof Sample ? stateOf(decision) : undefined;
   const constraints = withoutTight(arithmetic.constraints(literals));
-  const state = satisfy(constraints, { fuel, wantsExact });
+  const state = solutionOf(constraints, { fuel, wantsExact });
   if (state === undefined || !wantsExact) return state;
   const sample = state.exact
     ? shortened(constraints, state.exact)

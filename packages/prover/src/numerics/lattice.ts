@@ -52,3 +52,25 @@ export const integerRelations = (
   }));
   return candidates.sort((a, b) => b.clarity - a.clarity)[0];
 };
+
+/** How many more bits of the values each reduction sees, which floating point can still follow. */
+const STRIDE = 16n;
+
+/**
+ * A basis of the short integer relations among numbers with `bits` binary places. Their first half is fed
+ * in gradually, and a vector is a relation if it is also orthogonal to the next quarter.
+ */
+export const preciseRelations = (values: readonly bigint[], bits: bigint): number[][] => {
+  const n = values.length;
+  const residual = (row: Float64Array): bigint =>
+    values.reduce((sum, value, i) => sum + value * BigInt(row[i]), 0n);
+  const basis = values.map((_, i) => new Float64Array(n + 1).fill(1, i, i + 1));
+  for (let seen = STRIDE; seen <= bits / 2n && seen <= STRIDE * BigInt(n + 1); seen += STRIDE) {
+    for (const row of basis)
+      row[n] = Number(residual(row) >> (bits - seen - STRIDE)) / 2 ** Number(STRIDE);
+    if (reduce(basis) === undefined) return [];
+  }
+  return basis
+    .filter((row) => [0n, -1n].includes(residual(row) >> (bits / 4n)))
+    .map((row) => [...row.subarray(0, n)]);
+};

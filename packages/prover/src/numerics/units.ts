@@ -1,6 +1,7 @@
 /** Units for indeterminates, in which a problem's numbers are near 1. */
 import { exponentsOf } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
 import { cholesky, solveCholesky } from './dense';
 
 /** The binary logarithm of each indeterminate's unit. */
@@ -34,3 +35,18 @@ export const balancedUnits = (polynomials: readonly Polynomial[], ridge: number 
   return units.map((unit) => (Number.isFinite(unit) ? unit : 0));
 };
 
+/** Floating point copes with coefficients and units up to this many decimal orders from 1. */
+const TAME = 5;
+
+/** Powers of ten as units, by indeterminate, if some are far from 1: as for masses of stars and of electrons. */
+export const extremeUnits = (polynomials: readonly Polynomial[]): Map<number, Rational> => {
+  const isExtreme = (c: Rational): boolean => Math.abs(Math.log10(Math.abs(c.toNumber()))) > TAME;
+  if (!polynomials.some((p) => [...p.terms.values()].some(isExtreme))) return new Map();
+  const orders = [...balancedUnits(polynomials, 1e-4)].map((unit) =>
+    Math.round(unit * Math.log10(2)),
+  );
+  const ten = Rational.of(10);
+  return new Map(
+    orders.some((n) => Math.abs(n) > TAME) ? orders.map((n, x) => [x, ten.pow(n)]) : [],
+  );
+};

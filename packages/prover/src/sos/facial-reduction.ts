@@ -3,7 +3,8 @@ import { rref } from '../algebra/matrix';
 import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { addMultiple, eigenpairs } from '../numerics/dense';
-import { integerRelations } from '../numerics/lattice';
+import { integerRelations, preciseRelations } from '../numerics/lattice';
+import { BITS, isNoise, preciseValue, type PrecisePoint } from '../numerics/precise-zeros';
 import { blockOf, orderOf, restricted, type GramBlock, type GramSystem } from './gram-system';
 import type { Scales } from './scaling';
 import { combination } from './squares';
@@ -32,6 +33,27 @@ export const vanishingAt = (
     return basis.every((b) => block.basis.includes(b))
       ? restricted(block, (i) => basis.includes(block.basis[i]))
       : rebased(system, block, basis);
+  }),
+});
+
+/** Past this order, the bits of a precise point are too few to tell relations from accidents. */
+const LARGEST_PRECISE = 84;
+
+/** The same for irrational points, where only some rational combinations of a basis vanish. */
+export const vanishingAtAlgebraic = (
+  system: GramSystem,
+  points: readonly PrecisePoint[],
+): GramSystem => ({
+  ...system,
+  blocks: system.blocks.map((block) => {
+    const basis = points.reduce((current, point) => {
+      const values = current.map((b) => preciseValue(b, point));
+      const isIdle = isNoise(preciseValue(block.factor, point)) || values.every(isNoise);
+      if (isIdle || current.length > LARGEST_PRECISE) return current;
+      const relations = preciseRelations(values, BITS).map((row) => row.map((c) => Rational.of(c)));
+      return relations.map((row) => combination(row, current));
+    }, block.basis);
+    return basis === block.basis ? block : rebased(system, block, basis);
   }),
 });
 

@@ -2,6 +2,8 @@
 import type { Constraint } from '../../algebra/constraint';
 import type { Fuel } from '../../fuel/fuel';
 import { compactRenaming } from '../../algebra/renaming';
+import { coordinatesOn } from '../../algebra/scaling';
+import { extremeUnits } from '../../numerics/units';
 import type { Refutation } from '../refutation';
 import { mapPolynomials, refutes } from './identity';
 import { search } from './schedule';
@@ -30,12 +32,15 @@ export const refute = (
   const { compact, restore } = compactRenaming(
     effort === 0 ? [] : constraints.map((c) => c.polynomial),
   );
-  const hypotheses = constraints.map(({ polynomial, sign }) => ({
-    polynomial: compact(polynomial),
+  const compacted = constraints.map((c) => compact(c.polynomial));
+  const units = effort === 0 ? [] : [...extremeUnits(compacted)];
+  const scaling = coordinatesOn(units.map(([x, unit]) => [x, { unit }]));
+  const hypotheses = constraints.map(({ polynomial, sign }, k) => ({
+    polynomial: scaling.express(compacted[k]),
     sign,
     focus: focus.some((c) => c.sign === sign && c.polynomial.equals(polynomial)),
   }));
   const refutation = search(hypotheses, effort, fuel);
   if (refutation === undefined || !refutes(refutation, hypotheses)) return undefined;
-  return mapPolynomials(refutation, restore);
+  return mapPolynomials(refutation, (p) => restore(scaling.restore(p)));
 };

@@ -2,6 +2,7 @@
 import type { Constraint } from '../../../algebra/constraint';
 import type { Fuel } from '../../../fuel/fuel';
 import type { Rational } from '../../../algebra/rational';
+import { preciseZeros, type PrecisePoint } from '../../../numerics/precise-zeros';
 import { attempts } from '../../../numerics/satisfy';
 import { isStrict } from '../identity';
 import { balancedUnits, type Units } from '../../../numerics/units';
@@ -10,6 +11,8 @@ export interface Geometry {
   readonly units: Units;
   /** Points where all constraints hold weakly. */
   readonly zeros: readonly (readonly Rational[])[];
+  /** More of them, if all that is asked is whether one form of a high degree is non-negative. */
+  readonly algebraicZeros: readonly PrecisePoint[];
 }
 
 /** Exact points with short coordinates at which the constraints hold weakly. */
@@ -32,4 +35,8 @@ const zerosOf = (constraints: readonly Constraint[], fuel: Fuel): Rational[][] =
 export const geometryOf = (constraints: readonly Constraint[], fuel: Fuel): Geometry => ({
   units: balancedUnits(constraints.map((c) => c.polynomial)),
   zeros: zerosOf(constraints, fuel),
+  algebraicZeros:
+    constraints.length === 1 && constraints[0].sign === '>' && constraints[0].polynomial.degree >= 4
+      ? preciseZeros(constraints[0].polynomial.neg(), fuel)
+      : [],
 });

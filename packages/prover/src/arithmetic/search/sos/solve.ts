@@ -2,11 +2,12 @@
 import { Polynomial } from '../../../algebra/polynomial';
 import type { Fuel } from '../../../fuel/fuel';
 import { FLOAT_OPERATION } from '../../../fuel/prices';
-import { vanishingAt } from '../../../sos/facial-reduction';
+import { vanishingAt, vanishingAtAlgebraic } from '../../../sos/facial-reduction';
 import { solveExactly } from '../../../sos/identity';
 import {
   gramSystemOf,
   isAffordable,
+  orderOf,
   pruned,
   type GramSystem,
   type SosIdentity,
@@ -60,7 +61,7 @@ const keyOf = ({ blocks, multiples }: GramSystem): string =>
 /** `failed` collects the pruned systems that have failed for good: other shapes often prune to the same. */
 export const solveAnsatz = (
   ansatz: Ansatz,
-  { units, zeros }: Geometry,
+  { units, zeros, algebraicZeros }: Geometry,
   fuel: Fuel,
   failed: Set<string>,
 ): Outcome => {
@@ -79,7 +80,10 @@ export const solveAnsatz = (
   if (system.blocks.some((block) => block.isEssential) && !isAffordable(system, fuel))
     return 'unaffordable';
   const own = fuel.share(1);
-  const solution = solveExactly(system, units, own);
+  // Relations with long coefficients are missed, and then the face is too small.
+  const face = vanishingAtAlgebraic(system, algebraicZeros);
+  const onFace = orderOf(face) < orderOf(system) ? solveExactly(face, units, own) : undefined;
+  const solution = onFace ?? solveExactly(system, units, own);
   if (solution !== undefined) return zeroSumOf(ansatz, solution);
   if (own.ranShort) return 'unfinished';
   failed.add(key);
