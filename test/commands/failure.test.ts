@@ -83,6 +83,19 @@ describe('a search', () => {
     ]);
   });
 
+  it('knows the entries before the one that it works on', () => {
+    const using = (lemma) => LOOP.replace(/End\.\n$/, `Tactic "t" useLemma("${lemma}") End. End.`);
+    const w = workspace({
+      'm.kyx':
+        entry('Earlier', 'x^2>=0') + using('Earlier') + using('Absent').replace('Loop', 'Other'),
+    });
+    const { results } = w.prove('m.kyx', '--entry', 'Loop', '--entry', 'Other', ...BUDGET);
+    expect(results.map(({ warnings }) => warnings)).toEqual([
+      [],
+      [expect.stringContaining('no earlier entry')],
+    ]);
+  });
+
   it('reads a Tactic block, unless it is told not to', async () => {
     const model = LOOP.replace(/End\.\n$/, 'Tactic "t" implyR(1); loop("y>=0 & x>=", 1) End. End.');
     const w = workspace({ 'm.kyx': model });

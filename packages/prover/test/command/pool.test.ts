@@ -22,6 +22,18 @@ it.each([
   ]);
 });
 
+it('says that the memory ran out, and how far the proof had got', async () => {
+  const notices = [];
+  await inPool([{ path: 'hoard', search: {} }], options, async (job, _, run) =>
+    expect(await run(job, (notice) => notices.push(notice))).toMatchObject({
+      verdict: 'unknown',
+      stopped: 'memory',
+      reason: expect.stringContaining('2 of 5 goals closed'),
+    }),
+  );
+  expect(notices).toEqual([{ closed: 2, total: 5 }]);
+});
+
 it('reports a worker that cannot start', async () => {
   const worker = new URL('absent.js', import.meta.url);
   expect(await reasons([{ path: 'fine' }], { worker })).toEqual([expect.stringContaining('died')]);
