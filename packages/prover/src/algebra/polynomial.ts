@@ -34,6 +34,7 @@ export class Polynomial {
 
   private knownKey?: string;
   private knownDegrees?: Degrees;
+  private knownLeading?: readonly [Monomial, Rational];
 
   /** No coefficient is zero. */
   private constructor(readonly terms: ReadonlyMap<Monomial, Rational>) {
@@ -47,7 +48,7 @@ export class Polynomial {
   }
 
   static monomial(m: Monomial, c: Rational = Rational.ONE): Polynomial {
-    return Polynomial.from([[m, c]]);
+    return c.isZero ? Polynomial.ZERO : new Polynomial(new Map<Monomial, Rational>().set(m, c));
   }
 
   static constant(c: Rational | number): Polynomial {
@@ -92,7 +93,9 @@ export class Polynomial {
 
   /** The greatest term of a non-zero polynomial. */
   get leading(): readonly [Monomial, Rational] {
-    return [...this.terms].reduce((a, b) => (compareMonomials(a[0], b[0]) >= 0 ? a : b));
+    return (this.knownLeading ??= [...this.terms].reduce((a, b) =>
+      compareMonomials(a[0], b[0]) >= 0 ? a : b,
+    ));
   }
 
   /** The terms, the greatest first. */
@@ -118,6 +121,8 @@ export class Polynomial {
 
   /** A text that equal polynomials share, for use as a map key. */
   get key(): string {
+    if (this.knownKey === undefined && !this.isConstant)
+      spend(2 * this.terms.size * TERM_OPERATION);
     return (this.knownKey ??= [...this.terms]
       .map(([m, c]) => `${m.length}:${m}${c.toString()}`)
       .sort()
@@ -150,6 +155,7 @@ export class Polynomial {
   }
 
   add(that: Polynomial): Polynomial {
+    if (this.isZero || that.isZero) return this.isZero ? that : this;
     const terms = new Map(this.terms);
     for (const [m, c] of that.terms) accumulate(terms, m, c);
     return new Polynomial(terms);
@@ -162,7 +168,9 @@ export class Polynomial {
   }
 
   neg(): Polynomial {
-    return Polynomial.ZERO.sub(this);
+    const terms = new Map<Monomial, Rational>();
+    this.terms.forEach((c, m) => terms.set(m, c.neg()));
+    return new Polynomial(terms);
   }
 
   /** factor·shift·this */
@@ -236,6 +244,7 @@ export class Polynomial {
 
   private get degrees(): Degrees {
     if (this.knownDegrees !== undefined) return this.knownDegrees;
+    if (!this.isConstant) spend((2 + this.terms.size) * TERM_OPERATION);
     const partial = new Map<number, number>();
     let total = 0;
     for (const m of this.terms.keys()) {

@@ -1,4 +1,5 @@
 /** Polynomials compiled for fast evaluation in floating point. */
+import { perPolynomial } from '../algebra/memo';
 import { powersOf } from '../algebra/monomial';
 import type { Polynomial } from '../algebra/polynomial';
 import { coordinatesOn, depressingCentre } from '../algebra/scaling';
@@ -43,7 +44,7 @@ export class CompiledPolynomial {
     const { coefficients, factors, ends, partial, centre } = this;
     const x = centre.size === 0 ? point : point.map((c, i) => c - (centre.get(i) ?? 0));
     spend((20 + 3 * factors.length) * FLOAT_OPERATION);
-    gradient?.fill(0);
+    if (gradient !== undefined) for (let i = 0; i < gradient.length; i++) gradient[i] = 0;
     let value = 0;
     let magnitude = 0;
     for (let t = 0, start = 0; t < ends.length; start = ends[t++]) {
@@ -65,12 +66,4 @@ export class CompiledPolynomial {
   }
 }
 
-const compilations = new WeakMap<Polynomial, CompiledPolynomial>();
-
-/** Constants are not remembered: 0 and 1 outlive an entry, whose fuel must not depend on earlier ones. */
-export const compiled = (p: Polynomial): CompiledPolynomial => {
-  if (p.isConstant) return new CompiledPolynomial(p);
-  let known = compilations.get(p);
-  if (known === undefined) compilations.set(p, (known = new CompiledPolynomial(p)));
-  return known;
-};
+export const compiled = perPolynomial((p) => new CompiledPolynomial(p));

@@ -41,11 +41,27 @@ const ESCAPE = 1e12;
 /** For steps, once one has been refused. */
 const [CAUTIOUS_GROWTH, SHORTEST_STEP] = [1.3, 1e-9];
 
+/** target += step·Σ weights[k]·slopes[k] */
+const addSlopes = (
+  target: Float64Array,
+  step: number,
+  weights: readonly number[],
+  slopes: readonly Float64Array[],
+): void => {
+  for (let k = 0; k < weights.length; k++) {
+    const factor = step * weights[k];
+    const slope = slopes[k];
+    for (let i = 0; i < target.length; i++) target[i] += factor * slope[i];
+  }
+};
+
 /** The field with these rates, by indeterminate. Indeterminates without a rate stay constant. */
 export const polynomialField = (rates: Iterable<readonly [number, Polynomial]>): RightHandSide => {
-  const components = [...rates].map(([i, p]) => ({ i, polynomial: compiled(p) }));
+  const components = [...rates]
+    .filter(([, p]) => !p.isZero)
+    .map(([i, p]) => ({ i, polynomial: compiled(p) }));
   return (state, rate) => {
-    rate.fill(0);
+    for (let i = 0; i < rate.length; i++) rate[i] = 0;
     for (const { i, polynomial } of components) rate[i] = polynomial.at(state);
   };
 };
@@ -65,11 +81,7 @@ export function* trajectory(
 ): Generator<Moment> {
   let state = Float64Array.from(start);
   const slopes = ERROR.map(() => new Float64Array(state.length));
-  const slope = (weights: readonly number[], i: number): number => {
-    let sum = 0;
-    for (let k = 0; k < weights.length; k++) sum += weights[k] * slopes[k][i];
-    return sum;
-  };
+  const errors = new Float64Array(state.length);
   field(state, slopes[0]);
   let [time, growth] = [0, 4];
   let step =
@@ -81,12 +93,15 @@ export function* trajectory(
     step = Math.min(step, longestStep, duration - time);
     const next = new Float64Array(state.length);
     for (let k = 0; k < STAGES.length; k++) {
-      for (let i = 0; i < next.length; i++) next[i] = state[i] + step * slope(STAGES[k], i);
+      for (let i = 0; i < next.length; i++) next[i] = state[i];
+      addSlopes(next, step, STAGES[k], slopes);
       field(next, slopes[k + 1]);
     }
     let error = 0;
+    for (let i = 0; i < next.length; i++) errors[i] = 0;
+    addSlopes(errors, step, ERROR, slopes);
     for (let i = 0; i < next.length; i++)
-      error = Math.max(error, Math.abs(step * slope(ERROR, i)) / (1 + Math.abs(state[i])));
+      error = Math.max(error, Math.abs(errors[i]) / (1 + Math.abs(state[i])));
     if (error <= tolerance && admits?.(state, next) === false) {
       [step, growth] = [step / 2, CAUTIOUS_GROWTH];
       if (step < SHORTEST_STEP) return;

@@ -13,7 +13,7 @@ export interface Fact {
   readonly theorem?: Theorem;
 }
 
-/** A derived rule was applied where it does not fit. The strategy tries something else. */
+/** A derived rule was applied where it does not fit. That is a bug, and the search reports it. */
 export class DerivationError extends Error {}
 
 export const assume = (formula: Formula): Fact => ({ formula, given: [formula] });

@@ -79,7 +79,7 @@ export const propagate = (roots: readonly Literal[]): Propagation => {
     return found;
   };
   roots.forEach(([p]) => register(p));
-  spend(occurrences.size * NODE_VISIT);
+  spend((4 + 2 * occurrences.size) * NODE_VISIT);
   for (const clause of rootClauses) queue.push(clause);
 
   const values = new Map<Formula, boolean>();

@@ -3,7 +3,7 @@ import { complement, type Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
 import { isInequality } from './identity';
-import { perPolynomial } from './memo';
+import { perPolynomial } from '../../algebra/memo';
 import { normalise } from './normalisation';
 import {
   andThen,

@@ -3,7 +3,7 @@ import { complement, type Constraint, type Sign } from '../../algebra/constraint
 import { Polynomial } from '../../algebra/polynomial';
 import type { Identity, Refutation } from '../refutation';
 import { sumOfSquares } from '../../sos/squares';
-import { perPolynomial } from './memo';
+import { perPolynomial } from '../../algebra/memo';
 
 const keysOf = perPolynomial((): Partial<Record<Sign, string>> => ({}));
 

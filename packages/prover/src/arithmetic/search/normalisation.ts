@@ -2,7 +2,7 @@
 import { complement, signHolds, type Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
-import { perPolynomial } from './memo';
+import { perPolynomial } from '../../algebra/memo';
 import {
   andThen,
   isNormal,

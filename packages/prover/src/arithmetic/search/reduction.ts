@@ -1,4 +1,6 @@
 /** Replacing constraints by consequences of them, and carrying refutations back. */
+import { spend } from '../../fuel/meter';
+import { TERM_OPERATION } from '../../fuel/prices';
 import { complement, type Constraint } from '../../algebra/constraint';
 import { divide } from '../../algebra/division';
 import { Polynomial } from '../../algebra/polynomial';
@@ -6,7 +8,7 @@ import type { Rational } from '../../algebra/rational';
 import type { Identity, Refutation } from '../refutation';
 import { identityOf, productOf, scaled, times, type ConeElement } from './cone';
 import { constraintsOf, expand, mapIdentities, split } from './identity';
-import { perPolynomial } from './memo';
+import { perPolynomial } from '../../algebra/memo';
 
 export interface Hypothesis extends Constraint {
   /** Whether it stems from the negated goal. */
@@ -39,10 +41,12 @@ export const exhaust = (
   hypotheses: readonly Hypothesis[],
   step: (hypotheses: readonly Hypothesis[]) => Reduction | undefined,
 ): Reduction => {
-  let reduction = unchanged(hypotheses);
-  for (let next = step(hypotheses); next !== undefined; next = step(next.hypotheses))
+  for (let reduction = unchanged(hypotheses); ;) {
+    spend(8 * reduction.hypotheses.length * TERM_OPERATION);
+    const next = step(reduction.hypotheses);
+    if (next === undefined) return reduction;
     reduction = andThen(reduction, next);
-  return reduction;
+  }
 };
 
 interface Scaling {

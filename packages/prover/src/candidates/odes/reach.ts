@@ -15,7 +15,7 @@ export interface Visit {
   readonly error: number;
 }
 
-const STARTS = 24;
+const STARTS = 16;
 const STEPS = 400;
 /** A solution that leaves the domain in fewer steps is followed again with shorter ones. */
 const FEWEST_VISITS = 20;

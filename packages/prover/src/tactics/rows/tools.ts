@@ -44,9 +44,9 @@ export const ODE_SOURCES: readonly Row[] = [
   source('factors, by sums of squares', 5, 3_000, { effort: 2, propose: factors }),
   ...[3, 4].map((d) => source(`alternation at degree ${d}`, 5, 5_000, alternating(d, 0))),
   ...[5, 6].map((d) => source(`barriers of degree ${d}`, 5, 6_000, constant(d))),
+  ...[8, 10].map((d) => source(`barriers of degree ${d}`, 6, 8_000, constant(d))),
   source('alternation at degree 6', 6, 8_000, alternating(6, 0)),
   ...[3, 4].map((d) => source(`vector barriers of degree ${d}`, 6, 4_000, vectorial(d))),
-  ...[8, 10].map((d) => source(`barriers of degree ${d}`, 6, 8_000, constant(d))),
   ...[1, 2].flatMap((rank) =>
     [2, 4, 6].map((d) =>
       source(`alternation ${rank + 1} at degree ${d}`, 7, 8_000, alternating(d, rank)),

@@ -10,7 +10,7 @@ import { Rational } from '../../../algebra/rational';
 import type { Identity, Refutation } from '../../refutation';
 import { identityOf, productOf, type ConeElement, type Product } from '../cone';
 import { factorValue, isInequality } from '../identity';
-import { perPolynomial } from '../memo';
+import { perPolynomial } from '../../../algebra/memo';
 import type { Sample } from './sample';
 
 export type Ideal = Identity['ideal'];

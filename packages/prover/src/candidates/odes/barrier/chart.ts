@@ -21,7 +21,7 @@ export interface Chart extends UncertainSystem {
   readonly unsafeLater: readonly Float64Array[];
 }
 
-const GUIDES = 16;
+const GUIDES = 10;
 
 const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;

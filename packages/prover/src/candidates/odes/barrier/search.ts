@@ -13,7 +13,7 @@ export type Certificates = Iterable<Conjunction>;
 
 /** In the chart's unit of time, outwards from the first. Negative ones suit an invariant that holds an equilibrium. */
 const FIRST_CONSTANT = -1 / 2;
-const FURTHER_CONSTANTS = [[-1 / 8, 0, 1 / 2], [-2]];
+const FURTHER_CONSTANTS = [[-2], [-1 / 8, 0, 1 / 2]];
 const REMAINING_CONSTANTS = [-1 / 8, 0, 1 / 2, -1 / 32];
 /** One fit is begun only if the fuel would do for this many. */
 const USUAL_FITS = 6;
@@ -73,7 +73,7 @@ function* trialsOf(
   return trials;
 }
 
-/** Constants in both directions while the fit improves, and after a near miss half and twice the best one. */
+/** Constants in the direction in which the fit improves, and after a near miss half and twice the best one. */
 export function* withConstantCofactors(
   family: BarrierFamily,
   fuel: Fuel,
@@ -83,13 +83,15 @@ export function* withConstantCofactors(
   if (family.fit([[first]], fuel.share(1 / USUAL_FITS)) === undefined) return [];
   const trials = yield* trialsOf(family, [first], fuel);
   if (trials.length === 0) return [];
-  for (const direction of FURTHER_CONSTANTS)
+  for (const direction of FURTHER_CONSTANTS) {
+    if (bestFirst(trials)[0].cofactor !== first) break;
     for (const cofactor of constants(direction)) {
       const [best] = bestFirst(trials);
       const next = yield* trialsOf(family, [cofactor], fuel);
       trials.push(...next);
       if (next.some(({ fit }) => fit.merit > best.fit.merit)) break;
     }
+  }
   for (let round = 0; round < REFINEMENTS && bestFirst(trials)[0].fit.merit < NEAR_MISS; round++) {
     const tried = bestFirst(trials).map(({ cofactor }) => cofactor.constantTerm.toNumber());
     const neighbours = [2 * tried[0], tried[0] / 2].filter((c) => !tried.includes(c));
