@@ -51,7 +51,7 @@ export interface FunctionFacts {
   /** The equations that hold everywhere, such as sin²+cos²=1. */
   identities(applications: readonly Term[]): Fact[];
   /** Each source gets an attempt of its own at the goal. */
-  sources(applications: readonly Term[], budget: Budget): LemmaSource[];
+  sources(goal: Formula, hypotheses: readonly Formula[], budget: Budget): LemmaSource[];
   /** A state in which the literals hold with the functions' true values, if numerics find one. */
   counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined;
 }
@@ -108,7 +108,7 @@ export class Arithmetic {
       [goal, ...hypotheses],
     ];
     const sources = hasFunctions(this.ring, own)
-      ? this.functions.sources(applicationsIn(this.ring, own), budget)
+      ? this.functions.sources(goal, hypotheses, budget)
       : [NO_LEMMAS];
     for (const [i, source] of sources.entries()) {
       const share = { ...budget, fuel: budget.fuel.share(1 / (sources.length - i)) };

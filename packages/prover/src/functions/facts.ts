@@ -33,7 +33,7 @@ import {
 import { isRising, risesStrictly } from './monotony';
 import { argumentOf } from './piece';
 import { pointOf, unknownsIn } from './points';
-import { Refinement } from './refinement';
+import { isNumerical, Refinement } from './refinement';
 import type { Segment } from './segment';
 import { reciprocalBound, taylorBound } from './taylor';
 
@@ -65,9 +65,9 @@ export class NoetherianFacts implements FunctionFacts {
   }
 
   /** Laws are exact, and so prove what is tight; numerical bounds prove what has room to spare. */
-  sources(applications: readonly Term[], budget: Budget): LemmaSource[] {
+  sources(goal: Formula, hypotheses: readonly Formula[], budget: Budget): LemmaSource[] {
     const sources = [(found: Case) => this.laws(found, budget), this.refinement.source(budget)];
-    return unknownsIn(applications).length === 0 ? sources.reverse() : sources;
+    return isNumerical(this.ring, goal, hypotheses) ? sources.reverse() : sources;
   }
 
   counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined {
@@ -87,7 +87,7 @@ export class NoetherianFacts implements FunctionFacts {
     { literals, applications: own }: Case,
     { effort, fuel }: Budget,
   ): Generator<Fact[]> {
-    const applications = withExponentials(own);
+    const applications = withExponentials(own, literals);
     const rounds = [
       () => this.follow(this.unknown(applications).flatMap(signLaws)),
       () => this.additions(applications),

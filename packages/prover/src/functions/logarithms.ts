@@ -37,12 +37,16 @@ const ln = (a: Term): Term => builtin('ln', a);
 
 export const isLogarithm = (u: Term): boolean => u.kind === 'builtin' && u.name === 'ln';
 
-/** The applications, with those by which the axioms define ln and pow. */
-export const withExponentials = (applications: readonly Term[]): Term[] => {
+/** The applications, with those by which the axioms define ln and pow where the literals let them. */
+export const withExponentials = (
+  applications: readonly Term[],
+  literals: readonly Formula[] = [],
+): Term[] => {
   const defining = (f: Term): Term[] => {
-    if (f.kind !== 'builtin' || f.name !== 'pow') return isLogarithm(f) ? [f, exp(f)] : [f];
+    if (f.kind !== 'builtin' || (f.name !== 'ln' && f.name !== 'pow')) return [f];
     const [a, b] = f.args;
-    return [f, ...defining(ln(a)), exp(product([b, ln(a)]))];
+    if (literals.includes(not(compare(a, '>', ZERO)))) return [f];
+    return f.name === 'ln' ? [f, exp(f)] : [f, ...defining(ln(a)), exp(product([b, ln(a)]))];
   };
   return [...new Set(applications.flatMap(defining))];
 };

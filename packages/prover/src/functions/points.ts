@@ -1,9 +1,11 @@
 /** Points at which literals hold with the functions' true values, as far as floating point can tell. */
-import { and, descendants, product, builtin, type Formula, type Term } from '@odecert/certificate';
+import { and, builtin, descendants, FALSE, product, replace, TRUE } from '@odecert/certificate';
+import type { Formula, Node, Term } from '@odecert/certificate';
 import { signHolds, type Constraint } from '../algebra/constraint';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { intervalOf } from '../algebra/bounds';
+import { applicationsIn } from '../arithmetic/lemmas';
 import type { Fuel } from '../fuel/fuel';
 import { project, type State } from '../numerics/runs/evaluation';
 import { startingPoint } from '../numerics/satisfy';
@@ -80,6 +82,18 @@ const holdsClearly = (ring: Ring, literal: Formula): boolean => {
   if (polynomial.isConstant) return signHolds(sign, polynomial.constantTerm.sign);
   const value = relativeValue(ring, literal);
   return Math.abs(value) > DOUBT && signHolds(sign, Math.sign(value));
+};
+
+/** For a formula without names. Sides that agree but for rounding count as equal, and all must be defined. */
+export const seemsTrue = (ring: Ring, p: Formula): boolean => {
+  const isDefined = (f: Term): boolean => Number.isFinite(evaluator(f, [])([]));
+  const truthOf = (node: Node): Formula | undefined => {
+    if (node.kind !== 'compare') return undefined;
+    const value = relativeValue(ring, node);
+    const { sign } = ring.constraint(node) as Constraint;
+    return signHolds(sign, Math.abs(value) > DOUBT ? Math.sign(value) : 0) ? TRUE : FALSE;
+  };
+  return applicationsIn(ring, [p]).every(isDefined) && evaluator(replace(p, truthOf), [])([]) > 0;
 };
 
 /** The constraint in units of its constant term, so that a margin is relative to that. */

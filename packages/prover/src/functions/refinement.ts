@@ -3,6 +3,7 @@ import { descendants, type Formula, type Node, type Term } from '@odecert/certif
 import type { Budget, Case, LemmaSource } from '../arithmetic/arithmetic';
 import { definitions, hasFunctions } from '../arithmetic/lemmas';
 import type { Fact } from '../proof/fact';
+import { comparisonsIn } from '../proof/formulas';
 import { noetherianFunction } from '../proof/functions';
 import type { Ring } from '../proof/ring';
 import { substitute } from '../proof/variables';
@@ -42,7 +43,7 @@ export class Refinement {
       const fixed = fixedValues(store.ring, literals);
       const closed = <N extends Node>(f: N): N =>
         substitute(f, [...fixed.keys()], [...fixed.values()]);
-      const calls = withExponentials(applications).filter((f) => {
+      const calls = withExponentials(applications, literals).filter((f) => {
         const h = noetherianFunction(f);
         return f === PI || (h !== undefined && h.argument !== h.start);
       });
@@ -91,6 +92,19 @@ const bitsFor = (f: Term, constants: readonly Term[], bits: number): number => {
   return Math.max(bits, ...outer.map((g) => bitsFor(g, constants, bits) + 8));
 };
 
+/** What floating point can tell, in bits. */
+const FLOAT_BITS = 44;
+
+/** For a literal without names: in how many bits its two sides agree, and how many its numbers have. */
+const agreement = (ring: Ring, literal: Formula): { seen: number; written: number } => {
+  const numerals = [...descendants([literal])].filter(({ kind }) => kind === 'number');
+  const digits = Math.max(0, ...numerals.map(({ name }) => name.split('/')[0].length));
+  return {
+    seen: -Math.log2(Math.abs(relativeValue(ring, literal))),
+    written: digits * Math.log2(10),
+  };
+};
+
 /**
  * A guess at the precision that decides the first literal without names, which is the goal's if any is.
  * Where floating point is too coarse to tell, the two sides agree in no more digits than were written.
@@ -98,9 +112,20 @@ const bitsFor = (f: Term, constants: readonly Term[], bits: number): number => {
 const bitsToDecide = (ring: Ring, literals: readonly Formula[]): number => {
   const literal = literals.find((p) => unknownsIn([p]).length === 0 && hasFunctions(ring, [p]));
   if (literal === undefined) return LEAST_BITS;
-  const numerals = [...descendants([literal])].filter(({ kind }) => kind === 'number');
-  const written =
-    Math.max(0, ...numerals.map(({ name }) => name.split('/')[0].length)) * Math.log2(10);
-  const seen = -Math.log2(Math.abs(relativeValue(ring, literal)));
-  return Math.min(MOST_BITS, Math.ceil(Math.max(LEAST_BITS, 6 + (seen < 44 ? seen : written))));
+  const { seen, written } = agreement(ring, literal);
+  return Math.min(
+    MOST_BITS,
+    Math.ceil(Math.max(LEAST_BITS, 6 + (seen < FLOAT_BITS ? seen : written))),
+  );
+};
+
+/** Whether the goal compares constants, none of which seem to be equal by a law. */
+export const isNumerical = (ring: Ring, goal: Formula, hypotheses: readonly Formula[]): boolean => {
+  const fixed = fixedValues(ring, hypotheses);
+  const closed = substitute(goal, [...fixed.keys()], [...fixed.values()]);
+  if (unknownsIn([closed]).length > 0 || !hasFunctions(ring, [closed])) return false;
+  return comparisonsIn([closed])
+    .filter((p) => hasFunctions(ring, [p]))
+    .map((p) => agreement(ring, p))
+    .every(({ seen, written }) => seen < FLOAT_BITS || written >= FLOAT_BITS);
 };

@@ -14,10 +14,10 @@ import type { Row } from './tactic';
 export const TABLE: readonly Row[] = [
   { name: 'proof or disproof', takes: ['verdict'], priority: 0, fuel: 100, tactic: eitherVerdict },
   ...STABILITY,
+  ...FUNCTIONS,
   ...BOXES,
   ...LOOP_SOURCES,
   ...ARITHMETIC,
-  ...FUNCTIONS,
   ...LIVENESS,
   ...ODE_SOURCES,
   ...TIME,

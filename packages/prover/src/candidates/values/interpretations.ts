@@ -25,9 +25,7 @@ import type { Arithmetic, Budget } from '../../arithmetic/arithmetic';
 import { applicationsIn, hasFunctions } from '../../arithmetic/lemmas';
 import { cases } from '../../arithmetic/states';
 import { HALF_PI, PI } from '../../functions/circle';
-import { evaluator } from '../../functions/evaluation';
-import { pointOf, unknownsIn } from '../../functions/points';
-import { TOLERANCE } from '../../numerics/runs/evaluation';
+import { pointOf, seemsTrue, unknownsIn } from '../../functions/points';
 import { allEqual } from '../../proof/axioms';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
@@ -73,11 +71,8 @@ function* points(arithmetic: Arithmetic, condition: Formula, budget: Budget): Ge
   const isPlausible = ({ equations }: Valuation): boolean => {
     const [names, values] = [0, 1].map((side) => equations.map(({ args }) => args[side]));
     const closed = substitute(plain, names, values);
-    if (unknownsIn([closed]).length > 0) return true;
-    const isDefined = (f: Term): boolean => Number.isFinite(evaluator(f, [])([]));
     return (
-      applicationsIn(arithmetic.ring, [closed]).every(isDefined) &&
-      evaluator(closed, [])([]) > -TOLERANCE
+      names.length === 0 || unknownsIn([closed]).length > 0 || seemsTrue(arithmetic.ring, closed)
     );
   };
   const special = SPECIAL_VALUES.map((c) => valuing(condition, () => c));

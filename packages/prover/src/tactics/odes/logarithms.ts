@@ -19,13 +19,15 @@ import { exactQuotient } from '../../algebra/division';
 import { DW, restricted, withGhost, type Ghost } from '../../proof/axioms';
 import { infer, labelled, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
-import { freshVariables } from '../../proof/variables';
+import { freshVariables, substitute } from '../../proof/variables';
 import { differentialCut } from '../../rules/domains';
 import { Field } from '../../rules/field';
 import { dropGhost } from '../../rules/ghosts';
 import { under } from '../../rules/modalities';
+import { letValue } from '../../rules/quantifiers';
 import type { Goal } from '../goal';
 import type { Refinement, Tactic } from '../tactic';
+import { oldValuesIn } from './approaches';
 import { odeGoalOf } from './invariance';
 
 /** The applications of ln and pow whose first argument the ODE changes, and whose exponent is smooth. */
@@ -87,5 +89,28 @@ export const logarithmGhost: Tactic = (goal, { arithmetic: { ring } }): Refineme
     const fact = afterCut(system, stays, dropGhost(guarded, ghost, builtin('ln', a), ghostly));
     return labelled('ghost for a logarithm', { of: a }, fact);
   };
+  return [{ goals, build }];
+};
+
+/** dC with hints that have ln or pow in them, so that they become a postcondition. */
+export const logarithmicHints: Tactic = (goal, search): Refinement[] => {
+  const { initial, system, post } = odeGoalOf(goal);
+  const field = new Field(search.arithmetic.ring, system);
+  const stated = and((search.hints.get(system) ?? []).map(({ formula }) => formula));
+  if (logarithmsIn(field, stated).length === 0 || logarithmsIn(field, post).length > 0) return [];
+  const olds = oldValuesIn(stated);
+  const ys = freshVariables(
+    olds.map(() => 'start'),
+    [goal.formula, stated, ...initial],
+  );
+  const values = olds.map(({ args }) => args[0]);
+  const context = [...initial, ...ys.map((y, i) => compare(y, '=', values[i]))];
+  const hint = substitute(stated, olds, ys);
+  const goals = [box(system, hint), box(restricted(system, hint), post)].map((formula) => ({
+    context,
+    formula,
+  }));
+  const build = ([cut, rest]: readonly Fact[]): Fact =>
+    ys.reduce((fact, y, i) => letValue(y, values[i], fact), afterCut(system, cut, rest));
   return [{ goals, build }];
 };
