@@ -6,31 +6,38 @@ import { comparisonIn, conjuncts } from '../../proof/formulas';
 import { substitute } from '../../proof/variables';
 import { choosing, direct } from '../../rules/route';
 import { instance } from '../../rules/substitution';
-import { guesses } from '../values/guesses';
+import { rootOf } from '../values/guesses';
 import { namesIn } from '../values/valuations';
-import { enabled, movesAt, optionsOf, withValues, type Move } from './moves';
+import { enabled, equationsIn, movesAt, optionsOf, withValues, type Move } from './moves';
 import type { Path } from './paths';
 import { Sampler } from './samples';
 
 const MOST_MOVES = 4;
 
-/** The path without the unknowns that linear equations of its guard determine, the last first. */
-const determined = (arithmetic: Arithmetic, path: Path): Path => {
+/** The path without the unknowns that the equations are linear in, the last first. */
+const determined = (arithmetic: Arithmetic, path: Path, equations: readonly Formula[]): Path => {
   const { ring } = arithmetic;
   for (const u of path.unknowns.toReversed())
-    for (const p of conjuncts(path.guard)) {
-      const { polynomial, sign } = ring.constraint(p) ?? {};
-      const [root] =
-        sign === '=' && polynomial?.degreeIn(ring.indexOf(u)) === 1 ? guesses(ring, u, p) : [];
-      if (root !== undefined)
-        return determined(arithmetic, {
-          after: (node) => substitute(path.after(node), [u], [root]),
-          unknowns: path.unknowns.filter((other) => other !== u),
-          guard: instance(ring, path.guard, [u], [root]),
-          through: (route) => choosing(arithmetic, path.through(route), u, root),
-        });
+    for (const equation of equations) {
+      const row = ring.constraint(equation)?.polynomial.coefficientsIn(ring.indexOf(u));
+      if (row?.length !== 2) continue;
+      const root = ring.term(rootOf(ring, row, 1));
+      const solved = (p: Formula): Formula => instance(ring, p, [u], [root]);
+      const shorter: Path = {
+        unknowns: path.unknowns.filter((other) => other !== u),
+        guard: solved(path.guard),
+        after: (node) => substitute(path.after(node), [u], [root]),
+        through: (route) => choosing(arithmetic, path.through(route), u, root),
+      };
+      return determined(arithmetic, shorter, equations.filter((p) => p !== equation).map(solved));
     }
   return path;
+};
+
+/** The path, with the postcondition among its guards. */
+const endingIn = (arithmetic: Arithmetic, path: Path, post: Formula): Path => {
+  const guard = path.through(direct(post)).condition;
+  return determined(arithmetic, { ...path, guard }, equationsIn(arithmetic.ring, guard));
 };
 
 /** As far as numerics can tell. A path's unknowns are chosen from its start, or else from its end. */
@@ -42,7 +49,7 @@ export const coveringMoves = (
   fuel: Fuel,
 ): Move[] | undefined => {
   const viable = paths
-    .map((path) => determined(arithmetic, { ...path, guard: path.through(direct(post)).condition }))
+    .map((path) => endingIn(arithmetic, path, post))
     .filter(
       ({ guard }) =>
         !arithmetic.evidentlyFalse([...known, ...conjuncts(guard)].filter(comparisonIn)),

@@ -38,6 +38,9 @@ export interface Options {
 const sizeOf = (terms: readonly Term[]): number =>
   terms.reduce((total, term) => total + descendants([term]).size, 0);
 
+export const equationsIn = (ring: Ring, guard: Formula): Formula[] =>
+  conjuncts(guard).filter((p) => ring.constraint(p)?.sign === '=');
+
 /** The values at which a guard or the aim starts or ceases to hold, and those that the model offers. */
 export const optionsOf = (
   { ring }: Arithmetic,
@@ -51,8 +54,8 @@ export const optionsOf = (
   const guards = conjuncts(path.guard);
   const choices = unknowns.map((u: Variable, i) => {
     const [guard, later] = [decidedBy(i, guards), unknowns.slice(i + 1)];
-    const equation = conjuncts(guard).find((p) => ring.constraint(p)?.sign === '=');
-    const [own, aimed] = [equation ?? guard, path.after(aim)].map((p) =>
+    const equations = equationsIn(ring, guard);
+    const [own, aimed] = [equations.length > 0 ? and(equations) : guard, path.after(aim)].map((p) =>
       guesses(ring, u, p, later),
     );
     const values = [own, aimed].flatMap((terms) => [
