@@ -8,7 +8,8 @@ import { boundVariables, freeVariables, mentions, substitute } from '../../proof
 import { Frame } from '../../rules/stability/frame';
 import type { Advice } from '../advice';
 import { dwellTimes, type Dwell } from './dwell';
-import { isHomogeneous, linearised, magnified, onBall, plantOf } from './plant';
+import { linearised, onBall, wellScaled } from './charts';
+import { isHomogeneous, plantOf } from './plant';
 import { energies, lyapunovEquations } from './quadratic';
 import type { Problem } from './problem';
 import { synthesise, synthesiseTimed } from './synthesis';
@@ -117,21 +118,24 @@ export const functionsOfDegree = (degree: number): Source =>
   function* (problem, _, fuel) {
     const { plant, demand } = problem;
     const isNonlinear = demand.isLocal && !isHomogeneous(plant);
-    const models = [
-      { model: plant, radius: Rational.ONE },
-      ...(isNonlinear && degree === 2 ? [{ model: linearised(plant), radius: Rational.ONE }] : []),
-      ...(isNonlinear ? RADII.map((radius) => ({ model: onBall(plant, radius), radius })) : []),
+    const whole = wellScaled(plant);
+    const wide = [
+      whole,
+      ...(isNonlinear && degree === 2 ? [{ ...whole, plant: linearised(whole.plant) }] : []),
     ];
     if (degree > 2 && demand.fall === 'exponential') return;
-    for (const { model, radius } of models) {
-      const restored = (v: Polynomial): Polynomial => magnified(v, plant.states, radius.inverse());
+    for (const chart of [
+      ...wide,
+      ...(isNonlinear ? RADII.map((radius) => onBall(plant, radius)) : []),
+    ]) {
       for (const isStrict of demand.fall === 'weak' ? [true, false] : [true])
         for (const isCommon of plant.modes.length > 1 ? [true, false] : [true]) {
-          const functions = synthesise(model, { degree, isCommon, isStrict }, fuel);
-          if (functions !== undefined) yield { functions: functions.map(restored) };
+          const functions = synthesise(chart.plant, { degree, isCommon, isStrict }, fuel);
+          if (functions !== undefined) yield { functions: functions.map(chart.restore) };
         }
-      if (degree === 2 && radius === Rational.ONE)
-        yield* dwellTimes({ ...problem, plant: model }, fuel);
+      if (degree > 2 || !wide.includes(chart)) continue;
+      for (const { functions, dwells } of dwellTimes({ ...problem, plant: chart.plant }, fuel))
+        yield { functions: functions.map(chart.restore), dwells };
     }
   };
 

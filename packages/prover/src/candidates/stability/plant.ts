@@ -1,5 +1,7 @@
 /** Polynomial models of a switched system, in the offsets from its equilibrium. They only guide a search. */
 import {
+  box,
+  type Ode,
   equation,
   ode,
   ONE,
@@ -13,14 +15,18 @@ import { keyOf, type Conjunction } from '../../algebra/conjunction';
 import { signHolds, type Constraint } from '../../algebra/constraint';
 import { exponentIn } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
-import type { Rational } from '../../algebra/rational';
+
 import { indeterminatesOf } from '../../algebra/renaming';
 import { balanced } from '../../algebra/scaling';
+import { piecesOf } from '../../arithmetic/states';
+import { restricted } from '../../proof/axioms';
 import { noetherianFunction } from '../../proof/functions';
 import { isName, mentions, substitute } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import type { Frame } from '../../rules/stability/frame';
 import { valuesIn, whileIn, type Mode, type SwitchedSystem } from './switching';
+
+const MOST_CASES = 16;
 
 export interface Dynamics {
   /** For each variable of the frame. */
@@ -28,6 +34,8 @@ export interface Dynamics {
   /** Where the mode runs, and the larger set where it rests. */
   readonly domain: Conjunction;
   readonly region: Conjunction;
+  /** If the rates have abs, min or max: the same, case by case. */
+  readonly pieces?: readonly Dynamics[];
 }
 
 export interface Jump {
@@ -137,6 +145,22 @@ const simplified = (constraints: Conjunction): Conjunction => {
 export const regionOf = (mode: Mode): Formula[] =>
   whileIn(mode).filter((p) => mode.resting?.includes(p) ?? true);
 
+/** ODEs without abs, min and max, each with the conditions of its case in its domain. */
+const smoothCases = (system: Ode): Ode[] => {
+  const cases = [system];
+  for (let i = 0; i < cases.length && cases.length <= MOST_CASES;) {
+    const pieces = piecesOf(box(cases[i], TRUE));
+    if (pieces === undefined) i++;
+    else
+      cases.splice(
+        i,
+        1,
+        ...pieces.map(({ formula, when }) => restricted(formula.args[0] as Ode, when)),
+      );
+  }
+  return cases.length <= MOST_CASES ? cases : [system];
+};
+
 export const plantOf = (
   frame: Frame,
   { modes, switches }: SwitchedSystem,
@@ -156,7 +180,7 @@ export const plantOf = (
       !p.isConstant && p.indeterminates.every((x) => relevant.includes(x));
     return simplified(all.filter(isRelevant));
   };
-  const dynamics = modes.map((mode): Dynamics => {
+  const dynamicsOf = (mode: Mode): Dynamics => {
     const field = new Field(ring, mode.system);
     const stated = variables.map((x) => valued(mode.conditions, field.rate(x)));
     const rates = withoutDenominators(frame, stated).map((p) => centred(mode.conditions, p));
@@ -165,6 +189,10 @@ export const plantOf = (
       domain: constraintsOn(whileIn(mode), rates),
       region: constraintsOn(regionOf(mode), []),
     };
+  };
+  const dynamics = modes.map((mode): Dynamics => {
+    const pieces = smoothCases(mode.system).map((system) => dynamicsOf({ ...mode, system }));
+    return { ...dynamicsOf(mode), pieces: pieces.length > 1 ? pieces : undefined };
   });
   const jumps = switches.flatMap(({ from, to, guard, values }): Jump[] => {
     const images = new Map(
@@ -177,62 +205,6 @@ export const plantOf = (
     return [{ from, to, guard: constraintsOn(guard, [...images.values()]), images }];
   });
   return { states, modes: dynamics, jumps };
-};
-
-const mapped = (
-  { states, modes, jumps }: Plant,
-  map: (p: Polynomial) => Polynomial,
-  mapSet: (set: Conjunction) => Conjunction,
-): Plant => ({
-  states,
-  modes: modes.map(({ rates, domain, region }) => ({
-    rates: rates.map(map),
-    domain: mapSet(domain),
-    region: mapSet(region),
-  })),
-  jumps: jumps.map((jump) => ({
-    ...jump,
-    guard: mapSet(jump.guard),
-    images: new Map([...jump.images].map(([x, p]) => [x, map(p)])),
-  })),
-});
-
-/** The limit of ever smaller neighbourhoods: linear rates, on the tangent cones of the sets. */
-export const linearised = (plant: Plant): Plant => {
-  const { states } = plant;
-  const origin = states.map((x): Constraint => ({
-    polynomial: Polynomial.indeterminate(x),
-    sign: '=',
-  }));
-  const cone = (constraint: Constraint): Conjunction => {
-    const polynomial = lowestPart(constraint.polynomial, states);
-    if (!polynomial.isConstant) return [{ ...constraint, polynomial }];
-    return constraint.sign !== '=' && polynomial.constantTerm.sign > 0 ? [] : origin;
-  };
-  return mapped(
-    plant,
-    (p) => homogeneousPart(p, states, 1),
-    (set) => set.flatMap(cone),
-  );
-};
-
-/** p(radius·y) */
-export const magnified = (p: Polynomial, states: readonly number[], radius: Rational): Polynomial =>
-  p.substitute(new Map(states.map((x) => [x, Polynomial.indeterminate(x).scale(radius)])));
-
-/** The ball of that radius, as the unit ball. */
-export const onBall = (plant: Plant, radius: Rational): Plant => {
-  const { states } = plant;
-  const squares = states.map((x) => Polynomial.indeterminate(x).pow(2));
-  const ball: Constraint = { polynomial: Polynomial.ONE.sub(Polynomial.sum(squares)), sign: '>=' };
-  return mapped(
-    plant,
-    (p) => magnified(p, states, radius).scale(radius.inverse()),
-    (set) => [
-      ...set.map((c) => ({ ...c, polynomial: balanced(magnified(c.polynomial, states, radius)) })),
-      ball,
-    ],
-  );
 };
 
 /** Whether scaling the states changes nothing but the speed. */

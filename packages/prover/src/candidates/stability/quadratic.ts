@@ -8,7 +8,8 @@ import { indeterminatesOf } from '../../algebra/renaming';
 import { isName, mentions } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import { coefficientsBy } from '../../rules/stability/frame';
-import { derivativeAlong, linearised, withValues, type Plant } from './plant';
+import { linearised } from './charts';
+import { derivativeAlong, withValues, type Plant } from './plant';
 import type { Problem } from './problem';
 
 const MOST_STATES = 10;
@@ -116,7 +117,7 @@ export function* lyapunovEquations(plant: Plant, fuel: Fuel): Generator<Polynomi
   const ys = plant.states.map((x) => Polynomial.indeterminate(x));
   const template = ys.flatMap((y, i) => ys.slice(i).map((z) => y.mul(z)));
   const norm = Polynomial.sum(ys.map((y) => y.mul(y)));
-  for (const mode of linearised(plant).modes) {
+  for (const mode of linearised(plant).modes.flatMap((whole) => whole.pieces ?? whole)) {
     const images = [...template.map((p) => derivativeAlong(plant, mode, p)), norm];
     const rows = [...coefficientRows(images, plant.states).values()];
     yield* combinations(template, nullVector(rows, images.length, fuel));

@@ -10,7 +10,14 @@ import type { Rational } from '../../algebra/rational';
 import { refute } from '../../arithmetic/search/refute';
 import { Fuel } from '../../fuel/fuel';
 import { Form, nonnegative, positive, solveProgram, type Condition } from '../../sos/program';
-import { derivativeAlong, isFar, isHomogeneous, type Jump, type Plant } from './plant';
+import {
+  derivativeAlong,
+  isFar,
+  isHomogeneous,
+  type Dynamics,
+  type Jump,
+  type Plant,
+} from './plant';
 
 export interface Shape {
   readonly degree: number;
@@ -101,17 +108,18 @@ export const synthesise = (
   const functions = plant.modes.map(({ region }) =>
     isCommon ? common : unknownFunction(plant, degree, isFar(region, plant.states) ? 0 : least),
   );
-  const inModes = plant.modes.flatMap((mode, i) => {
-    const fall = functions[i].map((p) => derivativeAlong(plant, mode, p).neg());
-    const strictly = (): Condition[] =>
-      isFar(mode.domain, plant.states)
-        ? [positive(fall, mode.domain)]
-        : definite(plant, fall, mode.domain, least);
-    return [
-      ...definite(plant, functions[i], mode.region, least),
-      ...(isStrict ? strictly() : [nonnegative(fall, mode.domain)]),
-    ];
-  });
+  const falling = (v: Form, mode: Dynamics): Condition[] => {
+    const fall = v.map((p) => derivativeAlong(plant, mode, p).neg());
+    if (isEmpty(mode.domain)) return [];
+    if (!isStrict) return [nonnegative(fall, mode.domain)];
+    return isFar(mode.domain, plant.states)
+      ? [positive(fall, mode.domain)]
+      : definite(plant, fall, mode.domain, least);
+  };
+  const inModes = plant.modes.flatMap((mode, i) => [
+    ...definite(plant, functions[i], mode.region, least),
+    ...(mode.pieces ?? [mode]).flatMap((piece) => falling(functions[i], piece)),
+  ]);
   const solution = solveProgram([...inModes, ...acrossJumps(plant.jumps, functions)], fuel);
   return solution && functions.map(solution.valueOf);
 };

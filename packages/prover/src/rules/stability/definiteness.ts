@@ -1,10 +1,12 @@
-/** Two reasons why a polynomial is positive definite, which hold for symbolic coefficients too. */
-import { product, type Term } from '@odecert/certificate';
+/** Reasons why a polynomial is positive definite, which hold for symbolic coefficients too. */
+import { FALSE, not, product, type Term } from '@odecert/certificate';
+import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
-import { assume, cut, type Fact } from '../../proof/fact';
-import type { Comparisons, Definite } from './comparison';
+import { assume, cut, infer, type Fact } from '../../proof/fact';
+import type { Bound, Comparisons, Definite } from './comparison';
 import { atMost, HALF, type Positive, type Summand } from './estimates';
+import { smallStart } from './levels';
 
 /** One square of Lagrange's reduction: pivot·F = row² + F', or F = pivot·row² + F' if it is alone. */
 export interface Square {
@@ -125,4 +127,21 @@ export const byLeadingTerms = (
   const small: Fact = estimates.bySum(atMost(frame.norm, one.term), [[near], [radius.below[0]]]);
   const closer = radius.term === one.term ? bound : cut(bound, [small]);
   return { definite: { ...leading, value, factor, bound: closer }, radius };
+};
+
+/** A contradiction between p-c>=0 and N<=r, for a p that vanishes at the centre. There p²<=b·N<c². */
+export const outOfReach = (estimates: Comparisons, constraint: Fact, c: Positive): Bound => {
+  const { ring } = estimates;
+  const p = (ring.constraint(constraint.formula) as Constraint).polynomial.add(
+    ring.polynomial(c.term),
+  );
+  const [square, half] = [ring.term(p.mul(p)), estimates.scaled(HALF, estimates.product([c, c]))];
+  const { radius, facts } = smallStart(estimates, [square], half, []);
+
+  const large = estimates.bySum(not(facts[0].formula), [
+    [half],
+    [constraint, constraint],
+    [Rational.of(2), constraint, c],
+  ]);
+  return { constant: radius, fact: infer(FALSE, [large, ...facts]) };
 };

@@ -13,8 +13,11 @@ import { Field } from '../../rules/field';
 import type { Bound, Comparisons, Definite } from '../../rules/stability/comparison';
 import { isRunning, type Fall, type Lyapunov, type Measure } from '../../rules/stability/envelope';
 import { atMost, type Positive } from '../../rules/stability/estimates';
-import type { Search } from '../tactic';
-import { Signs } from './definite';
+
+import { definite as definiteness, farFromZero, nonnegative } from './definite';
+import type { Setting } from './neighbourhoods';
+import { Signs } from './signs';
+import { withoutCosines } from './simplification';
 
 export interface ModeFunction extends Lyapunov {
   readonly mode: Mode;
@@ -55,15 +58,15 @@ class Conditions {
       ...system.timers.filter((s) => mentions(base, [s])).map(isRunning),
     ];
     const known = [...given, ...whileIn(mode)];
-    const definite = signs.definite(base, [...given, ...regionOf(mode)], isQuadratic);
+    const definite = definiteness(signs, base, [...given, ...regionOf(mode)], isQuadratic);
     if (definite === undefined) return undefined;
     if (dwell !== undefined)
       return this.isRegular(base) ? this.timed(mode, definite, dwell, known) : undefined;
     const fall = this.fallOf(mode, base);
-    const steep = demand.fall === 'weak' ? undefined : signs.farFromZero(fall, known, isQuadratic);
+    const steep = demand.fall === 'weak' ? undefined : farFromZero(signs, fall, known, isQuadratic);
     if (demand.fall !== 'weak' && steep === undefined) return undefined;
     const falls =
-      steep && !steep.beyond ? estimates.sign(steep.definite) : signs.nonnegative(fall, known);
+      steep && !steep.beyond ? estimates.sign(steep.definite) : nonnegative(signs, fall, known);
     if (falls === undefined) return undefined;
     const weak = { mode, base, value: base, definite, falls, ...this.majorantOf(base, known) };
     if (steep === undefined) return weak;
@@ -91,6 +94,9 @@ class Conditions {
     const { frame, ring } = this.estimates;
     if (this.isRegular(value))
       return { majorant: value, majorised: this.estimates.bySum(atMost(value, value), []) };
+    const parabolic = withoutCosines(this.signs, value, known, 'above');
+    if (parabolic && this.isRegular(parabolic.term))
+      return { majorant: parabolic.term, majorised: parabolic.fact };
     const [v, n] = [ring.polynomial(value), ring.polynomial(frame.norm)];
     const degree = Math.max(
       ...frame.expansion(v).map(({ factors }) => Math.ceil(factors.length / 2)),
@@ -99,7 +105,11 @@ class Conditions {
     const shape = (degree > 1 ? n.add(n.pow(degree)) : n).scale(
       Rational.fromNumber(2 ** Math.ceil(Math.log2(size))),
     );
-    const majorants = MULTIPLES.map((k) => ring.term(shape.scale(k)));
+    const regular = frame.collected(
+      frame.expansion(v).filter((term) => this.isRegular(ring.term(frame.collected([term])))),
+    );
+    const own = regular.isZero ? [] : [regular.scale(MULTIPLES[0])];
+    const majorants = [...own, ...MULTIPLES.map((k) => shape.scale(k))].map((p) => ring.term(p));
     for (const majorant of majorants) {
       const majorised = this.signs.prove(known, atMost(value, majorant));
       if (majorised !== undefined) return { majorant, majorised };
@@ -157,7 +167,7 @@ class Conditions {
     const lag = g.scale(growth).sub(g.derivative(ring.indexOf(timer)));
     const large = signs.prove(running, atMost(rationalTerm(floor), ring.term(g)));
     const slow = large && signs.prove(running, atMost(ZERO, ring.term(lag)));
-    const fast = slow && signs.nonnegative(ring.term(excess), known);
+    const fast = slow && nonnegative(signs, ring.term(excess), known);
     if (!large || !slow || !fast) return undefined;
 
     const [value, sign] = [product([base, ring.term(g)]), estimates.sign(plain)];
@@ -197,18 +207,18 @@ const restated = (f: ModeFunction, restate: (fact: Fact) => Fact): ModeFunction 
 });
 
 export const verify = (
-  search: Search,
-  estimates: Comparisons,
+  setting: Setting,
   problem: Problem,
   { functions, dwells }: Candidate,
 ): Verified | undefined => {
+  const { estimates } = setting;
   const { frame, ring, one } = estimates;
-  const { system, demand, isParameter } = problem;
+  const { system, demand } = problem;
   const bases = functions.map((v) => frame.restored(v));
   const fields = system.modes.map((mode) => new Field(ring, mode.system));
   if (bases.some((v, i) => v.isZero || !fields[i].isSmooth(ring.term(v)))) return undefined;
   const isLocal = demand.isLocal && fields.every((field) => field.hasSmoothRates);
-  const signs = new Signs(search, estimates, isLocal, isParameter);
+  const signs = new Signs(setting, isLocal);
   const conditions = new Conditions(estimates, signs, {
     ...problem,
     demand: { ...demand, isLocal },

@@ -118,7 +118,7 @@ export const byLyapunovFunctions =
         const key = candidate.functions.map((v) => v.key).join(';');
         if (candidate.dwells === undefined && tried.has(key)) continue;
         tried.add(key);
-        const verified = verify(search, reading.estimates, problem, candidate);
+        const verified = verify(reading, problem, candidate);
         const plan = verified && argument.plan(verified);
         if (verified === undefined || plan === undefined) continue;
         const fact = reading.initial.within(goal, (inner) =>
