@@ -40,7 +40,7 @@ import { envelopeBelow, startIn, trapInside, type Start } from './starts';
 /** The ODE of <ODE>P or <ODE>[ODE]P, if it has no domain. */
 const odeOf = ({ modal, programs }: Claim): Ode | undefined => {
   const [a] = programs;
-  const fits = modal.kind === 'diamond' && programs.every((b) => b === a) && programs.length <= 2;
+  const fits = modal.kind === 'diamond' && programs.every((b) => b === a);
   return fits && a.kind === 'ode' && domainOf(a) === TRUE ? a : undefined;
 };
 
@@ -145,13 +145,20 @@ const settles = (reading: Reading, system: Ode): Argument | undefined => {
   return { fall: 'definite', plan };
 };
 
-/** Attractivity: <ODE>[ODE]|x|<eps, or only <ODE>|x|<eps. */
-export const attractivity: Property = (claim, { clocks }) => {
-  const system = odeOf(claim);
-  if (system === undefined || claim.existentials.length > 1 || mentions(claim.post, clocks))
-    return undefined;
-  return { small: claim.post, argument: (reading) => settles(reading, system) };
-};
+const approaching =
+  (modalities: number): Property =>
+  (claim, { clocks }) => {
+    const { programs, existentials, post } = claim;
+    const system = programs.length === modalities ? odeOf(claim) : undefined;
+    if (system === undefined || existentials.length > 1 || mentions(post, clocks)) return undefined;
+    return { small: post, argument: (reading) => settles(reading, system) };
+  };
+
+/** <ODE>[ODE]|x|<eps */
+export const attractivity: Property = approaching(2);
+
+/** <ODE>|x|<eps */
+export const arrival: Property = approaching(1);
 
 const outlasts = (reading: Reading, system: Ode, clock: Variable): Argument | undefined => {
   const { estimates, claim, initial, search } = reading;

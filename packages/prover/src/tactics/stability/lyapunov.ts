@@ -13,20 +13,17 @@ import { closedBy, type Search, type Tactic } from '../tactic';
 import { uniformAttractivity } from './attractive';
 import { changingIn, claimOf, fixedIn, frameOf, type Claim } from './claim';
 import { verify, type Verified } from './conditions';
-import { attractivity, globalExistence } from './eventually';
+import { arrival, attractivity, globalExistence } from './eventually';
 import { exponentialStability } from './exponential';
-import type { Argument, Match, Reading } from './property';
+import type { Argument, Match, Property, Reading } from './property';
 import { stability } from './stable';
 import { initialBall } from './starts';
 import { restingOn, unfold, type Witnesses } from './unfolding';
 
-const PROPERTIES = [
-  uniformAttractivity,
-  exponentialStability,
-  stability,
-  attractivity,
-  globalExistence,
-];
+const STABILITY_PROPERTIES = [uniformAttractivity, exponentialStability, stability, attractivity];
+
+/** Other tactics often prove these more cheaply. */
+export const LIVENESS_PROPERTIES = [arrival, globalExistence];
 
 /** The variables that are to be small; then also those that start small; then all that evolve. */
 const framesFor = (
@@ -51,14 +48,18 @@ interface Approach {
   readonly problem: Problem;
 }
 
-function* approachesTo(goal: Goal, search: Search): Generator<Approach> {
+function* approachesTo(
+  goal: Goal,
+  search: Search,
+  properties: readonly Property[],
+): Generator<Approach> {
   const { ring } = search.arithmetic;
   const claim = claimOf(goal.formula);
   const system =
     claim &&
     switchedSystem(ring, claim.modal.kind === 'box' ? claim.programs : claim.programs.slice(0, 1));
   if (claim === undefined || system === undefined) return;
-  const [match] = PROPERTIES.flatMap((property) => property(claim, system) ?? []);
+  const [match] = properties.flatMap((property) => property(claim, system) ?? []);
   const isParameter = fixedIn(claim);
   const outer = goal.context.filter((p) => isPlain(p) && !mentions(p, claim.universals));
   const parameters = [...outer, ...claim.assumptions].filter(
@@ -109,9 +110,9 @@ const named = (
 };
 
 export const byLyapunovFunctions =
-  (source: Source): Tactic =>
+  (source: Source, properties: readonly Property[] = STABILITY_PROPERTIES): Tactic =>
   (goal, search) => {
-    for (const { reading, argument, problem } of approachesTo(goal, search)) {
+    for (const { reading, argument, problem } of approachesTo(goal, search, properties)) {
       const tried = new Set<string>();
       for (const candidate of source(problem, search.advice, search.fuel)) {
         if (search.fuel.isSpent) return [];
