@@ -64,6 +64,20 @@ export const junction = (kind: 'and' | 'or', parts: readonly Formula[]): Formula
   return flat.includes(absorbing) ? absorbing : join([...new Set(flat)].filter((p) => p !== unit));
 };
 
+/** The literals of a formula, each with the sign that it has once the negations are moved inwards. */
+export const literalsIn = (p: Formula): Formula[] => {
+  const shape = shapeOf(p);
+  return shape.kind === 'literal' ? [p] : shape.parts.flatMap(literalsIn);
+};
+
+/** The formula with images in place of some of its `literalsIn`. */
+export const withLiterals = (p: Formula, images: ReadonlyMap<Formula, Formula>): Formula => {
+  const shape = shapeOf(p);
+  if (shape.kind === 'literal') return images.get(p) ?? p;
+  const parts = shape.parts.map((part) => withLiterals(part, images));
+  return parts.every((part, i) => part === shape.parts[i]) ? p : junction(shape.kind, parts);
+};
+
 /** The comparison in a literal. */
 export const comparisonIn = (p: Formula): Comparison | undefined => {
   const atom = p.kind === 'not' ? p.args[0] : p;

@@ -1,10 +1,10 @@
 /** ∀L: instances of a universal formula whose body has no binders. */
 import { compare, iff, type Formula, type Term, type Variable } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
-import { assume, infer, labelled, type Fact } from '../proof/fact';
+import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
 import { comparisonsIn, isPlain } from '../proof/formulas';
-import { freshCopies, substitute, swap } from '../proof/variables';
-import { letValue, specialise } from './quantifiers';
+import { freshCopies, freshVariables, substitute, swap } from '../proof/variables';
+import { generalise, letValue, specialise } from './quantifiers';
 import { boundRenaming } from './renaming';
 
 /** \forall x₁ … \forall xₙ body */
@@ -42,4 +42,19 @@ export const instanceOf = (
     { of: formula },
     ys.reduce((f, y, i) => letValue(y, es[i], f), fact),
   );
+};
+
+/** A theorem of arithmetic that holds whatever the terms are, proved with variables in their place. */
+export const abbreviating = (
+  arithmetic: Arithmetic,
+  theorem: Formula,
+  terms: readonly Term[],
+): Fact => {
+  const xs = freshVariables(
+    terms.map(() => 'term'),
+    [theorem],
+  );
+  const body = substitute(theorem, terms, xs);
+  const general = xs.reduceRight((fact, x) => generalise(x, fact), arithmetic.derive(body, []));
+  return cut(instanceOf(arithmetic, { formula: general.formula, xs, body }, terms), [general]);
 };

@@ -88,3 +88,19 @@ export const within = (e: Term, radius: Term): Formula[] => [
   compare(e, '<=', radius),
   compare(e, '>=', negate(radius)),
 ];
+
+/** u·d, where the rate has the ball's components d as a multiple of that. */
+export const projectionIn = (
+  ring: Ring,
+  rate: Polynomial,
+  { components }: Ball,
+): Term | undefined => {
+  const indices = components.map((d) => ring.indexOf(d));
+  const directed = Polynomial.sum(
+    indices.map((i) => rate.derivative(i).mul(Polynomial.indeterminate(i))),
+  );
+  const found = directed.isZero
+    ? undefined
+    : factor(directed).find(({ polynomial }) => indices.every((i) => polynomial.degreeIn(i) === 1));
+  return found && ring.term(found.polynomial);
+};

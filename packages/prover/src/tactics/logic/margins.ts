@@ -15,25 +15,14 @@ import {
   disjuncts,
   isPlain,
   junction,
+  literalsIn,
   opposite,
   shapeOf,
+  withLiterals,
 } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import { occursIn, substitute } from '../../proof/variables';
 import { reducedTo, sharing, type Search, type Tactic } from '../tactic';
-
-const literalsIn = (p: Formula): Formula[] => {
-  const shape = shapeOf(p);
-  return shape.kind === 'literal' ? [p] : shape.parts.flatMap(literalsIn);
-};
-
-/** The formula, given that the literals are false. */
-const without = (p: Formula, literals: readonly Formula[]): Formula => {
-  const shape = shapeOf(p);
-  if (shape.kind === 'literal') return literals.includes(p) ? FALSE : p;
-  const parts = shape.parts.map((part) => without(part, literals));
-  return parts.every((part, i) => part === shape.parts[i]) ? p : junction(shape.kind, parts);
-};
 
 /** g-c·h for the c>0 that leaves the fewest terms, if that is free of one of g's indeterminates. */
 const marginOf = (h: Constraint, g: Constraint): Polynomial | undefined => {
@@ -114,8 +103,10 @@ export const byMargins: Tactic = ({ context, formula }, search) => {
   );
   if (matches.length === 0) return [];
 
-  const spent = matches.map(({ source }) => source);
-  const remaining = context.flatMap((p) => (splits.includes(p) ? conjuncts(without(p, spent)) : p));
+  const spent = new Map(matches.map(({ source }) => [source, FALSE]));
+  const remaining = context.flatMap((p) =>
+    splits.includes(p) ? conjuncts(withLiterals(p, spent)) : p,
+  );
   const rest = parts.filter((p) => !matches.some(({ target }) => target === p));
   return reducedTo({ context: [...new Set(remaining)], formula: junction('or', rest) }, (fact) => {
     const changed = splits.filter((p) => !remaining.includes(p));

@@ -4,85 +4,31 @@ import {
   compare,
   descendants,
   evolving,
-  ONE,
-  power,
   print,
   rightHandSides,
-  sum,
   ZERO,
   type Formula,
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { failed } from '../../arithmetic/failure';
-import { ballsIn, radiusOf, within, type Ball } from '../../candidates/motion/balls';
 import { inPieces, timersOf, withRemainingTime } from '../../candidates/motion/look-ahead';
-import { displacementBounds, rotating, type Motion } from '../../candidates/motion/rates';
+import { displacementBounds, type Motion } from '../../candidates/motion/rates';
 import type { Invariance } from '../../invariance/comparisons';
-import type { Flow } from '../../invariance/flow';
 import { byDerivative, byLeaves } from '../../invariance/monotone';
-import { byWeakening } from '../../invariance/rule-order';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import {
-  comparisonIn,
-  conjuncts,
-  isPlain,
-  junction,
-  opposite,
-  shapeOf,
-} from '../../proof/formulas';
+import { conjuncts, isPlain, junction, opposite, shapeOf } from '../../proof/formulas';
 import { freeVariables, mentions } from '../../proof/variables';
 import type { Refinement, Search, Tactic } from '../tactic';
-import { directly, fromTheStart, type OdeGoal, type Remembering } from './approaches';
+import { directly, fromTheStart, type Remembering } from './approaches';
 import { odeGoalOf, weakening } from './invariance';
-
-const followsAlong =
-  (search: Search, flow: Flow) =>
-  (p: Formula): boolean => {
-    const { arithmetic } = search;
-    const known = likelyHypotheses(arithmetic.ring, flow.hypotheses.filter(comparisonIn), p);
-    return !failed(arithmetic.prove(known, p, search));
-  };
-
-/** Cuts in the assumptions whose derivative is zero, and the lengths of the vectors that only rotate. */
-const cutConserved = (search: Search, { flow, startOf }: Remembering, goal: OdeGoal): void => {
-  const { field } = flow;
-  const { ring } = field;
-  const cutIn = (p: Formula): boolean => flow.cutBy(p, search, (s) => byDerivative(s, p));
-  for (const p of flow.pending(goal.initial)) {
-    const e = ring.constraint(p)?.polynomial;
-    if (e !== undefined && field.differentiates(e) && field.lie(e).isZero) cutIn(p);
-  }
-  const bounded = ballsIn(flow.hypotheses).flatMap(({ components }) => components);
-  for (const xs of rotating(field).filter((group) => !group.every((x) => bounded.includes(x)))) {
-    const squares = (es: readonly Term[]): Term => sum(es.map((e) => power(e, 2)));
-    cutIn(compare(squares(xs), '=', ring.term(ring.polynomial(squares(xs.map(startOf))))));
-  }
-};
-
-/** Cuts in the bounds on the components of each ball, and gives the radius for each component. */
-const cutComponents = (search: Search, flow: Flow, balls: readonly Ball[]): Map<Term, Term> => {
-  const { ring } = search.arithmetic;
-  const radii = new Map<Term, Term>();
-  const cutIn = (e: Term, radius: Term, from: readonly Formula[]): void => {
-    const signs = flow.hypotheses.filter((p) => comparisonIn(p) && flow.field.isConstant(p));
-    const holds = (p: Formula): boolean => {
-      const hypotheses = [...from, ...likelyHypotheses(ring, signs, and([p, ...from]))];
-      return flow.cutBy(p, search, (s) => byWeakening({ ...s, hypotheses, effort: 2 }, p));
-    };
-    if (!radii.has(e) && within(e, radius).every(holds)) radii.set(e, radius);
-  };
-  for (const { literal, components, bound } of balls) {
-    const radius = radiusOf(ring, bound, [flow.post, ...flow.initial], followsAlong(search, flow));
-    components.forEach((e) => cutIn(e, radius, [literal]));
-  }
-  for (const f of descendants(rightHandSides(flow.system)))
-    if (f.kind === 'builtin' && ['sin', 'cos', 'tanh'].includes(f.name)) cutIn(f, ONE, []);
-  return radii;
-};
-
-const constantBalls = ({ field, hypotheses }: Flow): Ball[] =>
-  ballsIn(hypotheses).filter(({ bound }) => field.isConstant(bound));
+import {
+  constantBalls,
+  cutComponents,
+  cutConserved,
+  cutProjections,
+  cutSpeedLimits,
+  followsAlong,
+} from './steering';
 
 /** dW, without the hypotheses that have done their work. The cuts are noted for the user. */
 const concluding = (
@@ -209,6 +155,8 @@ export const lastingTests =
     const inRates = descendants(rightHandSides(system));
     const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
     cutComponents(search, flow, steering);
+    cutProjections(search, flow, steering);
+    if (steering.length > 0) cutSpeedLimits(search, approach);
     const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
     const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);
     const isNews = (p: Formula): boolean => !isLinear(flow.field.ring, p) || !mentions(p, clocks);
@@ -217,7 +165,14 @@ export const lastingTests =
       .pending(current.filter(isNews))
       .map((p) => [p, carry(search, approach, p, isBall)] as const);
     const cuts = lasting.flatMap(([, found]) => found);
-    const replaced = lasting.flatMap(([p, found]) => (found.length > 0 ? [oldOf(p)] : []));
+    // With the solution, a test about solved variables alone says more than its lasting form.
+    const unsolved = evolving(system).filter(
+      (x) => !approach.solved.has(flow.field.ring.indexOf(x)),
+    );
+    const isReplaced = (p: Formula): boolean => forSolved || mentions(p, unsolved);
+    const replaced = lasting.flatMap(([p, found]) =>
+      found.length > 0 && isReplaced(p) ? [oldOf(p)] : [],
+    );
     if (cuts.length === 0) return [];
     const isSpent = (p: Formula, open: Formula): boolean =>
       replaced.includes(p) || (isBall(p) && !mentions(open, freeVariables(p)));

@@ -7,6 +7,7 @@ import { boundsOfExtrema, byComponents, fewerHypotheses } from '../logic/hypothe
 import { byMargins } from '../logic/margins';
 import { withReachableModes } from '../loops/reachable-modes';
 import * as loops from '../loops/induction';
+import { projectedDistance } from '../odes/distance';
 import * as odes from '../odes/invariance';
 import { conservedTests, displacement, lastingTests } from '../odes/motion';
 import * as boxes from '../programs/boxes';
@@ -51,6 +52,7 @@ export const BOXES: readonly Row[] = [
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
   { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde(false) },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
+  { name: 'projected distance', takes: ['ode'], priority: 0, fuel: 100, tactic: projectedDistance },
   { name: 'conserved tests', takes: ['ode'], priority: 0, fuel: 200, tactic: conservedTests },
   { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests(false) },
   { name: 'displacement', takes: ['ode'], priority: 0, fuel: 1_000, tactic: displacement },

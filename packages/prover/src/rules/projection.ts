@@ -1,0 +1,63 @@
+/** The length of a vector e against its projection u·e on a direction u with |u|<=1. */
+import {
+  and,
+  builtin,
+  compare,
+  implies,
+  ONE,
+  power,
+  product,
+  sum,
+  ZERO,
+  type Formula,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
+import type { Arithmetic } from '../arithmetic/arithmetic';
+import { assume, infer, type Fact } from '../proof/fact';
+import { abbreviating } from './instantiation';
+
+export const dot = (us: readonly Term[], es: readonly Term[]): Term =>
+  sum(us.map((u, i) => product([u, es[i]])));
+
+const squares = (es: readonly Term[]): Term => sum(es.map((e) => power(e, 2)));
+
+export const isDirection = (us: readonly Term[]): Formula => compare(squares(us), '<=', ONE);
+
+/** A vector, with its squared length as the model writes it. */
+export interface Vector {
+  readonly components: readonly Term[];
+  readonly squared: Term;
+}
+
+/** (u·e)² <= |e|², assuming |u|<=1. */
+export const cauchySchwarz = (
+  arithmetic: Arithmetic,
+  us: readonly Variable[],
+  { components, squared }: Vector,
+): Fact => {
+  const bound = compare(power(dot(us, components), 2), '<=', squared);
+  const lemma = abbreviating(arithmetic, implies(isDirection(us), bound), components);
+  return infer(bound, [lemma, assume(isDirection(us))]);
+};
+
+/** e/|e|, which is 0 where e is. */
+export const directionOf = ({ components, squared }: Vector): Term[] =>
+  components.map((e) => product([e, builtin('inv', builtin('sqrt', squared))]));
+
+/** |u|<=1, u·e>=0 and (u·e)²=|e|², assuming u=e/|e|. */
+export const alongItself = (
+  arithmetic: Arithmetic,
+  us: readonly Variable[],
+  vector: Vector,
+): Fact => {
+  const definitions = directionOf(vector).map((e, i) => compare(us[i], '=', e));
+  const projection = dot(us, vector.components);
+  const conclusion = and([
+    isDirection(us),
+    compare(projection, '>=', ZERO),
+    compare(power(projection, 2), '=', vector.squared),
+  ]);
+  const lemma = abbreviating(arithmetic, implies(and(definitions), conclusion), vector.components);
+  return infer(conclusion, [lemma, ...definitions.map(assume)]);
+};
