@@ -8,6 +8,7 @@ import {
   domainOf,
   equationsOf,
   minus,
+  power,
   ZERO,
   type Formula,
   type Node,
@@ -15,9 +16,9 @@ import {
   type Term,
 } from '@odecert/certificate';
 import { piecesOf } from '../../arithmetic/states';
-import { conjuncts, junction } from '../../proof/formulas';
+import { conjuncts, junction, literalsIn, withLiterals } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
-import { isConstantFor, isName, substitute } from '../../proof/variables';
+import { isConstantFor, isName, occursIn, substitute } from '../../proof/variables';
 import { sidesOf } from './balls';
 
 /** A variable with a constant rate, which the domain keeps below a named period. */
@@ -44,6 +45,35 @@ export const withRemainingTime = (timers: readonly Timer[], p: Formula): Formula
     unseen.map(({ period }) => period),
     unseen.map(({ clock, period }) => minus(period, clock)),
   );
+};
+
+/** A test that looks ahead, for a period of length zero. What the period multiplied drops out. */
+export const withoutPeriod = (
+  ring: Ring,
+  timers: readonly Timer[],
+  test: Formula,
+): Formula | undefined => {
+  const periods = timers.map(({ period }) => period);
+  const atOnce = (e: Term): Term => {
+    if (!periods.some((period) => occursIn(period, [e]))) return e;
+    if (e.kind === 'power') return power(atOnce(e.args[0]), Number(e.args[1].name));
+    return ring.term(
+      ring.polynomial(
+        substitute(
+          e,
+          periods,
+          periods.map(() => ZERO),
+        ),
+      ),
+    );
+  };
+  const images = literalsIn(test).flatMap((p) =>
+    p.kind === 'compare'
+      ? [[p, compare(atOnce(p.args[0]), p.name, atOnce(p.args[1]))] as const]
+      : [],
+  );
+  const now = withLiterals(test, new Map<Formula, Formula>(images));
+  return now === test ? undefined : now;
 };
 
 /**

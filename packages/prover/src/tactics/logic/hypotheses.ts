@@ -1,9 +1,8 @@
 /** Goals of arithmetic at the end of a long program, most of whose assumptions are beside the point. */
-import { compare, implies, or, ZERO, type Formula, type Term } from '@odecert/certificate';
+import { compare, type Formula, type Term } from '@odecert/certificate';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import { ballsIn } from '../../candidates/motion/balls';
-import { assume, cut, infer } from '../../proof/fact';
-import { comparisonIn, disjuncts, isPlain, opposite } from '../../proof/formulas';
+import { assume, cut } from '../../proof/fact';
+import { comparisonIn, isPlain } from '../../proof/formulas';
 import { reducedTo, type Tactic } from '../tactic';
 
 const FEW_HYPOTHESES = 8;
@@ -15,22 +14,6 @@ export const fewerHypotheses: Tactic = ({ context, formula }, { arithmetic: { ri
   const likely = likelyHypotheses(ring, plain, formula);
   const spares = plain.some((p) => !likely.includes(p) && !isLinear(ring, p));
   return spares ? reducedTo({ context: likely, formula }, (fact) => fact) : [];
-};
-
-/** e₁²+…+eₙ²>0 is e₁≠0 | … | eₙ≠0, whose denial gives equations that arithmetic can solve. */
-export const byComponents: Tactic = ({ context, formula }, { arithmetic }) => {
-  const parts = disjuncts(formula);
-  const isStrict = (p: Formula): boolean => arithmetic.ring.constraint(p)?.sign === '>';
-  const [ball] = ballsIn(parts.filter(isStrict).map(opposite)).filter(
-    ({ bound, components }) => bound === ZERO && components.length > 1,
-  );
-  if (ball === undefined) return [];
-  const positive = opposite(ball.literal);
-  const nonzero = ball.components.map((e) => compare(e, '!=', ZERO));
-  const restated = or([...parts.filter((p) => opposite(p) !== ball.literal), ...nonzero]);
-  return reducedTo({ context, formula: restated }, (fact) =>
-    infer(formula, [fact, ...nonzero.map((p) => arithmetic.derive(implies(p, positive), []))]),
-  );
 };
 
 /** Up to here, the cases of min and max are few enough to go through. */

@@ -9,10 +9,9 @@ import {
   type Loop,
 } from '@odecert/certificate';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
-import { timersOf, withRemainingTime, type Timer } from '../../candidates/motion/look-ahead';
 import { cut, infer, labelled } from '../../proof/fact';
-import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
-import { boundVariables, freshCopies, isConstantFor, mentions, swap } from '../../proof/variables';
+import { conjuncts, isPlain } from '../../proof/formulas';
+import { boundVariables, freshCopies, mentions, swap } from '../../proof/variables';
 import { induction, under } from '../../rules/modalities';
 import { forget, remembering } from '../../rules/renaming';
 import type { Goal, Origin } from '../goal';
@@ -90,27 +89,6 @@ export const withStatedInvariant = (
   const larger = { loop, post, context: [...context, ...remembered, ...remembering(xs, ys)] };
   const { goals, build } = withInvariant(larger, withOldValues(invariant, xs, ys));
   return { goals, build: (proofs) => forget(xs, ys, build(proofs)) };
-};
-
-/**
- * For a loop within one period of a controller, whose clock it does not reset: the tests that looked a
- * period ahead, with the time that remains, and the comparisons of the postcondition.
- */
-export const withinPeriod: Tactic = (goal, search) => {
-  const loopGoal = loopGoalOf(goal);
-  const { context, loop, post } = loopGoal;
-  const statements = [...descendants([loop])];
-  const isReset = ({ clock }: Timer): boolean =>
-    statements.some((a) => (a.kind === 'assign' || a.kind === 'havoc') && a.args[0] === clock);
-  const timers = statements
-    .flatMap((a) => (a.kind === 'ode' ? timersOf(a) : []))
-    .filter((timer) => !isReset(timer));
-  const tests = context.filter((p) => isPlain(p) && !isConstantFor(loop, p));
-  const lasting = tests.map((p) => withRemainingTime(timers, p)).filter((p) => !tests.includes(p));
-  if (lasting.length === 0 || !isPlain(post)) return [];
-  const inTime = timers.map(({ clock, period }) => compare(clock, '<=', period));
-  const invariants = [...new Set([...conjuncts(post).filter(comparisonIn), ...inTime, ...lasting])];
-  return [withFoundInvariant(search, loopGoal, invariants)];
 };
 
 /** The hint, or else the postcondition. */

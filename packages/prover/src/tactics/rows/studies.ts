@@ -3,11 +3,13 @@ import { advisedLemmas, earlierEntries } from '../advice/lemmas';
 import { advisedCuts, advisedGhosts } from '../advice/odes';
 import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
-import { boundsOfExtrema, byComponents, fewerHypotheses } from '../logic/hypotheses';
+import { boundsOfExtrema, fewerHypotheses } from '../logic/hypotheses';
+import { byComponents } from '../logic/components';
 import { byMargins } from '../logic/margins';
 import { withReachableModes } from '../loops/reachable-modes';
 import * as loops from '../loops/induction';
 import { projectedDistance } from '../odes/distance';
+import { controllableStates, withinPeriod } from '../loops/look-ahead';
 import * as odes from '../odes/invariance';
 import { conservedTests, displacement, lastingTests } from '../odes/motion';
 import * as boxes from '../programs/boxes';
@@ -66,7 +68,8 @@ export const BOXES: readonly Row[] = [
   { name: 'ODE before modalities, effort 2', takes: ['ode'], priority: 3, fuel: 2_000, effort: 2, tactic: odes.beforeModalities },
   { name: 'hints and postcondition, effort 3', takes: ['ode'], priority: 7, fuel: 16_000, effort: 3, tactic: odes.hintedInvariants },
 
-  { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.withinPeriod },
+  { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: withinPeriod },
+  { name: 'controllable states', takes: ['loop'], priority: 0, fuel: 100, tactic: controllableStates },
   { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
   { name: 'reachable modes', takes: ['loop'], priority: 1, fuel: 1_000, tactic: withReachableModes },
   { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
