@@ -50,9 +50,9 @@ const CASES = [
   ['dC with a numbered variable', ['advised cuts'], "x=2 -> [{x'=x^2}]x>=K", 'dC("x>=x_3", 1)'],
   [
     'dG',
-    ['advised ghosts', 'hints and postcondition'],
+    ['advised ghosts', 'advised cuts'],
     "x=3 -> [{x'=2-x}]x>K",
-    `dG("{z'=z}", "(x-2)*z=1&z>0", 1)`,
+    `dG("{z'=z}", "(x-2)*z=1&z>0", 1); dC("z>0", 1); dC("(x-2)*z=1", 1)`,
   ],
   [
     'MR',

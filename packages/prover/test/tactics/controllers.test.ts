@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { entryOf, settled } from '../derivation';
+import { createProver } from '../../src/tactics/prover';
+import { prove } from '../../src/tactics/tactic';
+import { entryOf, formula, settled } from '../derivation';
 
 /** The verdict, and the rows that refined or closed some goal on the way. */
 const attempt = async (problem, fuel) => {
@@ -75,7 +77,8 @@ describe.each(CASES)('the row "%s"', (row, claim, right, wrong) => {
     expect(rows).toContain(row);
   });
 
-  it('does not prove a false sibling', async () => {
-    expect((await attempt(claim(wrong), 100)).verdict).not.toBe('proved');
+  it('does not prove a false sibling', () => {
+    const sibling = formula(claim(wrong));
+    expect(prove(createProver(sibling).searchWith(100, 1), [], sibling)).toBeUndefined();
   });
 });

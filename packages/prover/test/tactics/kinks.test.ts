@@ -16,6 +16,6 @@ it.each([
 });
 
 it('does not prove that a solution rests where another one leaves', async () => {
-  const outcome = await settled(entryOf("x=0 -> [{x'=sqrt(x) & x>=0}]x<=0"), { timeout: 3 });
+  const outcome = await settled(entryOf("x=0 -> [{x'=sqrt(x) & x>=0}]x<=0"), { fuel: 500 });
   expect(outcome.verdict).toBe('unknown');
 });

@@ -26,15 +26,19 @@ export const byComponents: Tactic = ({ context, formula }, { arithmetic }) => {
   if (distance === undefined) return [];
   const { literal, relation, components, bound } = distance;
   const isNonzero = bound === ZERO && relation === '>';
-  if (!isNonzero && !components.every((e) => occursIn(builtin('abs', e), context))) return [];
+  if (!isNonzero && !components.every((e) => occursIn(builtin('abs', e), [formula, ...context])))
+    return [];
 
   const isLong = (e: Term): Formula =>
     isNonzero ? compare(e, '!=', ZERO) : compare(builtin('abs', e), relation, bound);
   const signs = isNonzero ? [] : [compare(bound, '>=', ZERO)];
-  const restated = or([...parts.filter((p) => p !== literal), ...components.map(isLong)]);
+  const others = parts.filter((p) => p !== literal);
   const terms = [...components, bound].filter((e) => e.kind !== 'number');
   const lemma = (e: Term): Fact =>
     abbreviating(arithmetic, implies(and([...signs, isLong(e)]), literal), terms);
-  const goals = [...signs, restated].map((p) => ({ context, formula: p }));
+  const goals = [...signs.map((p) => [p]), components.map(isLong)].map((ps) => ({
+    context,
+    formula: or([...others, ...ps]),
+  }));
   return [{ goals, build: (facts) => infer(formula, [...facts, ...components.map(lemma)]) }];
 };

@@ -2,7 +2,16 @@
  * A controller's test is often the invariant with a margin. The margin is free of the positions, and is
  * the same for every direction, so one small proof serves many cases of a large goal.
  */
-import { compare, FALSE, implies, ZERO, type Comparison, type Formula } from '@odecert/certificate';
+import {
+  compare,
+  descendants,
+  FALSE,
+  implies,
+  ZERO,
+  type Comparison,
+  type Formula,
+  type Node,
+} from '@odecert/certificate';
 import type { Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import { bySignsOfFactors } from '../../arithmetic/factor-signs';
@@ -38,16 +47,25 @@ const marginOf = (h: Constraint, g: Constraint): Polynomial | undefined => {
     .sort((a, b) => a.terms.size - b.terms.size)[0];
 };
 
-/** The goal with each piece in place of an abs, min or max that the source does not have. */
-const piecesBeyond = (ring: Ring, goal: Formula, source: Formula): Formula[] =>
-  ring
+/** Each abs, min or max doubles the number of pieces. */
+const MOST_KINKS = 4;
+
+const isKink = ({ kind, name }: Node): boolean =>
+  kind === 'builtin' && ['abs', 'min', 'max'].includes(name);
+
+const kinksIn = (p: Formula): number => [...descendants([p])].filter(isKink).length;
+
+/** The goal with a piece in place of each abs, min and max that the source does not have. */
+const piecesBeyond = (ring: Ring, goal: Formula, source: Formula): Formula[] => {
+  const f = ring
     .atomsOf((ring.constraint(goal) as Constraint).polynomial)
-    .filter((f) => ['abs', 'min', 'max'].includes(f.name) && !occursIn(f, [source]))
-    .flatMap((f) =>
-      (piecesOf(compare(f, '>=', ZERO)) ?? []).map(({ formula }) =>
-        substitute(goal, [f], [(formula as Comparison).args[0]]),
-      ),
-    );
+    .find((atom) => isKink(atom) && !occursIn(atom, [source]));
+  const pieces = f && piecesOf(compare(f, '>=', ZERO));
+  if (f === undefined || pieces === undefined) return [goal];
+  return pieces.flatMap(({ formula }) =>
+    piecesBeyond(ring, substitute(goal, [f], [(formula as Comparison).args[0]]), source),
+  );
+};
 
 /** source -> goal, as a chain of implications that each rest on a margin. */
 const chainOf = (
@@ -58,13 +76,10 @@ const chainOf = (
 ): (() => Fact[]) | undefined => {
   const { arithmetic } = search;
   const { ring } = arithmetic;
-  const pieces = piecesBeyond(ring, goal, source);
-  for (const middle of pieces.length > 0 ? pieces.map((piece) => [piece]) : [[]]) {
-    const chain = [source, ...middle, goal];
-    const constraints = arithmetic.constraints(chain);
-    const margins = constraints.slice(1).map((g, i) => marginOf(constraints[i], g));
-    // An abs is its piece with a margin, though no indeterminate need drop out.
-    if (middle.length > 0) margins[1] = constraints[2].polynomial.sub(constraints[1].polynomial);
+  for (const piece of piecesBeyond(ring, goal, source)) {
+    const chain = [source, piece, goal];
+    const [h, middle, g] = arithmetic.constraints(chain);
+    const margins = [marginOf(h, middle), g.polynomial.sub(middle.polynomial)];
     if (!margins.every((m) => m !== undefined && isNonnegative(m))) continue;
     return () =>
       margins.map((margin, i) =>
@@ -82,8 +97,9 @@ export const byMargins: Tactic = ({ context, formula }, search) => {
   const { ring } = arithmetic;
   const isNonlinear = (p: Formula): boolean => comparisonIn(p) !== undefined && !isLinear(ring, p);
   const parts = disjuncts(formula);
-  const targets = parts.filter(isNonlinear);
-  if (parts.length < 2 || targets.length === 0) return [];
+  const targets = parts.filter((p) => isNonlinear(p) && kinksIn(p) <= MOST_KINKS);
+  const hasCases = parts.length > 1 || kinksIn(formula) > 0;
+  if (!hasCases || targets.length === 0) return [];
   const splits = context.filter((p) => isPlain(p) && shapeOf(p).kind === 'or');
   const sources = [...new Set(splits.flatMap(literalsIn))].filter(isNonlinear);
 
