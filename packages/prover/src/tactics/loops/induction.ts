@@ -1,13 +1,5 @@
 /** Boxes over loops, by induction with a given invariant or by algebra. */
-import {
-  and,
-  box,
-  compare,
-  descendants,
-  print,
-  type Formula,
-  type Loop,
-} from '@odecert/certificate';
+import { and, box, print, type Formula, type Loop } from '@odecert/certificate';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
 import { cut, infer, labelled } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
