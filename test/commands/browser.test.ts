@@ -59,6 +59,41 @@ describe.skipIf(!which('chromium'))('in Chromium', () => {
     expect(troubles).toEqual([]);
   });
 
+  it('the report shows descriptions, doubts, runs and unknown claims, and fits a phone', async () => {
+    const described = entry('If', 'x>1 & x<0 -> [if (x>2) {y:=1;} else {y:=2;}]y>z').replace(
+      'Problem',
+      'Description "A <b>gate</b>". Problem',
+    );
+    const w = workspace({ 'm.kyx': described + FALSE });
+    w.prove('m.kyx');
+    w.write(
+      'm.kyx',
+      w.read('m.kyx') + entry('Open', "x=1 & y=0 & z=0 -> [{x'=y, y'=z, z'=-x-2*y-z}]x<=2"),
+    );
+    expect(w.prove('m.kyx', '--fuel', '0.05', '--report', 'r.html').verdicts).toEqual([
+      'proved',
+      'disproved',
+      'unknown',
+    ]);
+    const { page, troubles } = await open(w.at('r.html'));
+    const [first, second, third] = [0, 1, 2].map((i) => page.locator(`#entry-${i}`));
+    expect(await first.locator('.description').innerText()).toBe('A <b>gate</b>');
+    expect(await first.locator('.warning').allInnerTexts()).toEqual([
+      expect.stringContaining('z is not declared'),
+      expect.stringContaining('vacuous'),
+    ]);
+    expect(await first.innerText()).toMatch(/if[^]*else/);
+    expect(await second.innerText()).toContain('for duration');
+    expect(await third.innerText()).toContain('open goal');
+    expect(await third.locator('figure').count()).toBe(1);
+    expect(await third.locator('.series svg[role=img]').count()).toBe(3);
+    await page.setViewportSize({ width: 360, height: 640 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      360,
+    );
+    expect(troubles).toEqual([]);
+  });
+
   it('the offline checker shows warnings and the run of a disproof', async () => {
     const w = workspace({ 'm.kyx': entry('Typo', "x=0 -> [{x'=1}] z>0") });
     const [{ certificate }] = w.prove('m.kyx').results;

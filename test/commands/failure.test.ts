@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { TABLE } from '../../packages/prover/src/tactics/table';
 import { DISK, entry, library, workspace } from './workspace';
 
 const BUDGET = ['--fuel', '2000'];
@@ -6,6 +7,11 @@ const told = ({ trace }) => trace.map(({ name, text }) => `${name}: ${text}`);
 
 describe('an unknown', () => {
   const STARVED = ['--fuel', '0.05'];
+  /** Leaves only the tactics that follow the model's structure, so that small claims stay open. */
+  const WEAK = TABLE.filter(({ priority }) => priority > 0).flatMap(({ name }) => [
+    '--without',
+    name,
+  ]);
 
   it('says that the fuel ran out, and which goal stays open', async () => {
     const w = workspace({ 'm.kyx': DISK });
@@ -33,25 +39,50 @@ describe('an unknown', () => {
     expect(results).toMatchObject([{ verdict: 'unknown', stopped, open: expect.any(Array) }]);
   });
 
-  it('says when no method is left', () => {
-    const w = workspace({ 'm.kyx': entry('Product', '[x:=1;]x>0') });
-    const rows = w.odecert('prove', 'm.kyx', '--trace', '--out', 'traced').stderr;
-    expect(rows).toMatch(/assign/);
-    expect(w.prove('m.kyx', '--without', 'assignment').results).toMatchObject([
-      { stopped: 'exhausted' },
+  it('tells a claim that seems true from one that seems false', () => {
+    const w = workspace({
+      'm.kyx':
+        entry('True', "x^2+y^2<=1 -> [{x'=y, y'=x-x^3-y/2}]x<=3") +
+        entry('False', "x=1 -> [{x'=x^2}]x<=6"),
+    });
+    expect(w.prove('m.kyx', ...WEAK).results.map(({ reason }) => reason)).toEqual([
+      expect.stringContaining('true as far as we can see, but not proved'),
+      expect.stringContaining('suspicion: the claim may be false'),
     ]);
   });
 
-  it('is not said of a wrong hint without a state that shows it', () => {
+  it('gives the path to an open goal, without the hypotheses that do not matter', () => {
+    const model = entry('Loop', 'x=0 & y=1 & k>0 -> [{x:=x+1; ++\nx:=x+y; y:=2*y;}*]x>=0');
+    const w = workspace({ 'm.kyx': model });
+    const [{ open, stopped }] = w.prove('m.kyx', ...WEAK).results;
+    expect(stopped).toBe('exhausted');
+    expect(open).toMatchObject([
+      {
+        goal: expect.not.stringContaining('k'),
+        line: 4,
+        origin: [
+          expect.stringContaining('x:=x+y; y:=2*y; (line 4)'),
+          expect.stringContaining('loop invariant'),
+        ],
+      },
+    ]);
+  });
+
+  it('blames a hint only with a state that shows it wrong', () => {
     const w = workspace({
       'm.kyx':
         entry('Start', 'x=0 -> [{x:=x+1;}*@invariant(x>=1)]x>=0') +
         entry('Step', 'x=0 -> [{x:=x+1;}*@invariant(x=0)]x>=0') +
-        entry('Right', 'x=0 -> [{x:=x+1;}*@invariant(x>=0)]x>=0'),
+        entry('Right', 'x=0 -> [{x:=x+1;}*@invariant(x>=0)]x>=0') +
+        entry(
+          'Sampled',
+          "19<=x & x<=21 -> [{if (x<20) {y:=30;} else {y:=10;} t:=0; {x'=(y-x)/10, t'=1 & t<=1}}*@invariant(18<=x & x<=22)]x<=22",
+        ).replace('x, y', 't, x, y'),
     });
     expect(w.prove('m.kyx', ...BUDGET).results.map(({ warnings }) => warnings)).toEqual([
       [expect.stringMatching(/x>=1 on line 3 is false at the start.* x=0/)],
       [expect.stringMatching(/x=0 on line 7 is not inductive.* x=0/)],
+      [],
       [],
     ]);
   });
@@ -168,6 +199,17 @@ describe('a disproof', () => {
       'fails: y>2',
     ]);
     expect(told(implicit)).toEqual(['end: x=~2.71828', 'fails: x>3']);
+  });
+
+  it('offers an assumption that makes the claim true', () => {
+    const claim = "x>=0 -> [{x'=y}]x>=0";
+    const w = workspace({ 'm.kyx': entry('Drift', claim) });
+    const [{ text }] = w.prove('m.kyx', ...BUDGET).results[0].found;
+    w.write('m.kyx', entry('Drift', `${text} & ${claim}`));
+    expect([text, ...w.prove('m.kyx', ...BUDGET).verdicts]).toEqual([
+      expect.stringMatching(/^y>=?0$/),
+      'proved',
+    ]);
   });
 
   it('has a run of each kind', () => {
