@@ -33,24 +33,16 @@ const ofChain = (
   for (const { args } of S.membersOf(chain))
     meaning.set(args[0], S.implicit(args[0].name, chain, argument));
   const own = S.membersOf(chain).find(({ args }) => args[0].name === name);
-  return (
-    own && {
-      argument,
-      derivative: S.replace(own.args[2], (node) => meaning.get(node)),
-      initial: [S.implicit(name, chain, start), own.args[1]],
-    }
-  );
+  if (own === undefined) return undefined;
+  const derivative = S.replace(own.args[2], (node) => meaning.get(node));
+  return { argument, derivative, initial: [S.implicit(name, chain, start), own.args[1]] };
 };
 
 export const noetherian = (term: Term, meter: Meter): Noetherian | undefined => {
   if (term.kind === 'implicit') return ofChain(term, meter);
   if (term.kind !== 'builtin') return undefined;
   const [known, [argument]] = [BUILT_IN[term.name], term.args];
-  return (
-    known && {
-      argument,
-      derivative: known.derivative(argument),
-      initial: [S.builtin(term.name, S.ZERO), known.atZero],
-    }
-  );
+  if (known === undefined) return undefined;
+  const initial = [S.builtin(term.name, S.ZERO), known.atZero] as const;
+  return { argument, derivative: known.derivative(argument), initial };
 };

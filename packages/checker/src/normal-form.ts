@@ -1,17 +1,8 @@
 /** Terms as polynomials over atoms: variables, non-polynomial subterms and opaque subterms. */
 import { valueOf, type Term } from '@odecert/certificate';
 import { traversal, type Meter } from './meter';
-import {
-  add,
-  atom,
-  constant,
-  multiply,
-  negative,
-  nextPrime,
-  raise,
-  reciprocal,
-  type Polynomial,
-} from './polynomial';
+import * as P from './polynomial';
+import type { Polynomial } from './polynomial';
 
 export type Normaliser = (term: Term) => Polynomial;
 
@@ -19,23 +10,23 @@ export type Normaliser = (term: Term) => Polynomial;
 export const normaliser = (opaque: readonly Term[], meter: Meter): Normaliser => {
   const kept = new Set(opaque);
   let lastPrime = 1;
-  const newAtom = (): Polynomial => atom((lastPrime = nextPrime(lastPrime, meter)), meter);
+  const newAtom = (): Polynomial => P.atom((lastPrime = P.nextPrime(lastPrime, meter)), meter);
   return traversal<Term, Polynomial>(meter, (term, normalise) => {
     if (kept.has(term)) return newAtom();
     switch (term.kind) {
       case 'number':
         meter.spend(term.name.length);
-        return constant(valueOf(term), meter);
+        return P.constant(valueOf(term), meter);
       case 'sum':
-        return add(term.args.map(normalise), meter);
+        return P.add(term.args.map(normalise), meter);
       case 'product':
-        return multiply(term.args.map(normalise), meter);
+        return P.multiply(term.args.map(normalise), meter);
       case 'negate':
-        return negative(normalise(term.args[0]), meter);
+        return P.negative(normalise(term.args[0]), meter);
       case 'power':
-        return raise(normalise(term.args[0]), valueOf(term.args[1]).numerator, meter);
+        return P.raise(normalise(term.args[0]), valueOf(term.args[1]).numerator, meter);
       case 'builtin':
-        return (term.name === 'inv' && reciprocal(normalise(term.args[0]), meter)) || newAtom();
+        return (term.name === 'inv' && P.reciprocal(normalise(term.args[0]), meter)) || newAtom();
       default:
         return newAtom();
     }

@@ -1,7 +1,7 @@
 /** Replays a decoded certificate, step by step. */
-import { print, printable, type Certificate, type Limits, type Step } from '@odecert/certificate';
+import { print, printable } from '@odecert/certificate';
+import type { Certificate, Formula, Limits, Step } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import { ending } from './ending';
 import { metered, stepMeters, type Meter } from './meter';
 import { demand, refuse, type Checked, type Condition, type Refusal } from './refusal';
@@ -33,12 +33,9 @@ export const checkStep = (
   if (step.witness !== undefined && step.rule !== 'REAL')
     return refuse('instance', 'the rule takes no witness');
   const premises = step.premises.map((i) => steps[i].conclusion);
-  return pipe(
-    AXIOMS[step.rule]({ ...step, premises }, meter),
-    E.chain((p) =>
-      demand(p === step.conclusion, 'conclusion', 'the rule gives ', p, ', not ', step.conclusion),
-    ),
-  );
+  const concludes = (p: Formula): Checked<void> =>
+    demand(p === step.conclusion, 'conclusion', 'the rule gives ', p, ', not ', step.conclusion);
+  return E.flatMap(AXIOMS[step.rule]({ ...step, premises }, meter), concludes);
 };
 
 /** The certificate, if every step holds and the last one settles the certificate's own claim. */
@@ -55,11 +52,6 @@ export const replay = (
       return E.left(rejection(`at step ${position} (${rule}${within}): `, checked.left));
     }
   }
-  return pipe(
-    metered(() => ending(certificate, nextMeter())),
-    E.bimap(
-      (refusal) => rejection('', refusal),
-      () => certificate,
-    ),
-  );
+  const ended = metered(() => ending(certificate, nextMeter()));
+  return E.isLeft(ended) ? E.left(rejection('', ended.left)) : E.right(certificate);
 };

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { chainFault, isMember } from '../chain';
 import { evolving } from '../constructors';
 import { limitMessage, type Limits } from '../limits';
-import { gcd, readFraction, spellFraction } from '../numeral';
+import { gcd, readFraction } from '../numeral';
 import { BUILTINS, descendants, make, RELATIONS, type Node } from '../syntax';
 
 type Kind = Node['kind'];
@@ -60,8 +60,8 @@ export const rationalFault = (text: string, limits: Limits): string | undefined 
 };
 
 const isReduced = (text: string): boolean => {
-  const value = readFraction(text);
-  return gcd(value.numerator, value.denominator) === 1n && spellFraction(value) === text;
+  const { numerator, denominator } = readFraction(text);
+  return gcd(numerator, denominator) === 1n && !text.endsWith('/1');
 };
 
 const nameFault = (node: Node, limits: Limits): string | undefined => {

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
-import { RULES, type Certificate, type Combination, type Step } from '../certificate';
+import { RULES, type Certificate, type Combination } from '../certificate';
 import type { Limits } from '../limits';
 import { readFraction } from '../numeral';
 import type { Formula, Node, Program, Term, Variable } from '../syntax';
@@ -56,7 +56,10 @@ const label = t.type({
   notes: list(t.type({ name: text, text })),
 });
 
-const certificateOver = (nodes: readonly Node[], limits: Limits): Decoder<Certificate> => {
+const certificateOver = (
+  nodes: readonly Node[],
+  limits: Limits,
+): t.Decoder<unknown, Certificate> => {
   const node = <N extends Node>(sort: Sort): Decoder<N> =>
     refined(natural, (i) =>
       hasSort(nodes[i], sort) ? E.right(nodes[i] as N) : E.left(`there is no ${sort} at node ${i}`),
@@ -79,33 +82,29 @@ const certificateOver = (nodes: readonly Node[], limits: Limits): Decoder<Certif
     cone: list(t.type({ factors: list(natural), squares: list(square) })),
     strict: list(natural),
   });
-  const step: Decoder<Step> = decoder<Step>(
-    t.type({
-      rule: oneOf(RULES),
-      premises: list(natural),
-      variables: list(node<Variable>('variable')),
-      terms,
-      formulas: list(formula),
-      programs: list(node<Program>('program')),
-      opaque: terms,
-      witness: optional(witness),
-      conclusion: formula,
-      label: optional(natural),
-    }).validate,
-  );
-  return decoder<Certificate>(
-    t.strict({
-      version: natural,
-      entry: text,
-      verdict: oneOf(['proved', 'disproved'] as const),
-      claim: formula,
-      labels: list(label),
-      steps: list(step),
-    }).validate,
-  );
+  const step = t.type({
+    rule: oneOf(RULES),
+    premises: list(natural),
+    variables: list(node<Variable>('variable')),
+    terms,
+    formulas: list(formula),
+    programs: list(node<Program>('program')),
+    opaque: terms,
+    witness: optional(witness),
+    conclusion: formula,
+    label: optional(natural),
+  });
+  return t.strict({
+    version: natural,
+    entry: text,
+    verdict: oneOf(['proved', 'disproved'] as const),
+    claim: formula,
+    labels: list(label),
+    steps: list(step),
+  });
 };
 
-const run = <A>(type: Decoder<A>, data: unknown): E.Either<string, A> =>
+const run = <A>(type: t.Decoder<unknown, A>, data: unknown): E.Either<string, A> =>
   E.mapLeft(([{ context, message }]: t.Errors) => {
     return `${context.map(({ key }) => key).join('/')}: ${message ?? 'it is missing'}`;
   })(type.decode(data));

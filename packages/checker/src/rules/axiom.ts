@@ -1,8 +1,8 @@
 /** The one signature of all rules: from a step's instance data to the formula that it proves. */
-import { and, compare, type Formula, type Ode, type Step, type Term } from '@odecert/certificate';
-import * as E from 'fp-ts/lib/Either.js';
+import { and, compare, domainOf, withDomain } from '@odecert/certificate';
+import type { Formula, Ode, Step, Term } from '@odecert/certificate';
 import { build, type Meter } from '../meter';
-import { conditions, demand, refuse, type Checked } from '../refusal';
+import { refuse, type Checked } from '../refusal';
 
 /** A step, with the conclusions of its premises in place of their positions. */
 export interface Instance extends Omit<Step, 'premises'> {
@@ -22,12 +22,12 @@ export const axiom =
     // A rule may make a node for each of its terms, and for each equation or argument in them.
     for (const node of [...instance.terms, ...instance.formulas, ...instance.programs])
       build(1 + node.args.length, meter);
-    const checks = LISTS.map((list) => {
+    for (const list of LISTS) {
       const [wanted, found] = [lengths[list] ?? 0, instance[list].length];
-      const fits = wanted === 'any' || wanted === found;
-      return demand(fits, 'instance', `the rule takes ${wanted} ${list}, not ${found}`);
-    });
-    return E.chain(() => derive(instance, meter))(conditions(checks));
+      if (wanted !== 'any' && wanted !== found)
+        return refuse('instance', `the rule takes ${wanted} ${list}, not ${found}`);
+    }
+    return derive(instance, meter);
   };
 
 /** An axiom whose first program is an ODE. */
@@ -41,6 +41,10 @@ export const odeAxiom = (
       ? derive(system, instance, meter)
       : refuse('instance', system, ' is not an ODE');
   });
+
+/** x'=f & Q & R */
+export const restricted = (system: Ode, r: Formula): Ode =>
+  withDomain(system, and([domainOf(system), r]));
 
 /** x=y between vectors */
 export const allEqual = (xs: readonly Term[], ys: readonly Term[]): Formula =>

@@ -44,12 +44,12 @@ const definingFact = (f: Term, meter: Meter): Formula | undefined => {
         implies(vanishes, compare(f, '=', S.ZERO)),
       ]);
     }
+    case 'pi': {
+      const bounds = [compare(S.numeral(3), '<', f), compare(f, '<', S.numeral(4))];
+      return and([...bounds, compare(S.builtin('sin', f), '=', S.ZERO)]);
+    }
     default:
-      return and([
-        compare(S.numeral(3), '<', S.builtin('pi')),
-        compare(S.builtin('pi'), '<', S.numeral(4)),
-        compare(S.builtin('sin', S.builtin('pi')), '=', S.ZERO),
-      ]);
+      return undefined;
   }
 };
 

@@ -9,7 +9,7 @@ import { normaliser } from '../normal-form';
 import { isZero, subtract } from '../polynomial';
 import { demand, provided, refuse } from '../refusal';
 import { fresh } from '../static-semantics';
-import { odeAxiom, type Axiom } from './axiom';
+import { odeAxiom, restricted, type Axiom } from './axiom';
 
 /** [x'=f & Q]Q */
 export const DW: Axiom = odeAxiom({}, (system) => E.right(box(system, S.domainOf(system))));
@@ -20,23 +20,14 @@ export const DX: Axiom = odeAxiom({ formulas: 1 }, (system, { formulas: [p] }) =
 );
 
 /** [x'=f & Q](Q -> R) -> ([x'=f & R]P -> [x'=f & Q]P) */
-export const DMP: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
-  E.right(
-    implies(
-      box(system, implies(S.domainOf(system), r)),
-      implies(box(S.withDomain(system, r), p), box(system, p)),
-    ),
-  ),
-);
+export const DMP: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) => {
+  const refines = box(system, implies(S.domainOf(system), r));
+  return E.right(implies(refines, implies(box(S.withDomain(system, r), p), box(system, p))));
+});
 
 /** [x'=f & Q]R -> ([x'=f & Q]P <-> [x'=f & Q & R]P) */
 export const DC: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }) =>
-  E.right(
-    implies(
-      box(system, r),
-      iff(box(system, p), box(S.withDomain(system, and([S.domainOf(system), r])), p)),
-    ),
-  ),
+  E.right(implies(box(system, r), iff(box(system, p), box(restricted(system, r), p)))),
 );
 
 /** The paper's B′: <x'=f & Q>\exists y P <-> \exists y <x'=f & Q>P, y not in the ODE or Q */
@@ -85,10 +76,8 @@ const ghost = (quantify: (y: Variable, p: Formula) => Formula): Axiom =>
         S.sum([...ys.map((y, j) => S.product([entry(i, j), y])), entry(i, n)]);
       const checks = [fresh(ys, [system, p, ...terms], meter), smoothOn(system, q, terms, meter)];
       return provided(checks, () => {
-        const extended = S.ode(
-          [...S.equationsOf(system), ...ys.map((y, i) => S.equation(y, rate(i)))],
-          q,
-        );
+        const ghosts = ys.map((y, i) => S.equation(y, rate(i)));
+        const extended = S.ode([...S.equationsOf(system), ...ghosts], q);
         const ghosted = ys.reduceRight<Formula>((body, y) => quantify(y, body), box(extended, p));
         return iff(box(system, p), ghosted);
       });

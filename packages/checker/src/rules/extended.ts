@@ -11,7 +11,7 @@ import { normaliser } from '../normal-form';
 import { reciprocal } from '../polynomial';
 import { conditions, demand, provided, refuse, type Checked } from '../refusal';
 import { fresh, swap } from '../static-semantics';
-import { allEqual, axiom, odeAxiom, type Axiom } from './axiom';
+import { allEqual, axiom, odeAxiom, restricted, type Axiom } from './axiom';
 
 /** A new y for each x, none of which occurs in the ODE, its domain or the other nodes. */
 const freshCopy = (
@@ -37,14 +37,10 @@ const hasClock = (system: Ode, meter: Meter): Checked<void> => {
 };
 
 /** <x'=f & Q>P & <x'=f & R>P <-> <x'=f & Q & R>P, where f is smooth */
-export const UNIQ: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }, meter) =>
-  provided([smoothField(system, meter)], () =>
-    iff(
-      and([diamond(system, p), diamond(S.withDomain(system, r), p)]),
-      diamond(S.withDomain(system, and([S.domainOf(system), r])), p),
-    ),
-  ),
-);
+export const UNIQ: Axiom = odeAxiom({ formulas: 2 }, (system, { formulas: [r, p] }, meter) => {
+  const both = and([diamond(system, p), diamond(S.withDomain(system, r), p)]);
+  return provided([smoothField(system, meter)], () => iff(both, diamond(restricted(system, r), p)));
+});
 
 /** x=y -> (<x'=f & e>0>x!=y <-> e>0), where f and e are smooth and f has a clock */
 export const CONT: Axiom = odeAxiom({ variables: 'any' }, (system, { variables: ys }, meter) => {
@@ -86,10 +82,8 @@ export const RI: Axiom = odeAxiom(
         const [q, here] = [S.domainOf(system), allEqual(S.evolving(system), ys)];
         const next = (r: Formula): Formula =>
           diamond(S.withDomain(system, or([r, here])), not(here));
-        const inductive = box(
-          S.withDomain(system, and([q, or([p, here])])),
-          implies(here, and([p, implies(next(q), next(p))])),
-        );
+        const continues = implies(here, and([p, implies(next(q), next(p))]));
+        const inductive = box(restricted(system, or([p, here])), continues);
         const everywhere = ys.reduceRight<Formula>((body, y) => forall(y, body), inductive);
         return iff(box(system, p), everywhere);
       },

@@ -10,6 +10,7 @@ import {
   descendants,
   product,
   replace,
+  TRUE,
   ZERO,
   type Formula,
   type Ode,
@@ -106,11 +107,15 @@ export const logarithmicHints: Tactic = (goal, search): Refinement[] => {
   const values = olds.map(({ args }) => args[0]);
   const context = [...initial, ...ys.map((y, i) => compare(y, '=', values[i]))];
   const hint = substitute(stated, olds, ys);
-  const goals = [box(system, hint), box(restricted(system, hint), post)].map((formula) => ({
-    context,
-    formula,
-  }));
-  const build = ([cut, rest]: readonly Fact[]): Fact =>
-    ys.reduce((fact, y, i) => letValue(y, values[i], fact), afterCut(system, cut, rest));
+  // The hints belong to the ODE as it is written, so under an idle cut they are not taken up again.
+  const bare = restricted(system, TRUE);
+  const goals = [box(system, TRUE), box(bare, hint), box(restricted(bare, hint), post)].map(
+    (formula) => ({ context, formula }),
+  );
+  const build = ([idle, cut, rest]: readonly Fact[]): Fact =>
+    ys.reduce(
+      (fact, y, i) => letValue(y, values[i], fact),
+      afterCut(system, idle, afterCut(bare, cut, rest)),
+    );
   return [{ goals, build }];
 };
