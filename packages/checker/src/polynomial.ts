@@ -43,7 +43,7 @@ const accumulate = (
   meter: Meter,
 ): void => {
   const width = words(m, meter) + words(a, meter);
-  meter.spend(width + q.terms.size * (3 + (width + q.width) / 2 + (width * q.width) / 20));
+  meter.spend(width + q.terms.size * (5 + (width * q.width) / 20));
   meter.keep(0, bytes(terms.size + q.terms.size, width + q.width));
   for (const [n, b] of q.terms) {
     const monomial = m * n;

@@ -1,8 +1,7 @@
 /** Propositional reasoning, by unit propagation alone: there is no case split, so no search. */
 import type { Formula } from '@odecert/certificate';
-import * as E from 'fp-ts/lib/Either.js';
 import { build, traversal, type Meter } from '../meter';
-import { refuse } from '../refusal';
+import { demand, provided } from '../refusal';
 import { axiom, type Axiom } from './axiom';
 
 /** What propagation knows of one formula: the clauses that it is in, and its value once that is forced. */
@@ -68,7 +67,6 @@ const contradictory = (
 /** Any premises, and a conclusion whose falsehood contradicts them. */
 export const PROP: Axiom = axiom({ premises: 'any' }, ({ premises, conclusion }, meter) => {
   const follows = contradictory(premises, conclusion, meter);
-  return follows
-    ? E.right(conclusion)
-    : refuse('propositional', conclusion, ' does not follow from the premises');
+  const check = demand(follows, 'propositional', conclusion, ' does not follow from the premises');
+  return provided([check], () => conclusion);
 });
