@@ -23,15 +23,12 @@ const SLIVER = String.raw`(?:(?![\t\n])[${UNSEEN}\p{M}\u2006\u2009\u200a\u202f])
 const [STAR, SLASH] = ['[*∗＊⁎﹡]', '[/∕⁄／⧸]'];
 
 /** What shows a reviewer another text than the one that is read. */
-export const DECEPTIVE = new RegExp(
-  [
-    String.raw`(?![\t\n\v\f])[\p{Cc}\p{Bidi_Control}]`,
-    String.raw`(?!\*/)${STAR}${SLIVER}*${SLASH}`,
-    String.raw`/${SLIVER}+[*/]`,
-    String.raw`\\${SLIVER}+"`,
-  ].join('|'),
-  'u',
-);
+const DISGUISES = [
+  String.raw`(?![\t\n\v\f])[\p{Cc}\p{Bidi_Control}]`,
+  String.raw`(?!\*/)${STAR}${SLIVER}*${SLASH}`,
+  String.raw`/${SLIVER}+[*/]|\\${SLIVER}+"`,
+];
+export const DECEPTIVE = new RegExp(DISGUISES.join('|'), 'u');
 
 /** A model starts with an ASCII character, so UTF-16 without a byte-order mark shows as a zero byte. */
 const utf16 = ([first, second]: Uint8Array): string | undefined => {

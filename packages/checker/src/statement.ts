@@ -1,11 +1,11 @@
 /** A claim as text, with what its printed form alone would not tell. */
 import { BUILTINS, print, variable, type Formula, type Node } from '@odecert/certificate';
 
-const remark = (node: Node, text: () => string): string[] => {
-  if (node.kind === 'chain') return [`with the implicit functions ${text()}`];
+const remark = (node: Node, text: () => string): string => {
+  if (node.kind === 'chain') return `\n  with the implicit functions ${text()}`;
   const shadows = node.kind === 'symbol' && [...Object.keys(BUILTINS), 'tan'].includes(node.name);
   const meaning = node === variable('pi') ? 'a variable' : shadows && 'uninterpreted';
-  return meaning ? [`with ${node.name} ${meaning}, not the built-in`] : [];
+  return meaning ? `\n  with ${node.name} ${meaning}, not the built-in` : '';
 };
 
 /** What a name that may be applied to arguments stands for. */
@@ -34,7 +34,7 @@ export const statement = (claim: Formula, maxLength: number): string => {
   const mark = marks([...parts]);
   let text = print(claim, maxLength, mark);
   for (const part of parts) {
-    for (const line of remark(part, () => print(part, maxLength, mark))) text += `\n  ${line}`;
+    text += remark(part, () => print(part, maxLength, mark));
     if (text.length > 2 * maxLength) return `${text}\n  …`;
   }
   return text;

@@ -10,10 +10,7 @@ const BLOCKS = [...DECLARING, 'Problem', 'Tactic'];
 const NOTES = ['Description', 'Citation', 'Link', 'Title', 'Author', 'See', 'Illustration'];
 export const SHARED = 'SharedDefinitions';
 
-export interface Heading {
-  readonly label?: string;
-  readonly title: Token;
-}
+type Heading = Readonly<{ label?: string; title: Token }>;
 
 /** `Theorem "title"` or `Theorem label: "title"`, if one starts here. */
 export const headingAt = (token: Token): Heading | undefined => {

@@ -9,8 +9,7 @@ import type { Token } from './tokens';
 /** A numerator and a positive denominator, not in lowest terms. */
 type Ratio = readonly [bigint, bigint];
 
-const digitsOf = (ratio: Ratio): number =>
-  Math.max(...ratio.map((n) => n.toString(16).length)) * Math.log10(16);
+const digitsOf = (n: bigint): number => n.toString(16).length * Math.log10(16);
 
 const plus = ([a, b]: Ratio, [c, d]: Ratio): Ratio => [a * d + c * b, b * d];
 const times = ([a, b]: Ratio, [c, d]: Ratio): Ratio => [a * c, b * d];
@@ -19,7 +18,7 @@ const times = ([a, b]: Ratio, [c, d]: Ratio): Ratio => [a * c, b * d];
 export const constantValue = (context: Context, at: Token, root: Term, role: string): Ratio => {
   /** Pays for a number, or for its power before that is computed. */
   const paid = (ratio: Ratio, exponent = 1n): Ratio => {
-    const digits = digitsOf(ratio) * Number(exponent);
+    const digits = Math.max(...ratio.map(digitsOf)) * Number(exponent);
     within(at, 'digits', digits, context.limits);
     context.spend(at, 1 + (digits / 40) ** 2);
     return ratio;

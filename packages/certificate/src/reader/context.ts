@@ -16,10 +16,7 @@ export const allowance = (limits: Limits, multiple: number = 1, outer?: Spend): 
   };
 };
 
-export interface Call {
-  readonly callee: Declaration;
-  readonly args: readonly Term[];
-}
+export type Call = Readonly<{ callee: Declaration; args: readonly Term[] }>;
 
 export interface Context {
   readonly cursor: Cursor;

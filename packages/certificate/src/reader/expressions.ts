@@ -17,10 +17,7 @@ import { after, type Token } from './tokens';
 export type Expression = Term | Formula;
 
 /** An operand, with the operator before it; the first operand has the one after it. */
-interface Operand {
-  readonly at: Token;
-  readonly node: Expression;
-}
+type Operand = Readonly<{ at: Token; node: Expression }>;
 
 const TERM_KINDS = 'number variable sum product negate power builtin symbol implicit'.split(' ');
 export const isTerm = (node: Node): node is Term => TERM_KINDS.includes(node.kind);

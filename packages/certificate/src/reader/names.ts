@@ -1,6 +1,7 @@
 /** What a name stands for. A definition is expanded by reading its body again for each use. */
 import * as C from '../constructors';
-import { descendants, type BuiltinName, type Program, type Term, type Variable } from '../syntax';
+import { BUILTINS, descendants } from '../syntax';
+import type { BuiltinName, Program, Term, Variable } from '../syntax';
 import { readSpan, warn, type Call, type Context, type Scope } from './context';
 import { bracketedList, takeName, type Span } from './cursor';
 import { imports, lookUp } from './declarations';
@@ -12,17 +13,14 @@ import type { Token } from './tokens';
 
 type Meaning = readonly [arity: number, apply: (...args: Term[]) => Term];
 
-const UNARY = ['abs', 'sqrt', 'exp', 'ln', 'sin', 'cos', 'tanh', 'arctan'] as const;
-const unary = (name: BuiltinName): Meaning => [1, (a) => C.builtin(name, a)];
+const NAMED = 'pi abs min max sqrt exp ln sin cos tanh arctan'.split(' ') as BuiltinName[];
+const own = (name: BuiltinName): Meaning => [BUILTINS[name], (...args) => C.builtin(name, ...args)];
 
 /** kyx.math. Its constants must be imported; its functions need not be. */
 const LIBRARY = new Map<string, Meaning>([
-  ...UNARY.map((name) => [name, unary(name)] as const),
-  ['min', [2, (a, b) => C.builtin('min', a, b)]],
-  ['max', [2, (a, b) => C.builtin('max', a, b)]],
+  ...NAMED.map((name) => [name, own(name)] as const),
   ['tan', [1, (a) => C.product([C.builtin('sin', a), C.builtin('inv', C.builtin('cos', a))])]],
   ['e', [0, () => C.builtin('exp', C.ONE)]],
-  ['pi', [0, () => C.builtin('pi')]],
 ]);
 
 const fromLibrary = ({ declarations }: Context, at: Token, called = false): Meaning | undefined => {

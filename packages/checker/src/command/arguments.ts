@@ -48,14 +48,9 @@ export type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>
   readonly limits: Limits;
 };
 
-/** The limits, given the text of each `--max-` flag. */
-export const limitsFrom = (flag: (name: string) => unknown): Limits => {
-  const limit = ([name, fallback]: [string, number]): [string, number] => {
-    const value = Number(flag(name) ?? fallback);
-    if (Number.isSafeInteger(value) && value > 0) return [name, value];
-    throw new Error(`--max-${name} takes a positive whole number`);
-  };
-  return Object.fromEntries(LIMITS.map(limit)) as Limits;
+const limit = (name: string, given: unknown): number => {
+  if (Number.isSafeInteger(Number(given)) && Number(given) > 0) return Number(given);
+  throw new Error(`--max-${name} takes a positive whole number`);
 };
 
 const isModel = (path: string, position: number): boolean =>
@@ -79,6 +74,7 @@ export const readArguments = (args: string[]): Arguments => {
   const records = loose.help || loose.version ? [] : [loose.receipt, loose.junit];
   for (const path of records) if (typeof path === 'string') withdraw(path);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const limits = limitsFrom((name) => (values as Record<string, unknown>)[`max-${name}`]);
-  return { ...values, ...sorted(positionals), limits };
+  const flags: Record<string, unknown> = values;
+  const limits = LIMITS.map(([name, usual]) => [name, limit(name, flags[`max-${name}`] ?? usual)]);
+  return { ...values, ...sorted(positionals), limits: Object.fromEntries(limits) };
 };

@@ -6,9 +6,8 @@ import { auditFile, auditModel, type CertificateFile } from '../audit';
 import { tellCounterexample } from '../counterexample';
 
 const files = new Map<string, Uint8Array>();
-const [input, status, table] = ['input', 'output', 'tbody'].map(
-  (tag) => document.querySelector(tag) as HTMLElement,
-);
+const element = (tag: string): HTMLElement => document.querySelector(tag) as HTMLElement;
+const [input, status, table] = ['input', 'output', 'tbody'].map(element);
 
 const checkFiles = async (): Promise<string> => {
   const [model, ...others] = [...files].filter(([name]) => isModelName(name));

@@ -3,11 +3,8 @@ import { printable, printableLines, type Entry } from '@odecert/certificate';
 import type { Finding } from '../audit';
 import { tellCounterexample } from '../counterexample';
 
-export interface Result extends Omit<Finding, 'verdict' | 'claim' | 'accepted'> {
-  readonly model: string | null;
-  readonly verdict: string;
-  readonly seconds: number;
-}
+export type Result = Omit<Finding, 'verdict' | 'claim' | 'accepted'> &
+  Readonly<{ model: string | null; verdict: string; seconds: number }>;
 
 export const exitStatus = (verdicts: readonly string[]): number => {
   if (verdicts.length === 0 || verdicts.includes('error')) return 2;
@@ -40,11 +37,10 @@ export const plainResult = (result: Result): string => {
 export const warningLines = ({ entry, warnings }: Result, json?: boolean): string =>
   warnings.map((text) => indented(`warning: ${json ? `${entry}: ` : ''}${text}`)).join('');
 
-export const summary = (verdicts: readonly string[]): string =>
-  [...new Set(verdicts)]
-    .sort()
-    .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
-    .join(', ');
+export const summary = (verdicts: readonly string[]): string => {
+  const counted = (one: string): string => `${verdicts.filter((v) => v === one).length} ${one}`;
+  return [...new Set(verdicts)].sort().map(counted).join(', ');
+};
 
 const pairsOf = (name: string): string[] =>
   name.split('').map((_, i) => ` ${name}`.slice(i, i + 2).toLowerCase());

@@ -1,6 +1,5 @@
 /** Flags that several subcommands take, and the reading of their values. */
 import { DEFAULT_LIMITS, type Limits } from '@odecert/certificate';
-import { limitsFrom } from '@odecert/checker';
 import { Command, InvalidArgumentError, Option } from 'commander';
 
 export const positiveNumber = (text: string): number => {
@@ -32,5 +31,10 @@ export const withLimits = (command: Command, examples: readonly string[]): Comma
   return command.addHelpText('after', ['\nExamples:', ...lines].join('\n'));
 };
 
-export const limitsOf = (command: Command): Limits =>
-  limitsFrom((name) => command.getOptionValue(`max${name[0].toUpperCase()}${name.slice(1)}`));
+export const limitsOf = (command: Command): Limits => {
+  const flag = (name: string): number =>
+    command.getOptionValue(`max${name[0].toUpperCase()}${name.slice(1)}`);
+  return Object.fromEntries(
+    Object.keys(DEFAULT_LIMITS).map((name) => [name, flag(name)]),
+  ) as Limits;
+};
