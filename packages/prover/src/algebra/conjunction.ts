@@ -18,10 +18,11 @@ export const mapConstraints = (
   return [...new Map(images.map((c) => [keyOf([c]), c])).values()];
 };
 
-/** Solves equations c·x + r = 0 for the x that `admits` allows, the simplest equation first. */
+/** Solves equations c·x + r = 0, the simplest first, each for the x of least burden that `admits` allows. */
 export const solvedForms = (
   constraints: Conjunction,
   admits: (x: number, image: Polynomial) => boolean,
+  burden: (x: number) => number = () => 0,
 ): Map<number, Polynomial> => {
   const forms = new Map<number, Polynomial>();
   let equations = constraints.filter(({ sign }) => sign === '=').map((c) => c.polynomial);
@@ -29,12 +30,15 @@ export const solvedForms = (
     const [form] = equations
       .toSorted((p, q) => p.degree - q.degree || p.terms.size - q.terms.size)
       .flatMap((p) =>
-        p.indeterminates.toReversed().flatMap((x) => {
-          const [rest, c, ...higher] = p.coefficientsIn(x);
-          if (higher.length > 0 || !c.isConstant) return [];
-          const image = rest.scale(c.constantTerm.inverse().neg());
-          return admits(x, image) ? [{ x, image }] : [];
-        }),
+        p.indeterminates
+          .reverse()
+          .sort((x, y) => burden(x) - burden(y))
+          .flatMap((x) => {
+            const [rest, c, ...higher] = p.coefficientsIn(x);
+            if (higher.length > 0 || !c.isConstant) return [];
+            const image = rest.scale(c.constantTerm.inverse().neg());
+            return admits(x, image) ? [{ x, image }] : [];
+          }),
       );
     if (form === undefined) return forms;
     const step = new Map([[form.x, form.image]]);

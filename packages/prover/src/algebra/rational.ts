@@ -2,8 +2,6 @@
 import { spend } from '../fuel/meter';
 import { bitLength, gcd, productPrice, wordsOf } from './integer';
 
-export { gcd, lcm, productPrice, wordsOf } from './integer';
-
 /** A convergent of x within the tolerance, while floating point can still expand it faithfully. */
 const shortConvergent = (x: number, tolerance: number): [number, number] | undefined => {
   let [p0, q0, p1, q1] = [0, 1, 1, 0];

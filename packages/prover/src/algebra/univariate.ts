@@ -1,7 +1,8 @@
 /** Dense polynomials in one indeterminate, with integer coefficients. Only their signs and roots matter. */
 import { spend } from '../fuel/meter';
 import { INTEGER_OPERATION } from '../fuel/prices';
-import { gcd, productPrice, wordsOf, type Rational } from './rational';
+import type { Rational } from './rational';
+import { gcd, productPrice, wordsOf } from './integer';
 
 /** The constant coefficient comes first, and the last is not 0. */
 export type Dense = readonly bigint[];

@@ -11,7 +11,10 @@ import { smoothPieces } from './variations';
 const SLACKS = [0, 1, 16, 256].map((c) => Rational.of(c));
 
 /** dbx≽ with g = q - c·e, whose premise is L(e) - q·e + c·e² ≥ 0: q suits the boundary, and c the rest. */
-export const alongKinks = (setting: Setting, candidate: Candidate): Invariance | undefined => {
+export const acrossNonsmoothPoints = (
+  setting: Setting,
+  candidate: Candidate,
+): Invariance | undefined => {
   const { ring } = setting.arithmetic;
   const { e, derivative, form } = candidate;
   if (setting.field.differentiates(derivative) || !form.name.startsWith('>')) return undefined;

@@ -15,7 +15,7 @@ import {
   type Invariance,
   type Setting,
 } from './comparisons';
-import { alongKinks } from './nonsmooth';
+import { acrossNonsmoothPoints } from './nonsmooth';
 import { byProgress } from './progress';
 
 /** dW */
@@ -47,7 +47,7 @@ function* rungs(
     yield [and(group.map((c) => c.literal)), () => byRadical(setting, group, holdsInitially)];
   if (setting.effort === 0) return;
 
-  for (const c of candidates) yield [c.literal, () => alongKinks(shared(), c)];
+  for (const c of candidates) yield [c.literal, () => acrossNonsmoothPoints(shared(), c)];
   const tight = candidates.filter((c) => !leaks(setting, c));
   for (const c of tight) yield [c.literal, () => byCofactorSearch(shared(), c)];
   const faces = candidates.filter(({ form }) => form.name === '>=');

@@ -1,4 +1,5 @@
 /** A system of constraints cut down to its free coordinates, in parts that can be solved apart. */
+import { solvedForms } from '../algebra/conjunction';
 import { signHolds, type Constraint } from '../algebra/constraint';
 import { exactQuotient } from '../algebra/division';
 import { independentParts } from '../algebra/independence';
@@ -59,19 +60,11 @@ const withoutLinearEquations = (
   given: readonly Constraint[],
   solved: [number, Polynomial][],
 ): Constraint[] | undefined => {
-  let constraints = given;
-  for (let linear; (linear = constraints.find(isLinearEquation)?.polynomial);) {
-    const burden = (i: number): number =>
-      constraints.reduce((sum, c) => sum + c.polynomial.degreeIn(i) ** 3, 0);
-    const x = linear.indeterminates.reduce((i, j) => (burden(j) <= burden(i) ? j : i));
-    const [r, a] = linear.coefficientsIn(x);
-    const image = r.scale(a.constantTerm.inverse().neg());
-    const images = new Map([[x, image]]);
-    solved.push([x, image]);
-    constraints = constraints.map((c) =>
-      c.polynomial.degreeIn(x) === 0 ? c : { ...c, polynomial: c.polynomial.substitute(images) },
-    );
-  }
+  const burden = (x: number): number =>
+    given.reduce((sum, c) => sum + c.polynomial.degreeIn(x) ** 3, 0);
+  const forms = solvedForms(given.filter(isLinearEquation), () => true, burden);
+  solved.push(...forms);
+  const constraints = given.map((c) => ({ ...c, polynomial: c.polynomial.substitute(forms) }));
   const isAbsurd = ({ polynomial, sign }: Constraint): boolean =>
     polynomial.isConstant && !signHolds(sign, polynomial.constantTerm.sign);
   if (constraints.some(isAbsurd)) return undefined;

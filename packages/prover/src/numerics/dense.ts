@@ -107,13 +107,13 @@ export const cholesky = (a: Float64Array, n: number, tolerance?: number): boolea
 };
 
 /** x := L⁻¹·x */
-export const solveLower = (l: Float64Array, n: number, x: Float64Array): void => {
+const solveLower = (l: Float64Array, n: number, x: Float64Array): void => {
   spend(((n * (n + 16)) / 2) * FLOAT_OPERATION);
   for (let i = 0; i < n; i++) x[i] = (x[i] - dot(l, i * n, x, 0, i)) / l[i * n + i];
 };
 
 /** x := L⁻ᵀ·x */
-export const solveUpper = (l: Float64Array, n: number, x: Float64Array): void => {
+const solveUpper = (l: Float64Array, n: number, x: Float64Array): void => {
   spend(((n * (n + 16)) / 2) * FLOAT_OPERATION);
   for (let i = n - 1; i >= 0; i--) {
     const value = (x[i] /= l[i * n + i]);
@@ -185,6 +185,41 @@ export const timesTranspose = (
       c[r1 + next] = t1;
     }
   }
+};
+
+/**
+ * Brings the rows to reduced echelon form in place, and gives the column of each one's 1, or -1 if it depends
+ * on earlier rows. A pivot is the row's first entry with at least this share of the greatest.
+ */
+export const echelon = (rows: readonly Float64Array[], share: number): number[] => {
+  const greatestOf = (row: Float64Array): number =>
+    row.reduce((most, c) => Math.max(most, Math.abs(c)), 0);
+  const sizes = rows.map(greatestOf);
+  return rows.map((row, r) => {
+    const greatest = greatestOf(row);
+    if (!(greatest > 1e-12 * sizes[r])) return -1;
+    const pivot = row.findIndex((c) => Math.abs(c) >= share * greatest);
+    row.set(row.map((c) => c / row[pivot]));
+    for (const other of rows)
+      if (other !== row && other[pivot] !== 0) addMultiple(other, -other[pivot], row);
+    return pivot;
+  });
+};
+
+/** Up to `count` of the points, each as far as possible from those before it, and farther than the gap. */
+export const spreadOut = (
+  points: readonly Float64Array[],
+  count: number,
+  gap: number,
+): Float64Array[] => {
+  const gaps = points.map(() => Infinity);
+  const chosen: Float64Array[] = [];
+  for (let k = 0; chosen.length < count && gaps[k] > gap; k = gaps.indexOf(Math.max(...gaps))) {
+    const next = points[k];
+    chosen.push(next);
+    points.forEach((x, i) => (gaps[i] = Math.min(gaps[i], distance(x, next))));
+  }
+  return chosen;
 };
 
 export interface Eigenpair {

@@ -5,7 +5,8 @@
 import type { Constraint } from '../algebra/constraint';
 import { powersOf } from '../algebra/monomial';
 import { Polynomial } from '../algebra/polynomial';
-import { productPrice, Rational } from '../algebra/rational';
+import { Rational } from '../algebra/rational';
+import { productPrice } from '../algebra/integer';
 import { absolute } from '../algebra/univariate';
 import type { Fuel } from '../fuel/fuel';
 import { spend } from '../fuel/meter';

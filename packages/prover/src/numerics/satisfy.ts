@@ -3,7 +3,7 @@ import type { Constraint } from '../algebra/constraint';
 import type { Fuel } from '../fuel/fuel';
 import type { Rational } from '../algebra/rational';
 import { chartOf, type Chart } from './chart';
-import { norm } from './dense';
+import { norm, spreadOut } from './dense';
 import { descend, isConvincing, violation } from './descent';
 import type { Graph } from './graph';
 import { rationalPoint } from './rational-point';
@@ -134,17 +134,8 @@ export const sample = (
   if (parts.some((points) => points.length === 0)) return [];
   const found = Array.from(
     { length: Math.max(1, ...parts.map((points) => points.length)) },
-    (_, i) => ({
-      x: chart.approximate(parts.map((points) => points[i % points.length])),
-      gap: Infinity,
-    }),
+    (_, i) =>
+      Float64Array.from(chart.approximate(parts.map((points) => points[i % points.length]))),
   );
-  const chosen: number[][] = [];
-  while (chosen.length < count && found.some(({ gap }) => gap > 1e-9)) {
-    const { x } = found.reduce((a, b) => (b.gap > a.gap ? b : a));
-    chosen.push(x);
-    for (const other of found)
-      other.gap = Math.min(other.gap, Math.hypot(...x.map((value, i) => value - other.x[i])));
-  }
-  return chosen;
+  return spreadOut(found, count, 1e-9).map((x) => [...x]);
 };

@@ -1,6 +1,6 @@
 /** Choosing the few unknowns of a Gram system that absorb the errors of rounding all the others. */
 import type { SparseVector } from '../algebra/sparse-system';
-import { addMultiple } from '../numerics/dense';
+import { echelon } from '../numerics/dense';
 import type { GramSystem } from './gram-system';
 import type { Scales } from './scaling';
 
@@ -45,7 +45,7 @@ const unknownsOf = ({ blocks, multiples }: GramSystem, scales: Scales): Unknown[
   ];
 };
 
-/** Gaussian elimination on the given rows, each pivoting on its greatest entry. */
+/** The pivots of the given rows, each on its greatest entry. */
 const independent = (unknowns: readonly Unknown[], rows: readonly number[]): Unknown[] => {
   const matrix = new Map(rows.map((row) => [row, new Float64Array(unknowns.length)]));
   unknowns.forEach(({ column, leeway }, k) => {
@@ -54,19 +54,7 @@ const independent = (unknowns: readonly Unknown[], rows: readonly number[]): Unk
       if (line !== undefined) line[k] = (leeway * c.toNumber()) / column.size;
     }
   });
-  const greatest = (line: Float64Array): number =>
-    line.reduce((best, value, k) => (Math.abs(value) > Math.abs(line[best]) ? k : best), 0);
-  const lines = [...matrix.values()];
-  const sizes = lines.map((line) => Math.abs(line[greatest(line)]));
-  return lines.flatMap((line, r) => {
-    const k = greatest(line);
-    if (Math.abs(line[k]) <= 1e-12 * sizes[r]) return [];
-    for (const later of lines.slice(r + 1)) {
-      if (later[k] !== 0) addMultiple(later, -later[k] / line[k], line);
-      later[k] = 0;
-    }
-    return [unknowns[k]];
-  });
+  return echelon([...matrix.values()], 1).flatMap((k) => unknowns[k] ?? []);
 };
 
 /** Unknowns whose columns span the system's. Those with one entry go first: they add no denominator. */

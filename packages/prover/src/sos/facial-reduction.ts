@@ -2,7 +2,7 @@
 import { rref } from '../algebra/matrix';
 import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import { addMultiple, eigenpairs } from '../numerics/dense';
+import { echelon, eigenpairs } from '../numerics/dense';
 import { integerRelations, preciseRelations } from '../numerics/lattice';
 import { BITS, isNoise, preciseValue, type PrecisePoint } from '../numerics/precise-zeros';
 import { blockOf, orderOf, restricted, type GramBlock, type GramSystem } from './gram-system';
@@ -69,18 +69,6 @@ const thresholdOf = (values: readonly number[]): { below: number; above: number 
     .sort((a, b) => b.above / b.below - a.above / a.below)[0];
 };
 
-/** The reduced row echelon form, by complete pivoting, with the column of each row's 1. */
-const echelon = (vectors: readonly Float64Array[]): { row: Float64Array; pivot: number }[] => {
-  const rows = vectors.map((vector) => vector.slice());
-  return rows.map((row) => {
-    const greatest = Math.max(...row.map(Math.abs));
-    const pivot = row.findIndex((value) => Math.abs(value) > 0.3 * greatest);
-    row.set(row.map((value) => value / row[pivot]));
-    for (const other of rows) if (other !== row) addMultiple(other, -other[pivot], row);
-    return { row, pivot };
-  });
-};
-
 /** A smaller basis from a block, its scales, and the scaled kernel with that kernel's error. */
 type Complement = (
   block: GramBlock,
@@ -91,7 +79,8 @@ type Complement = (
 
 /** The combinations of the basis that are orthogonal to the kernel, if that is visibly rational. */
 const complementOf: Complement = ({ basis }, scales, kernel, error) => {
-  const rows = echelon(kernel);
+  const copies = kernel.map((vector) => vector.slice());
+  const rows = echelon(copies, 0.3).map((pivot, k) => ({ row: copies[k], pivot }));
   const complement: Polynomial[] = [];
   for (const j of basis.keys()) {
     if (rows.some(({ pivot }) => pivot === j)) continue;

@@ -8,7 +8,7 @@ import { subsystemOf } from '../../src/candidates/odes/subsystem';
 import { keyOf } from '../../src/algebra/conjunction';
 import { constraints, polynomial, ratesOf, analysisOf } from './system-text';
 
-const { NEVER } = Fuel;
+const fuel = Fuel.UNLIMITED;
 
 describe('subsystems', () => {
   const problem = {
@@ -88,15 +88,15 @@ describe('polyhedra', () => {
     const { system, reach } = analysisOf('y-2*x, x-2*y', 'x=1, y=0', 'x>2');
     const ladders = ['x<=1', 'y<=0.1, y<=1', 'x>=0.5', 'x+y>=-1'].map(constraints);
     expect(leaks(system, reach, ladders[0][0])).toBe(true);
-    const faces = inductiveFaces(system, reach, ladders, NEVER);
+    const faces = inductiveFaces(system, reach, ladders, fuel);
     expect(keyOf(faces)).toBe(keyOf(constraints('x<=1, y<=1, x+y>=-1')));
-    expect(keyOf(neededFaces(system, reach, faces, NEVER))).toBe(keyOf(constraints('x<=1, y<=1')));
+    expect(keyOf(neededFaces(system, reach, faces, fuel))).toBe(keyOf(constraints('x<=1, y<=1')));
   });
 
   it('encloses a solution that blows up after the horizon', () => {
     const { system, reach } = analysisOf('x^2, 1', 'x=1, y=0', 'x>1.5', '0<=y, y<=0.2');
     expect(seemsSafe(system)).toBe(false);
-    const faces = inductiveFaces(system, reach, enclosures(system, reach), NEVER);
+    const faces = inductiveFaces(system, reach, enclosures(system, reach), fuel);
     expect(seemsSafe(system, faces)).toBe(true);
   });
 });

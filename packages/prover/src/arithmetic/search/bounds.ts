@@ -1,10 +1,8 @@
-/** The constant bounds that hypotheses put on single indeterminates. */
+/** Dropping the bounds that stronger ones make idle. */
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
 import { isInequality } from './identity';
 import type { Hypothesis } from './reduction';
-
-export { intervalOf, isBound } from '../../algebra/bounds';
 
 /** Of inequalities that differ only in their constant term, keeps the strongest. */
 export const withoutWeakerBounds = (hypotheses: readonly Hypothesis[]): Hypothesis[] => {

@@ -11,7 +11,7 @@ import type { Polynomial } from '../../algebra/polynomial';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import { comparisonIn } from '../../proof/formulas';
 import { boundVariables, isConstantFor, substitute } from '../../proof/variables';
-import { solvedForms } from '../odes/subsystem';
+import { solvedForms } from '../../algebra/conjunction';
 import { after, stretchesOf } from './discrete-paths';
 import type { LoopGoal } from './hybrid-problem';
 

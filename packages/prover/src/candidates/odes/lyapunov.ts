@@ -13,10 +13,7 @@ const MOST_EQUILIBRIA = 4;
 const MOST_STATES = 8;
 
 /** Short rational points at or near zeros of the field in the domain. */
-export const equilibria = (
-  { rates, domain }: Subsystem,
-  hints: readonly Float64Array[],
-): Rational[][] => {
+const equilibria = ({ rates, domain }: Subsystem, hints: readonly Float64Array[]): Rational[][] => {
   const still = rates.map((polynomial): Constraint => ({ polynomial, sign: '=' }));
   const region = new Region([...still, ...domain], rates.length);
   const states = statesOf(rates);

@@ -6,8 +6,6 @@ import { compactRenaming, indeterminatesOf } from '../../algebra/renaming';
 import type { SafetyProblem } from './problem';
 import { inNaturalUnits } from './units';
 
-export { keyOf, mapConstraints, solvedForms, type Conjunction };
-
 /** A problem in the indeterminates 0, 1, …, without those that the domain's equations determine. */
 export interface Subsystem {
   /** One for each indeterminate; zero for a parameter. */

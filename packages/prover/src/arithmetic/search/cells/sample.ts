@@ -2,7 +2,8 @@
 import { signHolds, type Constraint } from '../../../algebra/constraint';
 import { exponentIn } from '../../../algebra/monomial';
 import type { Polynomial } from '../../../algebra/polynomial';
-import { lcm, productPrice, wordsOf, type Rational } from '../../../algebra/rational';
+import type { Rational } from '../../../algebra/rational';
+import { lcm, productPrice, wordsOf } from '../../../algebra/integer';
 import { isNegligible, PRECISION, type RealRoot } from '../../../algebra/real-roots';
 import { absolute, signOf, trimmed, type Dense } from '../../../algebra/univariate';
 import { spend } from '../../../fuel/meter';

@@ -3,7 +3,7 @@ import { balanced, coordinatesOn, powerOfTwo, type Axis } from '../../../algebra
 import type { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
-import { distance } from '../../../numerics/dense';
+import { spreadOut } from '../../../numerics/dense';
 import { uniformSource } from '../../../numerics/xorshift';
 import { orbit, type Reach } from '../reach';
 import { compiled } from '../../../numerics/compiled-polynomial';
@@ -21,22 +21,11 @@ export interface Chart extends UncertainSystem {
   readonly unsafeLater: readonly Float64Array[];
 }
 
-const GUIDES = 10;
+/** How many simulated states of each kind are kept, and how far apart. */
+const [GUIDES, LEAST_GAP] = [10, 0.02];
 
 const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
-
-/** Up to `count` of the points, each as far as possible from those before it. */
-const spreadOut = (points: readonly Float64Array[], count: number): Float64Array[] => {
-  const gaps = points.map(() => Infinity);
-  const chosen: Float64Array[] = [];
-  for (let k = 0; chosen.length < count && gaps[k] > 0.02; k = gaps.indexOf(Math.max(...gaps))) {
-    const next = points[k];
-    chosen.push(next);
-    points.forEach((x, i) => (gaps[i] = Math.min(gaps[i], distance(x, next))));
-  }
-  return chosen;
-};
 
 /** The origin stays, which keeps polynomials sparse, unless the points lie far from it. */
 const axisOf = (values: readonly number[], zoom: number): Required<Axis> => {
@@ -104,6 +93,7 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
         .map((x) => x.map((c, i) => (c - axes[i].centre.toNumber()) / axes[i].unit.toNumber()))
         .filter((x) => xs.every((i) => zoom * Math.abs(x[i]) < 2)),
       GUIDES,
+      LEAST_GAP,
     );
   const backwards = system.rates.map((rate) => rate.neg());
   const origins = threats.flatMap((x) => orbit(backwards, system.domain, x));
