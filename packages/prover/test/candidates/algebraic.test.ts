@@ -22,6 +22,13 @@ describe('first integrals', () => {
     expect(keys(found)).toEqual([key('z*x^2+y^2')]);
   });
 
+  it('keeps an independent integral whose leading monomial an earlier one divides', () => {
+    const found = firstIntegrals(systemOf('-2*y, 1, 2*y-1'), 10, fuel);
+    expect(found.map((p) => p.degree)).toEqual([1, 2]);
+    const shared = firstIntegrals(systemOf('1, -1, -2*x'), 10, fuel);
+    expect(shared.map((p) => p.degree)).toEqual([1, 2]);
+  });
+
   it('works modulo the equations of the domain', () => {
     expect(firstIntegrals(systemOf('y, -x+x*(z^2-2), 0'), 10, fuel)).toEqual([]);
     const found = firstIntegrals(systemOf('y, -x+x*(z^2-2), 0', '', '', 'z^2=2'), 10, fuel);

@@ -1,6 +1,6 @@
 import { print } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { stretchesOf, throughSolution } from '../../src/candidates/loops/discrete-paths';
+import { discretePathsOf, throughSolution } from '../../src/candidates/loops/discrete-paths';
 import { entryOf, newArithmetic, program, settled, term } from '../derivation';
 
 describe('a loop without a hint', () => {
@@ -55,14 +55,14 @@ describe('a loop without a hint', () => {
   });
 });
 
-describe('stretchesOf', () => {
+describe('discretePathsOf', () => {
   const shown = ({ xs, values, tests }) => ({
     values: Object.fromEntries(xs.map((x, k) => [x.name, print(values[k])])),
     tests: tests.map((p) => print(p)),
   });
 
   it('states each path in terms of its start', () => {
-    expect(stretchesOf(program('x:=x+1; {?x>0; y:=x; ++ y:=2;}')).map(shown)).toEqual([
+    expect(discretePathsOf(program('x:=x+1; {?x>0; y:=x; ++ y:=2;}')).map(shown)).toEqual([
       { values: { x: 'x+1', y: 'x+1' }, tests: ['x+1>0'] },
       { values: { x: 'x+1', y: '2' }, tests: [] },
     ]);
@@ -70,7 +70,7 @@ describe('stretchesOf', () => {
 
   it('ends a path at an ODE, and follows a polynomial solution', () => {
     const { ring } = newArithmetic();
-    const [solvable, other, last] = stretchesOf(program("a:=3; {x'=a & x<=9} {x'=x} a:=0;"));
+    const [solvable, other, last] = discretePathsOf(program("a:=3; {x'=a & x<=9} {x'=x} a:=0;"));
     const { xs, values, tests } = throughSolution(ring, solvable, term('t'));
     const x = values[xs.indexOf(term('x'))];
     expect(ring.polynomial(x).equals(ring.polynomial(term('x+3*t')))).toBe(true);

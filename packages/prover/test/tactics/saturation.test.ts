@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { domainOf, readModel } from '@odecert/certificate';
+import { readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
 import { Fuel } from '../../src/fuel/fuel';
-import { conjuncts } from '../../src/proof/formulas';
 import { Flow } from '../../src/invariance/flow';
-import { saturate } from '../../src/tactics/odes/saturation';
+import { SaturationMemory } from '../../src/tactics/odes/saturation-memory';
 import { entryOf, formula, newArithmetic, settled } from '../derivation';
 
 const textbook = readFileSync(
@@ -12,30 +11,14 @@ const textbook = readFileSync(
   'utf8',
 );
 
-const flowOf = (text) => {
-  const [
-    pre,
-    {
-      args: [system, post],
-    },
-  ] = formula(text).args;
-  return new Flow(
-    newArithmetic(),
-    [...conjuncts(pre), ...conjuncts(domainOf(system))],
-    system,
-    post,
-  );
-};
-
 describe('textbook.kyx', () => {
   it.each(readModel(textbook, 'textbook'))('$name is proved without hints', async (entry) => {
-    expect(entry.hints.size).toBe(0);
-    const outcome = await settled(entry);
+    const outcome = await settled(entry, { ignoreHints: true });
     expect(outcome.verdict, outcome.reason).toBe('proved');
   });
 });
 
-describe('saturate', () => {
+describe('saturation', () => {
   it.each([
     [
       'independent parts',
@@ -54,18 +37,50 @@ describe('saturate', () => {
       'a bounded horizon',
       "0.9<=x & x<=1.1 & y=0 & t=0 -> [{x'=y, y'=x+x^2/10, t'=1 & t<=1}]x<=2.5",
     ],
-  ])('handles %s', (_, text) => {
-    expect(saturate(flowOf(text), Fuel.of(60_000))).toBe(true);
+  ])('handles %s', async (_, text) => {
+    expect((await settled(entryOf(text))).verdict).toBe('proved');
   });
 
-  it('makes no cut once simulation has shown that the claim is false', () => {
-    const flow = flowOf("x=1 & y=0 -> [{x'=y, y'=-x}]x>=0");
-    expect(saturate(flow, Fuel.UNLIMITED)).toBe(false);
-    expect(flow.hypotheses).toEqual([]);
+  it('tries a cut again that failed only for lack of fuel', () => {
+    const [start, goal] = [formula('x^2+y^2<=1'), formula("[{x'=y, y'=-x-y}]x<=2")];
+    const flow = new Flow(newArithmetic(), [start], ...goal.args);
+    const memory = new SaturationMemory(flow);
+    const candidate = flow.arithmetic.constraints([formula('x^2+y^2<=2')]);
+    for (let k = 0; k < 3; k++)
+      expect(memory.tryCut(candidate, { effort: 1, fuel: Fuel.of(0) })).toBe(false);
+    expect(memory.tryCut(candidate, { effort: 1, fuel: Fuel.of(1_000) })).toBe(true);
   });
 
-  it('gives up when its time has passed', () => {
-    expect(saturate(flowOf("x^2+y^2<=1 -> [{x'=y, y'=-x-y}]x<=2"), Fuel.of(0))).toBe(false);
+  it('counts the same fuel whatever was settled before', async () => {
+    const claim = "(x-1)^2+y^2<=0.1 & c=1 -> [{x'=y, y'=-c*x-y+x^2/9}]x>=-1";
+    const first = await settled(entryOf(claim));
+    await settled(entryOf("x^2+y^2<=1 -> [{x'=y, y'=-x-y}]x<=2"));
+    const again = await settled(entryOf(claim));
+    expect(again).toMatchObject({ verdict: 'proved', fuel: first.fuel });
+    expect(again.certificate).toEqual(first.certificate);
+  });
+});
+
+describe('cones of linear recurrences', () => {
+  const verdictOf = async (text) => (await settled(entryOf(text), { fuel: 1_000 })).verdict;
+  const spring = "k>0 & d>0 & p>0 & q=0 -> [{p'=q, q'=-k*p-d*q}]p>=0";
+
+  it.each([
+    ['a spring with symbolic damping', `d^2>=4*k & ${spring}`],
+    [
+      'three symbolic real roots',
+      "a>0 & b>0 & c>0 & x>0 & y=0 & z=0 -> [{x'=y, y'=z, z'=-a*b*c*x-(a*b+a*c+b*c)*y-(a+b+c)*z}]x>=0",
+    ],
+    [
+      'a lag behind a spring',
+      "c>0 & k>0 & d>0 & d^2>=4*k & x>0 & y=0 & z=0 -> [{x'=y, y'=z, z'=-c*k*x-(k+c*d)*y-(c+d)*z}]x>=0",
+    ],
+  ])('hold for %s', async (_, text) => {
+    expect(await verdictOf(text)).toBe('proved');
+  });
+
+  it('do not hold for a spring that may swing', async () => {
+    expect(await verdictOf(spring)).not.toBe('proved');
   });
 });
 

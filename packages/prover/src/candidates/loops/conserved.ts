@@ -15,7 +15,7 @@ import type { Ring } from '../../proof/ring';
 import { boundVariables, isName, mentions } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import { independent } from '../../algebra/kernel';
-import { stretchesOf } from './discrete-paths';
+import { discretePathsOf } from './discrete-paths';
 
 const MOST_MONOMIALS = 120;
 
@@ -38,8 +38,15 @@ const templateFor = (ring: Ring, body: Program): Polynomial[] => {
   return (monomials ?? []).map((m) => Polynomial.monomial(m));
 };
 
-const unchanged = (ring: Ring, body: Program, basis: readonly Polynomial[], changes: readonly Change[]): Polynomial[] => {
-  const states = indeterminatesOf(basis).filter((i) => mentions(ring.atoms[i], [...boundVariables(body)]));
+const unchanged = (
+  ring: Ring,
+  body: Program,
+  basis: readonly Polynomial[],
+  changes: readonly Change[],
+): Polynomial[] => {
+  const states = indeterminatesOf(basis).filter((i) =>
+    mentions(ring.atoms[i], [...boundVariables(body)]),
+  );
   return conservedCombinations(basis, changes, states, Fuel.UNLIMITED);
 };
 
@@ -89,7 +96,10 @@ export const flowIntegrals = (ring: Ring, body: Program): Polynomial[] => {
   const basis = independent([...templateFor(ring, body), ...fields.flatMap(potentials)]);
   const integralsBy = (lie: (field: Field, p: Polynomial) => Polynomial): Polynomial[] =>
     unchanged(
-ring, body, basis, fields.map((field) => (p) => lie(field, p)),
+      ring,
+      body,
+      basis,
+      fields.map((field) => (p) => lie(field, p)),
     ).filter((p) => fields.some((field) => !field.isConstant(ring.term(p))));
   const integrals = integralsBy((field, p) => field.lie(p));
   const inputs = [...boundVariables(body)].filter((x) =>
@@ -101,10 +111,14 @@ ring, body, basis, fields.map((field) => (p) => lie(field, p)),
 
 export const conservedQuantities = (ring: Ring, body: Program): Polynomial[] => {
   const basis = templateFor(ring, body);
-  const jumps = stretchesOf(body).map(({ xs, values }): Change => {
+  const jumps = discretePathsOf(body).map(({ xs, values }): Change => {
     const images = new Map(xs.map((x, k) => [ring.indexOf(x), ring.polynomial(values[k])]));
     return (p) => p.substitute(images).sub(p);
   });
-  const flows = fieldsIn(ring, body).map((field): Change => (p) => field.lie(p));
+  const flows = fieldsIn(ring, body).map(
+    (field): Change =>
+      (p) =>
+        field.lie(p),
+  );
   return unchanged(ring, body, basis, [...jumps, ...flows]);
 };

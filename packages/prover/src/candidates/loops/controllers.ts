@@ -27,7 +27,7 @@ import {
 import { atRoot, eitherSide } from './boundaries';
 import { hybridProblem, type LoopGoal } from './hybrid-problem';
 import { inSomeMode, modesOf, type Mode } from './modes';
-import { after, stretchesOf, throughSolution } from './discrete-paths';
+import { after, discretePathsOf, throughSolution } from './discrete-paths';
 import { smoothPieces } from '../../invariance/variations';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import type { Fuel } from '../../fuel/fuel';
@@ -62,8 +62,8 @@ const atTurningPoints = (ring: Ring, { loop, post }: LoopGoal): Formula[] => {
   const polynomials = (ps: readonly Formula[]): Polynomial[] =>
     ps.flatMap((p) => ring.constraint(p)?.polynomial ?? []);
   const bounds = comparisonsIn([post]).flatMap((p) => [p, ...smoothPieces(p)]);
-  return stretchesOf(loop.args[0]).flatMap((stretch) => {
-    const solved = throughSolution(ring, stretch, time);
+  return discretePathsOf(loop.args[0]).flatMap((path) => {
+    const solved = throughSolution(ring, path, time);
     if (solved === undefined) return [];
     return polynomials(bounds.map((p) => after(solved, p))).flatMap((p) =>
       [p.derivative(t), ...polynomials(solved.tests)]

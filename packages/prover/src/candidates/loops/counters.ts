@@ -12,7 +12,7 @@ import type { Arithmetic } from '../../arithmetic/arithmetic';
 import { comparisonIn } from '../../proof/formulas';
 import { boundVariables, isConstantFor, substitute } from '../../proof/variables';
 import { solvedForms } from '../../algebra/conjunction';
-import { after, stretchesOf } from './discrete-paths';
+import { after, discretePathsOf } from './discrete-paths';
 import type { LoopGoal } from './hybrid-problem';
 
 const MOST_VALUES = 130;
@@ -32,7 +32,7 @@ export const counterValues = (arithmetic: Arithmetic, { context, loop }: LoopGoa
   const { ring } = arithmetic;
   const constant = context.filter((p) => comparisonIn(p) && isConstantFor(loop, p));
   const fixed = solvedForms(arithmetic.constraints(constant), (_, image) => image.isConstant);
-  const paths = stretchesOf(loop.args[0]);
+  const paths = discretePathsOf(loop.args[0]);
   const valuesOf = (x: Variable, start: Term): Term[] | undefined => {
     const values = new Set<Term>();
     const admit = (value: Polynomial): boolean =>

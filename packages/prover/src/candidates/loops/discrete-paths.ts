@@ -16,7 +16,7 @@ import { solve } from '../../rules/solution';
 const MOST_PATHS = 64;
 
 /** In terms of the values at its start. What `x:=*` chooses is a new variable. */
-export interface Stretch {
+export interface DiscretePath {
   /** The variables that the body writes, and their values at the end. */
   readonly xs: readonly Variable[];
   readonly values: readonly Term[];
@@ -24,28 +24,28 @@ export interface Stretch {
   readonly next?: Ode;
 }
 
-/** A formula or term at the end of the stretch, in terms of its start. */
-export const after = <N extends Formula | Term>({ xs, values }: Stretch, node: N): N =>
+/** A formula or term at the end of the path, in terms of its start. */
+export const after = <N extends Formula | Term>({ xs, values }: DiscretePath, node: N): N =>
   substitute(node, xs, values);
 
-const testing = (stretch: Stretch, p: Formula): Stretch => ({
-  ...stretch,
-  tests: [...stretch.tests, ...conjuncts(p).flatMap((q) => (isPlain(q) ? after(stretch, q) : []))],
+const testing = (path: DiscretePath, p: Formula): DiscretePath => ({
+  ...path,
+  tests: [...path.tests, ...conjuncts(p).flatMap((q) => (isPlain(q) ? after(path, q) : []))],
 });
 
-export const stretchesOf = (body: Program): Stretch[] => {
+export const discretePathsOf = (body: Program): DiscretePath[] => {
   const xs = [...boundVariables(body)];
   const unknowns = freshCopies(xs, [body]);
-  const found: Stretch[] = [];
-  const end = (paths: readonly Stretch[], next?: Ode): Stretch[] => {
+  const found: DiscretePath[] = [];
+  const end = (paths: readonly DiscretePath[], next?: Ode): DiscretePath[] => {
     found.push(...paths.map((path) => ({ ...path, next })));
     return [{ xs, values: xs, tests: [] }];
   };
-  const write = (path: Stretch, x: Variable, e: Term): Stretch => ({
+  const write = (path: DiscretePath, x: Variable, e: Term): DiscretePath => ({
     ...path,
     values: path.values.map((old, k) => (xs[k] === x ? e : old)),
   });
-  const run = (a: Program, paths: readonly Stretch[]): readonly Stretch[] => {
+  const run = (a: Program, paths: readonly DiscretePath[]): readonly DiscretePath[] => {
     switch (a.kind) {
       case 'test':
         return paths.map((path) => testing(path, a.args[0]));
@@ -69,15 +69,15 @@ export const stretchesOf = (body: Program): Stretch[] => {
   return found;
 };
 
-/** The stretch with `time` of its ODE, if that has a polynomial solution. The domain is its last tests. */
+/** The path with `time` of its ODE, if that has a polynomial solution. The domain is its last tests. */
 export const throughSolution = (
   ring: Ring,
-  stretch: Stretch,
+  path: DiscretePath,
   time: Variable,
-): Stretch | undefined => {
-  const { xs, next } = stretch;
+): DiscretePath | undefined => {
+  const { xs, next } = path;
   const solution = next && solve(ring, next, evolving(next), time);
   if (next === undefined || solution?.variables.length !== evolving(next).length) return undefined;
-  const values = xs.map((x) => after(stretch, substitute(x, solution.variables, solution.values)));
-  return testing({ xs, values, tests: testing(stretch, domainOf(next)).tests }, domainOf(next));
+  const values = xs.map((x) => after(path, substitute(x, solution.variables, solution.values)));
+  return testing({ xs, values, tests: testing(path, domainOf(next)).tests }, domainOf(next));
 };

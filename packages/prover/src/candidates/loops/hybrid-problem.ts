@@ -19,7 +19,7 @@ import { mapConstraints, solvedForms } from '../../algebra/conjunction';
 import { isPlain } from '../../proof/formulas';
 import { freeVariables, freshVariables, isConstantFor, mentions } from '../../proof/variables';
 import { modesOf, type Mode } from './modes';
-import { after, stretchesOf, throughSolution, type Stretch } from './discrete-paths';
+import { after, discretePathsOf, throughSolution, type DiscretePath } from './discrete-paths';
 import { namesIn } from '../values/valuations';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
 import type { Fuel } from '../../fuel/fuel';
@@ -47,24 +47,24 @@ const locationsOf = (modes: readonly Mode[], valueOf: (e: Term) => Polynomial): 
     [new Map()],
   );
 
-/** An ODE, with what the stretch before it says of its parameters and that stays true along it. */
+/** An ODE, with what the path before it says of its parameters and that stays true along it. */
 const flowAfter = (
-  stretch: Stretch,
+  path: DiscretePath,
   system: Ode,
   states: readonly Term[],
 ): { tests: Formula[]; rates: Term[] } => {
-  const changed = stretch.xs.filter(
-    (x) => evolving(system).includes(x) || (states.includes(x) && after(stretch, x) !== x),
+  const changed = path.xs.filter(
+    (x) => evolving(system).includes(x) || (states.includes(x) && after(path, x) !== x),
   );
   const lasts = (node: Formula | Term): boolean => !mentions(node, changed);
-  const values = stretch.xs.map((x, k) =>
-    changed.includes(x) || !lasts(stretch.values[k]) ? x : stretch.values[k],
+  const values = path.xs.map((x, k) =>
+    changed.includes(x) || !lasts(path.values[k]) ? x : path.values[k],
   );
-  const along = <N extends Formula | Term>(node: N): N => after({ ...stretch, values }, node);
+  const along = <N extends Formula | Term>(node: N): N => after({ ...path, values }, node);
   const rateOf = (x: Term): Term =>
     equationsOf(system).find(({ args }) => args[0] === x)?.args[1] ?? ZERO;
   return {
-    tests: [...stretch.tests.filter(lasts), along(domainOf(system))],
+    tests: [...path.tests.filter(lasts), along(domainOf(system))],
     rates: states.map(rateOf).map(along),
   };
 };
@@ -104,44 +104,41 @@ export const hybridProblem = (
     }
     return found;
   };
-  const target = (stretch: Stretch, from: number): number =>
+  const target = (path: DiscretePath, from: number): number =>
     locations.findIndex((location) =>
       [...location].every(([x, c]) =>
-        valueOf(after(stretch, ring.atoms[x])).substitute(locations[from]).equals(c),
+        valueOf(after(path, ring.atoms[x])).substitute(locations[from]).equals(c),
       ),
     );
   const transitions = (
     kind: Transition['kind'],
-    stretch: Stretch,
+    path: DiscretePath,
     tests: readonly Formula[],
     terms: readonly Term[],
   ): Transition[] =>
     casesOf(tests)
       .flat()
       .flatMap(({ at, constraints: guard }) => {
-        const to = target(stretch, at);
+        const to = target(path, at);
         const changes = terms.map((e) => valueOf(e).substitute(locations[at]));
         const isIdle = to === at && terms.every((e, i) => e === states[i]);
         if (to < 0 || (kind === 'jump' && isIdle)) return [];
         return [{ kind, from: kind === 'jump' ? at : to, to, guard, changes }];
       });
-  const jumps = (stretch: Stretch, more: readonly Formula[] = []): Transition[] => {
-    const values = states.map((x) => after(stretch, x));
-    return transitions('jump', stretch, [...stretch.tests, ...more], values);
+  const jumps = (path: DiscretePath, more: readonly Formula[] = []): Transition[] => {
+    const values = states.map((x) => after(path, x));
+    return transitions('jump', path, [...path.tests, ...more], values);
   };
 
   const problem = {
     states: states.map((x) => ring.indexOf(x)),
     time: ring.indexOf(time),
     locations,
-    transitions: stretchesOf(loop.args[0]).flatMap((stretch) => {
-      const solved = throughSolution(ring, stretch, time);
+    transitions: discretePathsOf(loop.args[0]).flatMap((path) => {
+      const solved = throughSolution(ring, path, time);
       if (solved !== undefined) return jumps(solved, [compare(time, '>=', ZERO)]);
-      const flow = stretch.next && flowAfter(stretch, stretch.next, states);
-      return [
-        ...jumps(stretch),
-        ...(flow ? transitions('flow', stretch, flow.tests, flow.rates) : []),
-      ];
+      const flow = path.next && flowAfter(path, path.next, states);
+      return [...jumps(path), ...(flow ? transitions('flow', path, flow.tests, flow.rates) : [])];
     }),
     initial: casesOf(context.filter(isPlain)).flat(),
     unsafe: casesOf([not(post)]),

@@ -19,7 +19,7 @@ import { conjuncts, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
 import { freshVariables } from '../../proof/variables';
 import { Field } from '../../rules/field';
-import { after, stretchesOf, throughSolution, type Stretch } from './discrete-paths';
+import { after, discretePathsOf, throughSolution, type DiscretePath } from './discrete-paths';
 
 /** A jump, or a flow without a polynomial solution. All is in terms of the state before it, and inputs. */
 export interface Move {
@@ -31,14 +31,14 @@ export interface Move {
   readonly breaks: (p: Formula) => Formula[] | undefined;
 }
 
-const jump = (ring: Ring, path: Stretch, more: readonly Formula[] = []): Move => ({
+const jump = (ring: Ring, path: DiscretePath, more: readonly Formula[] = []): Move => ({
   isJump: true,
   tests: [...path.tests, ...more],
   change: (p) => ring.polynomial(after(path, ring.term(p))).sub(p),
   breaks: (p) => [not(after(path, p))],
 });
 
-const flow = (ring: Ring, path: Stretch, system: Ode): Move => {
+const flow = (ring: Ring, path: DiscretePath, system: Ode): Move => {
   const field = new Field(ring, system);
   const change = (p: Polynomial): Polynomial | undefined =>
     field.differentiates(p) ? ring.polynomial(after(path, ring.term(field.lie(p)))) : undefined;
@@ -66,7 +66,7 @@ const flow = (ring: Ring, path: Stretch, system: Ode): Move => {
 
 export const movesOf = (ring: Ring, loop: Loop): Move[] => {
   const [time] = freshVariables(['time'], [loop]);
-  return stretchesOf(loop.args[0]).flatMap((path) => {
+  return discretePathsOf(loop.args[0]).flatMap((path) => {
     const solved = throughSolution(ring, path, time);
     if (solved !== undefined) return [jump(ring, solved, [compare(time, '>=', ZERO)])];
     return [jump(ring, path), ...(path.next ? [flow(ring, path, path.next)] : [])];

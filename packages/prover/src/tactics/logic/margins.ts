@@ -48,18 +48,18 @@ const marginOf = (h: Constraint, g: Constraint): Polynomial | undefined => {
 };
 
 /** Each abs, min or max doubles the number of pieces. */
-const MOST_KINKS = 4;
+const MOST_PIECEWISE = 4;
 
-const isKink = ({ kind, name }: Node): boolean =>
+const isPiecewise = ({ kind, name }: Node): boolean =>
   kind === 'builtin' && ['abs', 'min', 'max'].includes(name);
 
-const kinksIn = (p: Formula): number => [...descendants([p])].filter(isKink).length;
+const piecewiseCount = (p: Formula): number => [...descendants([p])].filter(isPiecewise).length;
 
 /** The goal with a piece in place of each abs, min and max that the source does not have. */
 const piecesBeyond = (ring: Ring, goal: Formula, source: Formula): Formula[] => {
   const f = ring
     .atomsOf((ring.constraint(goal) as Constraint).polynomial)
-    .find((atom) => isKink(atom) && !occursIn(atom, [source]));
+    .find((atom) => isPiecewise(atom) && !occursIn(atom, [source]));
   const pieces = f && piecesOf(compare(f, '>=', ZERO));
   if (f === undefined || pieces === undefined) return [goal];
   return pieces.flatMap(({ formula }) =>
@@ -97,8 +97,8 @@ export const byMargins: Tactic = ({ context, formula }, search) => {
   const { ring } = arithmetic;
   const isNonlinear = (p: Formula): boolean => comparisonIn(p) !== undefined && !isLinear(ring, p);
   const parts = disjuncts(formula);
-  const targets = parts.filter((p) => isNonlinear(p) && kinksIn(p) <= MOST_KINKS);
-  const hasCases = parts.length > 1 || kinksIn(formula) > 0;
+  const targets = parts.filter((p) => isNonlinear(p) && piecewiseCount(p) <= MOST_PIECEWISE);
+  const hasCases = parts.length > 1 || piecewiseCount(formula) > 0;
   if (!hasCases || targets.length === 0) return [];
   const splits = context.filter((p) => isPlain(p) && shapeOf(p).kind === 'or');
   const sources = [...new Set(splits.flatMap(literalsIn))].filter(isNonlinear);
