@@ -33,6 +33,7 @@ export class Polynomial {
   static readonly ONE = Polynomial.constant(Rational.ONE);
 
   private knownKey?: string;
+  private knownNegation?: Polynomial;
   private knownDegrees?: Degrees;
   private knownLeading?: readonly [Monomial, Rational];
 
@@ -168,9 +169,13 @@ export class Polynomial {
   }
 
   neg(): Polynomial {
+    if (this.knownNegation !== undefined) return this.knownNegation;
     const terms = new Map<Monomial, Rational>();
     this.terms.forEach((c, m) => terms.set(m, c.neg()));
-    return new Polynomial(terms);
+    const negation = new Polynomial(terms);
+    // Constants outlive an entry, and what they remembered would change the fuel of the next.
+    if (!this.isConstant) [this.knownNegation, negation.knownNegation] = [negation, this];
+    return negation;
   }
 
   /** factor·shift·this */

@@ -80,7 +80,7 @@ const SIDE_GOAL_FUEL = 10_000;
 
 /** Up to this dimension the method of cells goes first, with this much fuel. */
 const FEW_DIMENSIONS = 4;
-const SHORT_TRY = 60;
+const SHORT_TRY = 100;
 
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];

@@ -9,6 +9,7 @@ import {
   domainOf,
   FALSE,
   print,
+  valueOf,
   ZERO,
   type Formula,
   type Node,
@@ -102,6 +103,7 @@ function* undefinedValues(inquiry: Inquiry, sites: readonly Site[]): Generator<s
       const requirement = requirementOf(f);
       if (requirement === undefined || reported.has(requirement.needs)) continue;
       const { argument, needs, what, fails } = requirement;
+      if (argument.kind === 'number' && valueOf(argument).numerator > 0n) continue;
       const search = prover.searchWith(FUEL.site, 1);
       if (!failed(search.arithmetic.prove(lasting, needs, { ...search, effort: 0 }))) continue;
       const witness = witnessAgainst({ ...search, wave: DISPROOF_WAVE }, [], whenever(needs));

@@ -37,7 +37,7 @@ const unquoted = ({ text }: Reader.Token): string => text.slice(1, -1);
 
 /** In the order of reading; one in a definition comes once for each use. */
 export const annotationsOf = (entry: Claimed): Annotation[] =>
-  occurrencesIn(entry)
+  (entry.source.blocks.some(({ from }) => from.source.includes('@')) ? occurrencesIn(entry) : [])
     .filter(({ at }) => at.text === '@')
     .map(({ node, at, context }) => {
       const name = Reader.after(at);

@@ -60,14 +60,21 @@ const asSquare = ({ weight, factors, base }: Product): WeightedSquare => ({
   ]),
 });
 
+const LONG = 1n << 64n;
+
 /** The identity Σ cofactor·equation + Σ products ≡ 0, in which some product must be positive. */
 export const identityOf = (
   products: ConeElement,
   ideal: Identity['ideal'] = [],
 ): Refutation & Identity => {
   const position = products.findIndex(isPositive);
-  const scale = products[position].weight.inverse();
-  const rest = scaled(products.toSpliced(position, 1), scale);
+  const { weight, factors: strict } = products[position];
+  // The strict part has no weight. Long integers stay integers if the cone takes all of it but 1.
+  const isKept = weight.numerator > LONG && products.every((p) => p.weight.denominator === 1n);
+  const scale = isKept ? Rational.ONE : weight.inverse();
+  const rest = isKept
+    ? products.with(position, { weight: weight.sub(Rational.ONE), factors: strict })
+    : scaled(products.toSpliced(position, 1), scale);
   return {
     kind: 'identity',
     ideal: groupBy(ideal, ({ equation }) => constraintKey(equation))
@@ -82,6 +89,6 @@ export const identityOf = (
       factors: group[0].factors.filter(isInequality),
       squares: group.map(asSquare),
     })),
-    strict: products[position].factors,
+    strict,
   };
 };

@@ -3,13 +3,13 @@ import { complement, type Constraint } from '../../../algebra/constraint';
 import { pseudoDivide } from '../../../algebra/pseudo-division';
 import { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
-import { between, RealRoot } from '../../../algebra/real-roots';
+import { between, inside, RealRoot, realRoots } from '../../../algebra/real-roots';
 import { bernstein, bernsteinOver, signOf } from '../../../algebra/univariate';
 import type { Linear, Operations } from '../../../algebra/univariate';
 import type { Refutation } from '../../refutation';
 import { byCases } from '../cases';
 import { identityOf, isPositive, productOf, type Product } from '../cone';
-import { isInequality } from '../identity';
+import { isInequality, split } from '../identity';
 import { denial, powerOf, timesAll, type Evidence, type Ideal } from './evidence';
 import { Stalled, type Bound, type Line, type Range } from './line';
 
@@ -19,6 +19,10 @@ const POLYNOMIALS: Operations<Polynomial> = {
   mul: (a, b) => a.mul(b),
   neg: (a) => a.neg(),
 };
+
+/** From this degree on, the length of the numbers in an identity matters more than the count of identities. */
+const HIGH_DEGREE = 8;
+const SHORT = 64n;
 
 /** Subdivision ends for exact coefficients; blurred ones could make it go on. */
 const DEEPEST = 2000;
@@ -88,9 +92,55 @@ export class Ranges {
     }
     if (low !== undefined && high !== undefined && low.root.compare(high.root) === 0)
       return this.byLowEnd(h, low, (strict) => this.refuteEmpty(strict, high.constraint));
+    if (depth === 0 && p.indeterminates.length === 1 && p.degree >= HIGH_DEGREE)
+      return this.withShortNumbers(h, range);
     const whole = this.byDiscriminant(h) ?? ((low ?? high) && this.byBernstein(h, range));
     const onPart = (part: Range): Refutation => this.refute(h, part, depth + 1);
     return whole ?? splitAt(this.cutFor(p, range), range, onPart);
+  }
+
+  /** The refutation of h's primitive multiple, on a slightly wider range if that has shorter ends. */
+  private withShortNumbers(h: Constraint, { low, high }: Range): Refutation {
+    const [wideLow, wideHigh] = [this.widened(h, low, high, -1), this.widened(h, high, low, 1)];
+    const primitive = { ...h, polynomial: h.polynomial.primitive };
+    const isScaled = isInequality(h) && primitive.polynomial !== h.polynomial;
+    let refutation = this.refute(isScaled ? primitive : h, { low: wideLow, high: wideHigh }, 1);
+    if (low && wideLow && wideLow !== low)
+      refutation = split(
+        wideLow.constraint,
+        refutation,
+        this.refuteEmpty(low.constraint, complement(wideLow.constraint)),
+      );
+    if (high && wideHigh && wideHigh !== high)
+      refutation = split(
+        wideHigh.constraint,
+        refutation,
+        this.refuteEmpty(complement(wideHigh.constraint), high.constraint),
+      );
+    if (!isScaled) return refutation;
+    const denied = { weight: h.polynomial.content, factors: [complement(primitive)] };
+    return split(primitive, refutation, identityOf([productOf(h), denied]));
+  }
+
+  /** A strict constant bound a little outside an end, on this side, with no root of h in between. */
+  private widened(
+    h: Constraint,
+    end: Bound | undefined,
+    other: Bound | undefined,
+    side: number,
+  ): Bound | undefined {
+    if (end === undefined || end.constraint.polynomial.indeterminates.length > 1) return end;
+    const at = end.root.low;
+    if (at.denominator <= SHORT && end.constraint.polynomial.content.denominator === 1n) return end;
+    const room = at
+      .sub(other?.root.low ?? Rational.ZERO)
+      .abs()
+      .div(Rational.of(8 * side));
+    const [from, to] = side < 0 ? [at.add(room), at] : [at, at.add(room)];
+    const { coefficients } = this.line.fibre(h.polynomial);
+    if (room.isZero || realRoots(coefficients, false, from, to).length > 0) return end;
+    const cut = this.line.cutAt(inside(from, to), {}, []).constraint.polynomial;
+    return this.line.bound({ polynomial: side < 0 ? cut : cut.neg(), sign: '>' });
   }
 
   private formOf(end?: Constraint): Linear<Polynomial> {
