@@ -1,7 +1,7 @@
 /** ∀L: instances of a universal formula whose body has no binders. */
 import { compare, iff, type Formula, type Term, type Variable } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
-import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
+import { assume, cut, infer, labelled, proved, sequent, theoremOf, type Fact } from '../proof/fact';
 import { comparisonsIn, isPlain } from '../proof/formulas';
 import { freshCopies, freshVariables, substitute, swap } from '../proof/variables';
 import { generalise, letValue, specialise } from './quantifiers';
@@ -44,17 +44,35 @@ export const instanceOf = (
   );
 };
 
+/** A fact without binders, with the terms in place of the variables, in its assumptions too. */
+export const substituted = (
+  arithmetic: Arithmetic,
+  fact: Fact,
+  xs: readonly Variable[],
+  terms: readonly Term[],
+): Fact => {
+  const body = sequent(fact.given, fact.formula);
+  const general = xs.reduceRight((f, x) => generalise(x, f), proved(theoremOf(body, [fact])));
+  const instance = cut(instanceOf(arithmetic, { formula: general.formula, xs, body }, terms), [
+    general,
+  ]);
+  const image = (p: Formula): Formula => substitute(p, xs, terms);
+  return infer(image(fact.formula), [instance, ...fact.given.map((p) => assume(image(p)))]);
+};
+
+/** A variable to stand for each term. */
+export const abbreviationsFor = (terms: readonly Term[], avoid: readonly Formula[]): Variable[] =>
+  freshVariables(
+    terms.map(() => 'term'),
+    avoid,
+  );
+
 /** A theorem of arithmetic that holds whatever the terms are, proved with variables in their place. */
 export const abbreviating = (
   arithmetic: Arithmetic,
   theorem: Formula,
   terms: readonly Term[],
 ): Fact => {
-  const xs = freshVariables(
-    terms.map(() => 'term'),
-    [theorem],
-  );
-  const body = substitute(theorem, terms, xs);
-  const general = xs.reduceRight((fact, x) => generalise(x, fact), arithmetic.derive(body, []));
-  return cut(instanceOf(arithmetic, { formula: general.formula, xs, body }, terms), [general]);
+  const xs = abbreviationsFor(terms, [theorem]);
+  return substituted(arithmetic, arithmetic.derive(substitute(theorem, terms, xs), []), xs, terms);
 };

@@ -4,6 +4,8 @@ import {
   builtin,
   compare,
   implies,
+  minus,
+  numeral,
   ONE,
   power,
   product,
@@ -60,4 +62,61 @@ export const alongItself = (
   ]);
   const lemma = abbreviating(arithmetic, implies(and(definitions), conclusion), vector.components);
   return infer(conclusion, [lemma, ...definitions.map(assume)]);
+};
+
+const changeOf = (e: Vector, start: Vector): Term =>
+  squares(e.components.map((x, i) => minus(x, start.components[i])));
+
+/** The condition and the conclusion of the triangle inequality. */
+export const triangle = (
+  e: Vector,
+  start: Vector,
+  distance: Term,
+): { condition: Formula; conclusion: Formula } => {
+  const [n, m] = [e, start].map(({ squared }) => builtin('sqrt', squared));
+  return {
+    condition: and([
+      compare(changeOf(e, start), '<=', power(distance, 2)),
+      compare(distance, '>=', ZERO),
+    ]),
+    conclusion: and([compare(minus(n, m), '<=', distance), compare(minus(m, n), '<=', distance)]),
+  };
+};
+
+/**
+ * The triangle inequality: |e-start|²<=distance² & distance>=0 -> the lengths of e and of the start differ by
+ * at most the distance.
+ */
+export const lengthsWithin = (
+  arithmetic: Arithmetic,
+  e: Vector,
+  start: Vector,
+  distance: Term,
+): Fact => {
+  const [inner, change] = [dot(e.components, start.components), changeOf(e, start)];
+  const terms = [...e.components, ...start.components];
+  const facts = [
+    abbreviating(
+      arithmetic,
+      compare(power(inner, 2), '<=', product([e.squared, start.squared])),
+      terms,
+    ),
+    arithmetic.derive(
+      compare(change, '=', minus(sum([e.squared, start.squared]), product([numeral(2n), inner]))),
+      [],
+    ),
+    ...[e, start].map(({ squared, components }) =>
+      abbreviating(arithmetic, compare(squared, '>=', ZERO), components),
+    ),
+  ];
+  const { condition, conclusion } = triangle(e, start, distance);
+  const lemma = implies(and([...facts.map(({ formula }) => formula), condition]), conclusion);
+  const general = abbreviating(arithmetic, lemma, [
+    inner,
+    change,
+    e.squared,
+    start.squared,
+    distance,
+  ]);
+  return infer(implies(condition, conclusion), [general, ...facts]);
 };

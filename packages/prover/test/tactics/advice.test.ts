@@ -34,6 +34,13 @@ const verdictBy = async (rows, text, options = {}) => {
 };
 
 const CASES = [
+  ['existsR', ['advised witness'], 'y=1 -> \\exists x (x<=2*y & [z:=x;]z>=K)', 'existsR("2*y", 1)'],
+  [
+    'existsRmon',
+    ['advised condition on a witness', 'advised witness'],
+    'y=1 -> \\exists x [z:=x;](z>=K & z<=2)',
+    'existsRmon("[z:=y;]x=2*z", 1); existsR("y+1", 1)',
+  ],
   ['loop', ['advised induction'], 'x=2 & y=1 -> [{x:=x+y; y:=2*y;}*]x>=K', 'loop("x>=2&y>=1", 1)'],
   [
     'loop with old',

@@ -24,6 +24,12 @@ const limits = Array.from({ length: 12 }, (_, i) => `u:=min(u, l${i});`).join(' 
 /** A row, a claim with a part left open, and a true and a false way to fill it in. */
 const CASES = [
   [
+    'lasting tests',
+    (e) => mower((r) => `abs(p)>${r}`, e).replace('t<=T', 't<=0.25'),
+    'S*0.25',
+    'S*0.2',
+  ],
+  [
     'displacement',
     (e) => `c^2+d^2=1 & s>=0 & p=0 & t=0 -> [{${STEERING}, t'=1}]p<=${e}`,
     's*t',

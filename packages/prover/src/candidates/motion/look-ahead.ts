@@ -9,6 +9,7 @@ import {
   equationsOf,
   minus,
   power,
+  valueOf,
   ZERO,
   type Formula,
   type Node,
@@ -18,14 +19,18 @@ import {
 import { piecesOf } from '../../arithmetic/states';
 import { conjuncts, junction, literalsIn, withLiterals } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
-import { isConstantFor, isName, occursIn, substitute } from '../../proof/variables';
+import { isConstantFor, occursIn, substitute } from '../../proof/variables';
 import { sidesOf } from './balls';
 
-/** A variable with a constant rate, which the domain keeps below a named period. */
+/** A variable with a constant rate, which the domain keeps below a period. */
 export interface Timer {
   readonly clock: Term;
   readonly period: Term;
 }
+
+/** A whole number in a test is as likely a factor or an exponent as the period. */
+const isDistinctive = (period: Term): boolean =>
+  period.kind !== 'number' || valueOf(period).denominator !== 1n;
 
 export const timersOf = (system: Ode): Timer[] => {
   const clocks: Node[] = equationsOf(system).flatMap(({ args: [t, f] }) =>
@@ -33,7 +38,9 @@ export const timersOf = (system: Ode): Timer[] => {
   );
   return conjuncts(domainOf(system))
     .flatMap(sidesOf)
-    .filter(([t, bound]) => clocks.includes(t) && isName(bound) && isConstantFor(system, bound))
+    .filter(
+      ([t, bound]) => clocks.includes(t) && isDistinctive(bound) && isConstantFor(system, bound),
+    )
     .map(([clock, period]) => ({ clock, period }));
 };
 

@@ -67,28 +67,31 @@ const piecesBeyond = (ring: Ring, goal: Formula, source: Formula): Formula[] => 
   );
 };
 
-/** source -> goal, as a chain of implications that each rest on a margin. */
-const chainOf = (
-  search: Search,
-  isNonnegative: (margin: Polynomial) => Fact | undefined,
+/** source -> piece -> target, where each step holds if its margin is not negative. */
+interface Chain {
+  readonly source: Formula;
+  readonly piece: Formula;
+  readonly target: Formula;
+  readonly margins: readonly [Polynomial, Polynomial];
+}
+
+/** The chains from the source whose first margin has the fewest terms. */
+const closestChains = (
+  { arithmetic }: Search,
   source: Formula,
-  goal: Formula,
-): (() => Fact[]) | undefined => {
-  const { arithmetic } = search;
-  const { ring } = arithmetic;
-  for (const piece of piecesBeyond(ring, goal, source)) {
-    const chain = [source, piece, goal];
-    const [h, middle, g] = arithmetic.constraints(chain);
-    const margins = [marginOf(h, middle), g.polynomial.sub(middle.polynomial)];
-    if (!margins.every((m) => m !== undefined && isNonnegative(m))) continue;
-    return () =>
-      margins.map((margin, i) =>
-        arithmetic.derive(implies(chain[i], chain[i + 1]), [
-          isNonnegative(margin as Polynomial) as Fact,
-        ]),
-      );
-  }
-  return undefined;
+  targets: readonly Formula[],
+): Chain[] => {
+  const chains = targets.flatMap((target) =>
+    piecesBeyond(arithmetic.ring, target, source).flatMap((piece): Chain[] => {
+      const [h, middle, g] = arithmetic.constraints([source, piece, target]);
+      const margin = marginOf(h, middle);
+      return margin
+        ? [{ source, piece, target, margins: [margin, g.polynomial.sub(middle.polynomial)] }]
+        : [];
+    }),
+  );
+  const sizeOf = ({ margins: [margin] }: Chain): number => margin.terms.size;
+  return chains.filter((chain) => chains.every((other) => sizeOf(chain) <= sizeOf(other)));
 };
 
 /** The goal in the cases that remain, once the assumed comparisons that imply it are taken to be false. */
@@ -111,12 +114,15 @@ export const byMargins: Tactic = ({ context, formula }, search) => {
       proofs.set(margin.key, bySignsOfFactors(arithmetic, known, margin, sharing(search, 0.5)));
     return proofs.get(margin.key);
   };
-  const matches = sources.flatMap((source) =>
-    targets.flatMap((target) => {
-      const derive = chainOf(search, isNonnegative, source, target);
-      return derive === undefined ? [] : [{ source, target, derive }];
-    }),
+  const matches = sources.flatMap(
+    (source) =>
+      closestChains(search, source, targets).find(({ margins }) => margins.every(isNonnegative)) ??
+      [],
   );
+  const stepsOf = ({ source, piece, target, margins }: Chain): Fact[] =>
+    [implies(source, piece), implies(piece, target)].map((step, i) =>
+      arithmetic.derive(step, [isNonnegative(margins[i]) as Fact]),
+    );
   if (matches.length === 0) return [];
 
   const spent = new Map(matches.map(({ source }) => [source, FALSE]));
@@ -126,7 +132,7 @@ export const byMargins: Tactic = ({ context, formula }, search) => {
   const rest = parts.filter((p) => !matches.some(({ target }) => target === p));
   return reducedTo({ context: [...new Set(remaining)], formula: junction('or', rest) }, (fact) => {
     const changed = splits.filter((p) => !remaining.includes(p));
-    const facts = [fact, ...matches.flatMap(({ derive }) => derive()), ...changed.map(assume)];
+    const facts = [fact, ...matches.flatMap(stepsOf), ...changed.map(assume)];
     const discharged = [...remaining, ...denied].filter((p) => !context.includes(p));
     return infer(formula, facts, discharged);
   });

@@ -1,9 +1,16 @@
 /** Boxes over loops, by induction with a given invariant or by algebra. */
-import { and, box, print, type Formula, type Loop } from '@odecert/certificate';
+import { and, box, print, type Formula, type Loop, type Variable } from '@odecert/certificate';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
 import { cut, infer, labelled } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
-import { boundVariables, freshCopies, mentions, swap } from '../../proof/variables';
+import {
+  boundVariables,
+  freeVariables,
+  freshCopies,
+  mentions,
+  occursIn,
+  swap,
+} from '../../proof/variables';
 import { induction, under } from '../../rules/modalities';
 import { forget, remembering } from '../../rules/renaming';
 import type { Goal, Origin } from '../goal';
@@ -54,13 +61,16 @@ export const withInvariant = (
   };
 };
 
-/** The same for invariants that the model did not give, which are noted for the user. */
+/** The same for invariants that the model did not give, which are noted if it can express them. */
 export const withFoundInvariant = (
   { notebook }: Search,
   goal: LoopGoal,
   invariants: readonly Formula[],
 ): Refinement => {
   const { goals, build } = withInvariant(goal, and(invariants));
+  const isInModel = (x: Variable): boolean => occursIn(x, [goal.loop, goal.post]);
+  if (invariants.length === 0 || ![...freeVariables(and(invariants))].every(isInModel))
+    return { goals, build };
   return {
     goals,
     build: (proofs) => notebook.withInvariants(goal.loop, invariants, build(proofs)),

@@ -6,10 +6,10 @@ import { leaksThrough } from '../../candidates/loops/moves';
 import { weakenings } from '../../invariance/variations';
 import { cut, type Fact } from '../../proof/fact';
 import { comparisonsIn, conjuncts, isPlain } from '../../proof/formulas';
-import { freeVariables, isConstantFor, isName } from '../../proof/variables';
+import { isConstantFor, isName } from '../../proof/variables';
 import { contextAfter } from '../programs/boxes';
 import { prove, sharing, type Refinement, type Search, type Tactic } from '../tactic';
-import { loopGoalOf, loopHints, withInvariant } from './induction';
+import { loopGoalOf, loopHints, withFoundInvariant } from './induction';
 
 /** More candidates, which may help where the known ones do not preserve a formula, or do not give it. */
 export type Strengthen = (
@@ -108,13 +108,8 @@ export const byCandidates = (
   const informed = { ...goal, context: [...goal.context, ...facts.map(({ formula }) => formula)] };
   const invariants = inductivePart(search, informed, candidates, strengthen);
   if (invariants === undefined) return [];
-  const { goals, build } = withInvariant(informed, and(invariants));
-  const inModel = descendants([goal.loop, goal.post]);
-  const isShown =
-    invariants.length > 0 && [...freeVariables(and(invariants))].every((x) => inModel.has(x));
-  const noted = (fact: Fact): Fact =>
-    isShown ? search.notebook.withInvariants(goal.loop, invariants, fact) : fact;
-  return [{ goals, build: (proofs) => cut(noted(build(proofs)), facts) }];
+  const { goals, build } = withFoundInvariant(search, informed, invariants);
+  return [{ goals, build: (proofs) => cut(build(proofs), facts) }];
 };
 
 export const statedSubset: Tactic = (goal, search) => {

@@ -25,6 +25,7 @@ import {
   constantBalls,
   cutComponents,
   cutConserved,
+  cutLengths,
   cutProjections,
   cutSpeedLimits,
   followsAlong,
@@ -156,6 +157,7 @@ export const lastingTests =
     const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
     cutComponents(search, flow, steering);
     cutProjections(search, flow, steering);
+    cutLengths(search, approach, steering);
     if (steering.length > 0) cutSpeedLimits(search, approach);
     const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
     const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);

@@ -5,20 +5,32 @@ import {
   descendants,
   ONE,
   power,
+  product,
   rightHandSides,
   sum,
   type Formula,
   type Term,
 } from '@odecert/certificate';
+import { Polynomial } from '../../algebra/polynomial';
 import { failed } from '../../arithmetic/failure';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import { ballsIn, projectionIn, radiusOf, within, type Ball } from '../../candidates/motion/balls';
+import {
+  ballsIn,
+  projectionIn,
+  radiusOf,
+  squaresIn,
+  within,
+  type Ball,
+} from '../../candidates/motion/balls';
 import { rotating } from '../../candidates/motion/rates';
 import type { Flow } from '../../invariance/flow';
 import { byDerivative } from '../../invariance/monotone';
 import { byWeakening } from '../../invariance/rule-order';
+import { infer } from '../../proof/fact';
 import { comparisonIn, comparisonsIn } from '../../proof/formulas';
 import { freeVariables, occursIn } from '../../proof/variables';
+import { weaken } from '../../rules/domains';
+import { lengthsWithin, triangle } from '../../rules/projection';
 import type { Search } from '../tactic';
 import type { OdeGoal, Remembering } from './approaches';
 
@@ -125,3 +137,43 @@ export const cutComponents = (
 
 export const constantBalls = ({ field, hypotheses }: Flow): Ball[] =>
   ballsIn(hypotheses).filter(({ bound }) => field.isConstant(bound));
+
+/** Cuts in how far a length in the postcondition can change, if its vector drifts at a bounded speed. */
+export const cutLengths = (
+  search: Search,
+  { flow, time, oldOf }: Remembering,
+  balls: readonly Ball[],
+): void => {
+  const { arithmetic } = search;
+  const { field } = flow;
+  const { ring } = field;
+  for (const root of descendants([flow.post])) {
+    if (root.kind !== 'builtin' || root.name !== 'sqrt' || field.isConstant(root)) continue;
+    const squared = root.args[0] as Term;
+    const components = squaresIn(squared) ?? [];
+    const es = components.map((e) => ring.polynomial(e));
+    if (es.length < 2 || !es.every((e) => field.differentiates(e))) continue;
+    const speed = Polynomial.sum(es.map((e) => field.lie(e).pow(2)));
+    const ball = balls.find(
+      (b) =>
+        field.isConstant(b.literal) &&
+        speed.equals(Polynomial.sum(b.components.map((d) => ring.polynomial(d).pow(2)))),
+    );
+    if (ball === undefined) continue;
+    const [now, start] = [
+      { components, squared },
+      { components: components.map(oldOf), squared: oldOf(squared) },
+    ];
+    const distance = product([radiusAlong(search, flow, ball), time]);
+    const { condition, conclusion } = triangle(now, start, distance);
+    const known = likelyHypotheses(ring, flow.hypotheses.filter(comparisonIn), condition);
+    const met = arithmetic.prove(known, condition, search);
+    if (failed(met)) continue;
+    flow.cutBy(conclusion, search, () => ({
+      needs: met.given,
+      isWeakening: true,
+      derive: (system) =>
+        weaken(system, infer(conclusion, [met, lengthsWithin(arithmetic, now, start, distance)])),
+    }));
+  }
+};

@@ -1,9 +1,10 @@
 import { advisedInduction, advisedMidcondition } from '../advice/invariants';
 import { advisedLemmas, earlierEntries } from '../advice/lemmas';
 import { advisedCuts, advisedGhosts } from '../advice/odes';
+import { advisedCondition, advisedWitness } from '../advice/witnesses';
 import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
-import { boundsOfExtrema, fewerHypotheses } from '../logic/hypotheses';
+import { abbreviatedLengths, boundsOfExtrema, fewerHypotheses } from '../logic/hypotheses';
 import { byComponents } from '../logic/components';
 import { byMargins } from '../logic/margins';
 import { withReachableModes } from '../loops/reachable-modes';
@@ -23,6 +24,8 @@ export const BOXES: readonly Row[] = [
   { name: 'advised induction', takes: ['loop'], priority: 1, fuel: 100, tactic: advisedInduction },
   { name: 'advised cuts', takes: ['ode'], priority: 1, fuel: 2_000, tactic: advisedCuts },
   { name: 'advised ghosts', takes: ['ode'], priority: 1, fuel: 500, tactic: advisedGhosts },
+  { name: 'advised witness', takes: ['exists'], priority: 1, delay: 1, fuel: 100, tactic: advisedWitness },
+  { name: 'advised condition on a witness', takes: ['exists'], priority: 2, delay: 1, fuel: 100, tactic: advisedCondition },
   { name: 'advised lemmas', takes: ['arithmetic', 'ode', 'loop'], priority: 2, delay: 1, fuel: 2_000, tactic: advisedLemmas },
   { name: 'advised formula after a program', takes: ['sequence', 'choice', 'ode'], priority: 2, delay: 1, fuel: 100, tactic: advisedMidcondition },
 
@@ -33,6 +36,7 @@ export const BOXES: readonly Row[] = [
   { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
   { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
   { name: 'shifted time', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: shiftedTime },
+  { name: 'abbreviated lengths', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: abbreviatedLengths },
   { name: 'margins', takes: ['arithmetic'], priority: 0, fuel: 1_000, tactic: byMargins },
   { name: 'components', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: byComponents },
   { name: 'bounds of min and max', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: boundsOfExtrema },
