@@ -24,6 +24,13 @@ const limits = Array.from({ length: 12 }, (_, i) => `u:=min(u, l${i});`).join(' 
 /** A row, a claim with a part left open, and a true and a false way to fill it in. */
 const CASES = [
   [
+    'abbreviated lengths',
+    (e) =>
+      `S>0 & T>0 & t=0 & c^2+d^2<=S^2 & abs(R-sqrt(p^2+q^2))>${e} -> [{p'=c, q'=d, h'=h^2, t'=1 & t<=T}]sqrt(p^2+q^2)!=R`,
+    'S*T',
+    'S*T/2',
+  ],
+  [
     'lasting tests',
     (e) => mower((r) => `abs(p)>${r}`, e).replace('t<=T', 't<=0.25'),
     'S*0.25',

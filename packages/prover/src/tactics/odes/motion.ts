@@ -157,7 +157,7 @@ export const lastingTests =
     const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
     cutComponents(search, flow, steering);
     cutProjections(search, flow, steering);
-    cutLengths(search, approach, steering);
+    const lengths = cutLengths(search, approach, steering);
     if (steering.length > 0) cutSpeedLimits(search, approach);
     const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
     const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);
@@ -166,7 +166,7 @@ export const lastingTests =
     const lasting = flow
       .pending(current.filter(isNews))
       .map((p) => [p, carry(search, approach, p, isBall)] as const);
-    const cuts = lasting.flatMap(([, found]) => found);
+    const cuts = [...lengths, ...lasting.flatMap(([, found]) => found)];
     // With the solution, a test about solved variables alone says more than its lasting form.
     const unsolved = evolving(system).filter(
       (x) => !approach.solved.has(flow.field.ring.indexOf(x)),

@@ -143,10 +143,11 @@ export const cutLengths = (
   search: Search,
   { flow, time, oldOf }: Remembering,
   balls: readonly Ball[],
-): void => {
+): Formula[] => {
   const { arithmetic } = search;
   const { field } = flow;
   const { ring } = field;
+  const cuts: Formula[] = [];
   for (const root of descendants([flow.post])) {
     if (root.kind !== 'builtin' || root.name !== 'sqrt' || field.isConstant(root)) continue;
     const squared = root.args[0] as Term;
@@ -169,6 +170,7 @@ export const cutLengths = (
     const known = likelyHypotheses(ring, flow.hypotheses.filter(comparisonIn), condition);
     const met = arithmetic.prove(known, condition, search);
     if (failed(met)) continue;
+    cuts.push(conclusion);
     flow.cutBy(conclusion, search, () => ({
       needs: met.given,
       isWeakening: true,
@@ -176,4 +178,5 @@ export const cutLengths = (
         weaken(system, infer(conclusion, [met, lengthsWithin(arithmetic, now, start, distance)])),
     }));
   }
+  return cuts;
 };
