@@ -4,6 +4,8 @@
  */
 import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
+import { monomialCount } from '../algebra/monomial-count';
+import { indeterminatesOf } from '../algebra/renaming';
 import { Failures } from '../fuel/failures';
 import { Fuel } from '../fuel/fuel';
 import type { Solution } from '../numerics/satisfy';
@@ -78,9 +80,20 @@ const keyOf = (literals: readonly Formula[]): string =>
 /** A derived rule's own side goals are easy; this bound only stops a runaway search. */
 const SIDE_GOAL_FUEL = 10_000;
 
-/** Up to this dimension the method of cells goes first, with this much fuel. */
+/** Up to this dimension the method of cells goes first. */
 const FEW_DIMENSIONS = 4;
-const SHORT_TRY = 100;
+const THOROUGH_TRY = 200;
+
+/** About what the least sum of squares would cost, which grows with its basis. */
+const shortTry = (constraints: readonly Constraint[]): number => {
+  const polynomials = constraints.map((c) => c.polynomial);
+  const n = indeterminatesOf(polynomials).length;
+  const half = Math.ceil(Math.max(0, ...polynomials.map((p) => p.degree)) / 2);
+  return Math.min(
+    THOROUGH_TRY / 2,
+    n === 1 ? Infinity : constraints.length + monomialCount(n, half),
+  );
+};
 
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];
@@ -198,7 +211,7 @@ export class Arithmetic {
       const searched = counterexample === undefined ? closed(literals, budget.effort) : undefined;
       const advice = searched ?? novel(congruences(applications.filter(isInverse), [], follows));
       if (advice !== undefined) return advice;
-      if (counterexample !== undefined) outcome.openCase = all;
+      outcome.openCase = all;
       if (!hasFunctions(this.ring, all)) outcome.counterexample = counterexample;
       else if (budget.effort > 0) {
         const own = descendants([goal, ...hypotheses]);
@@ -245,13 +258,20 @@ export class Arithmetic {
     return conflict;
   }
 
-  /** A short try of the method of cells, if the literals leave few dimensions. */
-  decided(literals: readonly Formula[], fuel: Fuel): Decision | undefined {
+  /** A try of the method of cells, if the literals leave few dimensions. */
+  decided(
+    literals: readonly Formula[],
+    fuel: Fuel,
+    isThorough: boolean = false,
+  ): Decision | undefined {
     const [key, constraints] = [keyOf(literals), this.constraints(literals)];
     if (dimensionOf(constraints) > FEW_DIMENSIONS) return undefined;
+    const amount = isThorough ? THOROUGH_TRY : shortTry(constraints);
     const decision =
       this.decisions.get(key) ??
-      this.undecided.attempt(key, 0, fuel, (part) => decide(constraints, part.upTo(SHORT_TRY)));
+      this.undecided.attempt(key, Number(isThorough), fuel, (part) =>
+        decide(constraints, part.upTo(amount)),
+      );
     if (decision !== undefined) this.decisions.set(key, decision);
     return decision;
   }

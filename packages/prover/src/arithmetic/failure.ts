@@ -13,7 +13,7 @@ export interface Failure {
   readonly origin: readonly string[];
   /** A state in which the assumptions hold and the goal does not, found numerically. */
   readonly counterexample?: Counterexample;
-  /** The atoms and negated atoms of the case that has the counterexample. */
+  /** The atoms and negated atoms of the case that was not closed. */
   readonly openCase?: readonly Formula[];
 }
 

@@ -87,11 +87,14 @@ export const stateOfCase = (
   if (decision !== undefined) return decision instanceof Sample ? stateOf(decision) : undefined;
   const constraints = withoutTight(arithmetic.constraints(literals));
   const state = solutionOf(constraints, { fuel, wantsExact });
-  if (state === undefined || !wantsExact) return state;
-  const sample = state.exact
-    ? shortened(constraints, state.exact)
-    : sampleNear(constraints, state.approximate, fuel);
-  return sample === undefined ? state : stateOf(sample);
+  if (!wantsExact) return state;
+  const near =
+    state &&
+    (state.exact
+      ? shortened(constraints, state.exact)
+      : sampleNear(constraints, state.approximate, fuel));
+  const found = near ?? arithmetic.decided(literals, fuel, true);
+  return found instanceof Sample ? stateOf(found) : state;
 };
 
 /** A solution for each case in which one is found, by the ring's indeterminates. */

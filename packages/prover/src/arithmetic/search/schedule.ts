@@ -76,7 +76,7 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
     const cases = (): Method =>
       inCases(plan, { stages: stagesUpTo(Math.min(effort, 2)), fuel: fuel.upTo(4 * squares) });
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, fuel)) return;
-    if (cells !== undefined && (depth === 0 || dimensionOf(near) <= 1))
+    if (cells !== undefined && (depth === 0 || dimensionOf(near) <= 2))
       for (const part of distinctParts([near, group])) {
         if (dimensionOf(part) > cells.dimension) continue;
         const decision = decide(part, fuel.upTo(cells.fuel));

@@ -39,9 +39,15 @@ const STAGES: readonly Stage[] = [
     squares: 80,
     products: products(1, 3, 3200, 2e7),
     factors: true,
-    cells: { dimension: 4, fuel: 30 },
   },
-  { effort: 1, raise: 2, squares: 80, products: products(2, 4, 3200, 2e7), pairs: 40 },
+  {
+    effort: 1,
+    raise: 2,
+    squares: 80,
+    products: products(2, 4, 3200, 2e7),
+    pairs: 40,
+    cells: { dimension: 4, fuel: 80 },
+  },
   {
     effort: 2,
     raise: 4,

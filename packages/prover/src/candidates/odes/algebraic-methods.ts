@@ -12,7 +12,7 @@ import { atoms, coordinates, derivedFactors } from './factors';
 import { firstIntegrals } from './first-integrals';
 import { continuations, increments, ratioLadders, vanishingMembers } from './levels';
 import { inTurn, affords, levels, signs, slants, type Method, type Proposal } from './proposal';
-import { affordableDegree, monomialCount } from './size';
+import { affordableDegree, monomialCount } from '../../algebra/monomial-count';
 import type { Analysis } from './analysis';
 import { evolves } from './subsystem';
 import { solvedForms } from '../../algebra/conjunction';

@@ -8,7 +8,7 @@ import { indeterminatesOf } from '../../algebra/renaming';
 import { suggestedCofactors } from './cofactor-newton';
 import { factorsOf } from './factors';
 import { distinct, independent, kernel } from '../../algebra/kernel';
-import { affordableDegree, monomialCount } from './size';
+import { affordableDegree, monomialCount } from '../../algebra/monomial-count';
 import { evolves, lie } from './subsystem';
 
 export interface Darboux {

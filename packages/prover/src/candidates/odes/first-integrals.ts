@@ -4,7 +4,7 @@ import type { Fuel } from '../../fuel/fuel';
 import { IdealBasis } from '../../algebra/groebner';
 import { divides, monomialsUpTo } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
-import { affordableDegree } from './size';
+import { affordableDegree } from '../../algebra/monomial-count';
 import { evolves, lie, statesOf, type Subsystem } from './subsystem';
 
 /** First integrals on the variety of the domain's equations, among at most `size` monomials. */

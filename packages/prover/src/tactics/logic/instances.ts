@@ -25,11 +25,16 @@ import { Field } from '../../rules/field';
 import { existsIntro, letValue } from '../../rules/quantifiers';
 import { forget } from '../../rules/renaming';
 import type { Route } from '../../rules/route';
+import { readings } from '../../candidates/advice';
 import { guesses } from '../../candidates/values/guesses';
 import { routesTo } from '../../candidates/values/routes';
 import { namesIn } from '../../candidates/values/valuations';
 import type { Goal } from '../goal';
 import { prove, sharing, type Refinement, type Search, type Tactic } from '../tactic';
+
+/** The terms that the model's scripts choose, as they read in the goal. */
+const advisedTerms = ({ advice }: Search, { context, formula }: Goal): Term[] =>
+  [...advice.witnesses, ...advice.instances].flatMap((e) => readings(e, [formula, ...context]));
 
 /** The first routes to a goal, more of them at a greater effort. */
 const firstRoutes = (search: Search, goal: Formula, extra: readonly Term[] = []): Route[] => {
@@ -145,9 +150,10 @@ export const assumedInstances: Tactic = ({ context, formula }, search) => {
     ...applicationsIn(arithmetic.ring, [formula, ...plain]).filter(({ kind }) => kind === 'symbol'),
     ...calls,
   ].flatMap(argumentsOf);
+  const advised = advisedTerms(search, { context, formula });
   const consequences = context
     .filter((p) => !isPlain(p))
-    .flatMap((p) => consequencesOf(search, p, terms));
+    .flatMap((p) => consequencesOf(search, p, [...advised, ...terms]));
   for (const group of groupsOf(search, [...plain, not(formula)], consequences)) {
     const known = [...plain, ...group.map((c) => c.formula)];
     const attempt = arithmetic.prove(known, formula, sharing(search, 0.3));
@@ -194,7 +200,7 @@ export function* byRoutes(
 }
 
 export const runsAndInstances: Tactic = (goal, search) =>
-  byRoutes(search, goal, firstRoutes(search, goal.formula));
+  byRoutes(search, goal, firstRoutes(search, goal.formula, advisedTerms(search, goal)));
 
 /** ∃R: \exists x P from P with x=e. */
 export const withWitness = ({ context, formula }: Goal, e: Term): Refinement => {
@@ -223,6 +229,7 @@ export const guessedWitness: Tactic = (goal, search) => {
   // A bound on x is often one that P puts on another variable, as a δ is an ε.
   const values = bound.flatMap((z) => guesses(ring, z, p, [x, ...bound]));
   for (const e of new Set([
+    ...advisedTerms(search, goal).filter((e) => !mentions(e, [x])),
     ...guesses(ring, x, p, bound),
     ...freeVariables(goal.formula),
     ...values,

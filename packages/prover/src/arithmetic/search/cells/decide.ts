@@ -4,15 +4,17 @@
  * line assumes some signs of polynomials in the earlier ones, and so rules out a cell around their values.
  */
 import type { Constraint } from '../../../algebra/constraint';
+import { factor } from '../../../algebra/factor';
 import type { Polynomial } from '../../../algebra/polynomial';
 import { Rational } from '../../../algebra/rational';
 import { between, RealRoot } from '../../../algebra/real-roots';
-import type { Fuel } from '../../../fuel/fuel';
+import { Fuel } from '../../../fuel/fuel';
 import { cutOffAfter } from '../../../fuel/meter';
 import type { Refutation } from '../../refutation';
 import { productOf } from '../cone';
 import { assumptionsOf, constraintKey, isInequality } from '../identity';
-import { learnedClause, modulo, unitClause, type Clause } from './clauses';
+import { perPolynomial } from '../../../algebra/memo';
+import { factoredAt, learnedClause, modulo, unitClause, type Clause } from './clauses';
 import { refuteByCovering, type Crowding } from './covering';
 import { denial, Evidence } from './evidence';
 import { Line, Stalled, type Bound } from './line';
@@ -81,8 +83,20 @@ const crowding = (): Crowding => {
   };
 };
 
-const searchInOrder = (constraints: readonly Constraint[], order: readonly number[]): Decision => {
+const FACTORING_FUEL = 10;
+
+const isWorthFactoring = ({ indeterminates, degree, terms }: Polynomial): boolean =>
+  indeterminates.length > 1 && degree <= 12 && terms.size <= 40;
+
+const searchInOrder = (
+  constraints: readonly Constraint[],
+  order: readonly number[],
+  isFactoring: boolean,
+): Decision => {
   const [evidence, isCrowded] = [new Evidence(constraints), crowding()];
+  const factorsOf = perPolynomial((p) =>
+    isWorthFactoring(p) ? factor(p, Fuel.of(FACTORING_FUEL)) : [],
+  );
   const given = new Set(constraints.map(constraintKey));
   const levelOf = (p: Polynomial): number => order.findLastIndex((x) => p.degreeIn(x) > 0);
 
@@ -130,6 +144,7 @@ const searchInOrder = (constraints: readonly Constraint[], order: readonly numbe
         if (!isFalse(clause)) throw new Stalled();
         if (isFalseEverywhere(clause)) return clause.resolve((h) => whole.refute(h, {}));
       }
+      if (isFactoring) clause = factoredAt(line, coordinate.root, clause, factorsOf);
       obstacles.push(obstacleAt(line, clause, coordinate.root));
     }
     return withinWalls(refuteByCovering(new Ranges(line, evidence), range, obstacles, isCrowded));
@@ -141,8 +156,9 @@ const searchInOrder = (constraints: readonly Constraint[], order: readonly numbe
   return denial(absurd, { scale: productOf(), ...proof });
 };
 
-/** The fuel for the first try in the best order. Each later order has less, and each round more. */
-const FIRST_TRY = 40;
+/** The fuel for the first try in the best order. Each later order has less, and each round more. From the second round on,
+ * polynomials are factored, as common and repeated factors may be what holds the search up. */
+const FIRST_TRY = 50;
 
 /** A refutation or a solution. The order of the indeterminates matters much, so several take turns. */
 export const decide = (constraints: readonly Constraint[], fuel: Fuel): Decision | undefined => {
@@ -150,9 +166,11 @@ export const decide = (constraints: readonly Constraint[], fuel: Fuel): Decision
   for (let amount = FIRST_TRY; orders.length > 0; amount *= 4)
     for (const [rank, order] of orders.entries()) {
       if (fuel.isSpent) return undefined;
-      const share = orders.length === 1 ? fuel.left : Math.min(amount / (rank + 1), fuel.left);
+      const share = Math.min(order.length > 1 ? amount / (rank + 1) : Infinity, fuel.left);
       try {
-        const decision = cutOffAfter(share, () => searchInOrder(constraints, order));
+        const decision = cutOffAfter(share, () =>
+          searchInOrder(constraints, order, amount > FIRST_TRY),
+        );
         if (decision !== undefined) return decision;
       } catch (error) {
         if (!(error instanceof Stalled)) throw error;

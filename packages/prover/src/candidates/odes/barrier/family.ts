@@ -4,7 +4,7 @@ import { divides, monomialsUpTo } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import type { Fuel } from '../../../fuel/fuel';
 import { Results } from '../../../fuel/results';
-import { monomialCount } from '../size';
+import { monomialCount } from '../../../algebra/monomial-count';
 import type { Chart } from './chart';
 import { certificatesOf } from './conditions';
 import { leastDefect, type Fit } from './defect';

@@ -11,7 +11,7 @@ import { Rational } from '../../../algebra/rational';
 import { indeterminatesOf } from '../../../algebra/renaming';
 import { Form, nonnegative, positive } from '../../../sos/program';
 import type { HybridProblem, Located, Location, Transition } from '../problem';
-import { monomialCount } from '../size';
+import { monomialCount } from '../../../algebra/monomial-count';
 import { mapConstraints } from '../../../algebra/conjunction';
 import { powerOfTwo } from '../../../algebra/scaling';
 import { solveBarriers } from './conditions';
