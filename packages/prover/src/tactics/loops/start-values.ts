@@ -12,6 +12,9 @@ import type { Refinement, Search, Tactic } from '../tactic';
 import { loopGoalOf } from './induction';
 import { byCandidates, statedCandidates } from './inductive-subset';
 
+/** Each companion may call for another, without end. */
+const MOST_REQUESTS = 48;
+
 type Quantity = readonly [Polynomial, Relation];
 
 const eitherWay = (q: Polynomial): Quantity[] => [
@@ -65,7 +68,9 @@ export const strengthenedSubset: Tactic = (goal, search) => {
   const quantities = [...conservedBy(search, loopGoal), ...totals(model).flatMap(eitherWay)];
   return comparingWithStart(search, loopGoal, quantities, (larger, comparisons) => {
     const fixed = [...comparisons, ...carriedTests(model), ...counterValues(arithmetic, loopGoal)];
+    let requests = 0;
     return byCandidates(search, larger, statedCandidates(search, loopGoal), (known, p, premise) => {
+      if (++requests > MOST_REQUESTS) return [];
       const state = failingState(arithmetic, known, p, premise === 'step' ? moves : [], fuel);
       if (state === undefined) return [];
       const templates = [...fixed, ...steadyBounds(model, known), ...companions(model, known, p)];
