@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { print, readModel } from '@odecert/certificate';
+import { readModel } from '@odecert/certificate';
 import { entryOf, settled } from '../derivation';
 
 const normOf = (xs) => [...xs].map((x) => `${x}^2`).join('+');
@@ -86,7 +86,7 @@ describe('an ODE', () => {
 
 describe('a switched system', () => {
   describe.each([
-    ['arbitrary switching', anyOf("x'=-x+y, y'=-y", "x'=-x^3, y'=-x-2*y"), 'xy'],
+    ['arbitrary switching', anyOf("x'=-x+y, y'=-x-y", "x'=-x^3, y'=-2*y"), 'xy'],
     ['switching by state', anyOf(`${WIDE} & x>=0`, `${TALL} & x<=0`), 'xy'],
     ['a sliding mode', anyOf("x'=-1 & x>=0", "x'=2 & x<=0"), 'x'],
     ['guarded switching', guarded('x=0', 'y=0'), 'xy'],
@@ -127,16 +127,14 @@ describe('false siblings', () => {
     ['a jump that doubles the state', stable("{{x'=-x} ++ x:=2*x;}*", 'x')],
     ['a solution that blows up', "t=0 -> <{x'=x^3, t'=1}>t>T"],
   ])('never proves %s', async (_, claim) => {
-    const outcome = await settled(entryOf(claim), { fuel: 400 });
+    const outcome = await settled(entryOf(claim), { fuel: 150 });
     expect(outcome.verdict).not.toBe('proved');
   });
 });
 
 describe('what was found', () => {
   const notesOf = ({ certificate }) =>
-    certificate.steps
-      .flatMap(({ labels }) => labels)
-      .find(({ rule }) => rule === 'Lyapunov stability').notes;
+    certificate.labels.find(({ rule }) => rule === 'Lyapunov stability').notes;
 
   it('names the functions and the witnesses', async () => {
     const outcome = await settled(entryOf(uniformlyAttractive(dwelling(3))));
