@@ -36,9 +36,15 @@ export interface Timed {
 
 const BISECTIONS = 14;
 const HIGHEST_ORDER = 21;
+const FASTEST = 1e12;
+
+/** The greatest |μ·s| that a factor follows. A longer wait gains no more, and a longer loss is given up. */
+const LONGEST = 8;
 
 /** How far each rate is set below the best, as a fraction of it. */
 const SLACKS = [1 / 8, 1 / 32, 1 / 256, 1 / 2];
+
+const atLeastZero = (x?: Rational): Rational => (x && x.sign > 0 ? x : Rational.ZERO);
 
 const short = (x: number, precision: number): Rational => Rational.near(x, precision);
 
@@ -56,6 +62,19 @@ const taylor = (s: number, growth: Rational, horizon: Rational, error: number): 
 
 const valueAt = (g: Polynomial, s: number, time: Rational): number =>
   g.substitute(new Map([[s, Polynomial.constant(time)]])).constantTerm.toNumber();
+
+/** The time at which the factor must be accurate: the longest stay if it falls, and else the longest wait. */
+const horizonOf = (
+  growth: Rational,
+  waits: readonly Rational[],
+  stay?: Rational,
+): Rational | undefined => {
+  if (growth.isZero) return Rational.ZERO;
+  const limit = Rational.of(LONGEST).div(growth.abs());
+  if (growth.sign < 0) return stay && stay.compare(limit) <= 0 ? stay : undefined;
+  const [wait] = [Rational.ZERO, ...waits].sort((a, b) => b.compare(a));
+  return wait.compare(limit) <= 0 ? wait : limit;
+};
 
 /** The timer's bounds, also through one bound on a parameter. */
 const timerRange = (frame: Frame, timer: Variable, facts: readonly Formula[]): Interval => {
@@ -86,7 +105,7 @@ const decaying = (
 const bestRate = (plant: Plant, i: number, v: Form, fuel: Fuel): number => {
   const coefficients = plant.modes[i].rates.flatMap((p) => [...p.terms.values()]);
   const reach = v.degree * coefficients.reduce((sum, c) => sum + Math.abs(c.toNumber()), 0);
-  let [low, high] = [-reach, reach];
+  let [low, high] = [-Math.min(reach, FASTEST), Math.min(reach, FASTEST)];
   for (let step = 0; step < BISECTIONS && !fuel.isSpent; step++) {
     const middle = short((low + high) / 2, (high - low) / 16);
     if (solveProgram(decaying(plant, i, v, middle, v.degree), fuel)) low = middle.toNumber();
@@ -114,7 +133,7 @@ export function* dwellTimes(
     const longest = system.modes.map((mode) => range(whileIn(mode)).high);
     const resets = system.switches.flatMap(({ from, guard, values }, k) =>
       values.has(timer)
-        ? [{ from, jump: plant.jumps[k], shortest: range(guard).low ?? Rational.ZERO }]
+        ? [{ from, jump: plant.jumps[k], shortest: atLeastZero(range(guard).low) }]
         : [],
     );
     for (const slack of SLACKS) {
@@ -122,14 +141,17 @@ export function* dwellTimes(
         const step = slack * (Math.abs(most) + fastest / 10);
         const [rate, growth] = [1, 1.5].map((k) => short(most - k * step, step / 8));
         const waits = resets.filter(({ from }) => from === i).map(({ shortest }) => shortest);
-        const horizon =
-          growth.sign < 0 ? longest[i] : [Rational.ZERO, ...waits].sort((a, b) => b.compare(a))[0];
+        const horizon = horizonOf(growth, waits, longest[i]);
         return horizon && { rate, growth, horizon, factor: taylor(s, growth, horizon, slack / 8) };
       });
       if (fastest === 0 || !modes.every((mode) => mode !== undefined)) continue;
       const gainAt = (i: number, wait: Rational): Rational => {
         const { growth, horizon, factor } = modes[i];
-        const value = valueAt(factor, s, growth.sign < 0 ? horizon : wait);
+        const value = valueAt(
+          factor,
+          s,
+          growth.sign < 0 || horizon.compare(wait) < 0 ? horizon : wait,
+        );
         return value === 1
           ? Rational.ONE
           : short(value * (1 - slack / 32), (Math.abs(value) * slack) / 64);

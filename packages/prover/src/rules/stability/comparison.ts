@@ -1,5 +1,5 @@
 /** Comparison functions: bounds on a polynomial from above and below, by the squared distance N. */
-import { compare, not, ONE, product, sum, ZERO, type Term } from '@odecert/certificate';
+import { compare, not, product, sum, ZERO, type Term } from '@odecert/certificate';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { assume, infer, type Fact } from '../../proof/fact';
@@ -143,7 +143,7 @@ export class Comparisons extends Estimates {
   /** The sum, and 1 more where it may be 0. */
   total(summands: readonly Summand[]): Positive {
     const value = this.valueOfSum(summands);
-    const term = this.ring.term(value);
-    return this.positive(value.isConstant && !value.isZero ? term : sum([term, ONE]), summands);
+    const whole = value.isConstant && !value.isZero ? value : value.add(Polynomial.ONE);
+    return this.positive(this.ring.term(whole), summands);
   }
 }

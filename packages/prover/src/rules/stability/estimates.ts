@@ -109,9 +109,18 @@ export class Estimates {
   }
 
   quotient(a: Positive, b: Positive): Quotient {
-    const inverse = builtin('inv', b.term);
-    const [high, low] = this.reciprocalBounds(b);
-    const q = this.positive(product([a.term, inverse]), [[a, low], [a]], b);
+    // The divisor's numerical factor goes to the front, which keeps a witness readable.
+    const { content, terms } = this.ring.polynomial(b.term);
+
+    const [over, under] = [a, b].map((c) =>
+      terms.size === 1 ? this.scaled(content.inverse(), c) : c,
+    );
+    const [high, low] = this.reciprocalBounds(under);
+    const q = this.positive(
+      product([over.term, builtin('inv', under.term)]),
+      [[over, low], [over]],
+      under,
+    );
     const whole = product([q.term, b.term]);
     return {
       ...q,

@@ -101,10 +101,8 @@ class Conditions {
     const degree = Math.max(
       ...frame.expansion(v).map(({ factors }) => Math.ceil(factors.length / 2)),
     );
-    const size = [...v.terms.values()].reduce((total, c) => total + Math.abs(c.toNumber()), 0);
-    const shape = (degree > 1 ? n.add(n.pow(degree)) : n).scale(
-      Rational.fromNumber(2 ** Math.ceil(Math.log2(size))),
-    );
+    const size = [...v.terms.values()].reduce((total, c) => total.add(c.abs()), Rational.ZERO);
+    const shape = (degree > 1 ? n.add(n.pow(degree)) : n).scale(size);
     const regular = frame.collected(
       frame.expansion(v).filter((term) => this.isRegular(ring.term(frame.collected([term])))),
     );

@@ -11,6 +11,9 @@ import type { Signs } from './signs';
 /** The factors tried, as fractions of a typical coefficient. */
 const FRACTIONS = [1 / 2, 1 / 128, 1 / 65_536];
 
+/** A binary exponent that floating point can still hold. */
+const EXTREME = 1_000;
+
 /** For each variable, its lowest even power. */
 export const purePowers = (
   signs: Signs,
@@ -35,7 +38,8 @@ const typical = (signs: Signs, terms: readonly Expansion[]): number => {
   const sizes = (pure.length > 0 ? pure : terms).map(({ coefficient }) =>
     Math.abs(coefficient.leading[1].toNumber()),
   );
-  return 2 ** Math.floor(Math.log2(sizes.length > 0 ? Math.min(...sizes) : 1));
+  const exponent = Math.floor(Math.log2(sizes.length > 0 ? Math.min(...sizes) : 1));
+  return 2 ** Math.max(-EXTREME, Math.min(exponent, EXTREME));
 };
 
 /** The least of the factors that `byArithmetic` tries. */
