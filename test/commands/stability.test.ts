@@ -12,7 +12,7 @@ describe('odecert stability', () => {
     expect(status).toBe(0);
     w.write('claims.kyx', stdout);
     const { results } = w.prove('claims.kyx', '--fuel', '10000');
-    expect(results.map(({ name, verdict }) => `${verdict} ${name}`)).toEqual(
+    expect(results.map((result) => `${result.verdict} ${result.entry}`)).toEqual(
       ['Swing', 'Hoist'].flatMap((name) =>
         ['stability', 'global attractivity', 'global exponential stability'].map(
           (property) => `proved ${name}: ${property}`,

@@ -57,6 +57,7 @@ describe('an ODE', () => {
     ['a saturated damper', uniformlyAttractive("{x'=y, y'=-x-y-max(-1, min(1, y))}")],
     ['an exponential rate', `k>0 -> ${exponential("x'=y, y'=-k*x-y")}`],
     ['a local exponential rate', exponential("x'=y, y'=-x-y+x^2", 'x^2+y^2<d^2')],
+    ['one side of an equilibrium', stable("{x'=-x^2}", 'x').replace('x^2<d', 'x>=0 & x^2<d')],
     ['solutions that last', "t=0 -> <{x'=y, y'=-x^3, t'=1}>t>T"],
   ])('proves %s', expectProved);
 
@@ -114,6 +115,7 @@ describe('false siblings', () => {
     ['a saddle', stable("{x'=y, y'=x-y}")],
     ['an equilibrium that only cubic terms make unstable', stable("{x'=y+x^3, y'=-x}")],
     ['an equilibrium that is attractive but not stable', stable(HOMOCLINIC)],
+    ['the other side of an equilibrium', stable("{x'=-x^2}", 'x').replace('x^2<d', 'x<=0 & x^2<d')],
     ['a point that is no equilibrium', stable("{x'=y, y'=1-x-y}")],
     ['a spring of either sign', `b>0 -> ${stable("{x'=y, y'=-k*x-b*y}")}`],
     ['the middle axis', stable("{x'=y*z, y'=-2*x*z, z'=x*y}", 'xyz', 'xz')],

@@ -16,11 +16,12 @@ import { atMost, type Positive } from '../../rules/stability/estimates';
 
 import { definite as definiteness, farFromZero, nonnegative } from './definite';
 import type { Setting } from './neighbourhoods';
+import type { KeptMode } from './regions';
 import { Signs } from './signs';
 import { withoutCosines } from './simplification';
 
 export interface ModeFunction extends Lyapunov {
-  readonly mode: Mode;
+  readonly mode: KeptMode;
   /** U is this function, times the factor of the dwell if there is one. */
   readonly base: Term;
   readonly dwell?: Dwell;

@@ -1,5 +1,12 @@
 /** Claims of stability, by Lyapunov functions from a source. */
-import { compare, evolving, print, type Node, type Variable } from '@odecert/certificate';
+import {
+  compare,
+  evolving,
+  print,
+  type Formula,
+  type Node,
+  type Variable,
+} from '@odecert/certificate';
 import type { Problem } from '../../candidates/stability/problem';
 import type { Source } from '../../candidates/stability/lyapunov-functions';
 import { leavesCentre, plantOf } from '../../candidates/stability/plant';
@@ -16,6 +23,7 @@ import { verify, type Verified } from './conditions';
 import { arrival, attractivity, globalExistence } from './eventually';
 import { exponentialStability } from './exponential';
 import type { Argument, Match, Property, Reading } from './property';
+import { confinedTo } from './regions';
 import { stability } from './stable';
 import { initialBall } from './starts';
 import { restingOn, unfold, type Witnesses } from './unfolding';
@@ -74,11 +82,24 @@ function* approachesTo(
     if (match.small && leavesCentre(plant)) continue;
     const setting = { search, estimates: new Comparisons(frame), isParameter, parameters };
     const initial = initialBall(setting, claim, goal);
-    const reading = initial && { ...setting, claim, system, initial };
-    const argument = reading && match.argument(reading);
-    if (reading === undefined || argument === undefined) continue;
-    const demand = { fall: argument.fall, isLocal: reading.initial.delta !== undefined };
-    yield { reading, argument, problem: { frame, system, isParameter, parameters, plant, demand } };
+    if (initial === undefined) continue;
+    const isRegion = (p: Formula): boolean =>
+      claim.modal.kind === 'box' &&
+      mentions(p, variables) &&
+      !mentions(p, claim.existentials) &&
+      !initial.fact.given.includes(p);
+    const region = [...outer, ...claim.assumptions].filter(isRegion);
+    const confined = region.length > 0 ? confinedTo(setting, system, region) : undefined;
+    const reading = { ...setting, claim, system: confined ?? system, initial };
+    const argument = match.argument(reading);
+    if (argument === undefined) continue;
+    const demand = { fall: argument.fall, isLocal: initial.delta !== undefined };
+    const model = confined ? plantOf(frame, confined, parameters) : plant;
+    yield {
+      reading,
+      argument,
+      problem: { frame, system: reading.system, isParameter, parameters, plant: model, demand },
+    };
   }
 }
 

@@ -32,7 +32,7 @@ import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
 import { rationalTerm } from '../../proof/ring';
 import { freshCopies, swap } from '../../proof/variables';
-import { enterDomain } from '../../rules/domains';
+import { differentialCut, enterDomain } from '../../rules/domains';
 import { afterAssignment, assignment, induction, under } from '../../rules/modalities';
 import { generalise } from '../../rules/quantifiers';
 import { forget } from '../../rules/renaming';
@@ -297,15 +297,20 @@ export class Runs {
 
   /** What follows an ODE is proved once for each mode. */
   private afterOde(f: ModeFunction, post: Formula, next: Next): Fact | undefined {
-    const { system } = f.mode;
+    const { system, kept } = f.mode;
     const proofs = this.afterOdes.get(post) ?? new Map<ModeFunction, Fact | undefined>();
     this.afterOdes.set(post, proofs);
     if (!proofs.has(f)) {
       const known = [...new Set([...this.constants, ...whileIn(f.mode), ...this.around])];
       const rest = next({ known, carried: [carrying(f)] });
-      const always =
-        rest && staysEnveloped(this.estimates, system, f, this.enclosure.envelope, known);
-      proofs.set(f, rest && always && under(system, [always, DW(system)], rest));
+      const region = kept ? [kept] : [];
+      const enveloped = (restriction: Ode): Fact =>
+        staysEnveloped(this.estimates, restriction, f, this.enclosure.envelope, known);
+      proofs.set(
+        f,
+        rest &&
+          under(system, [differentialCut(system, region, enveloped), DW(system), ...region], rest),
+      );
     }
     return proofs.get(f);
   }
