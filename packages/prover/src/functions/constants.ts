@@ -4,19 +4,21 @@ import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { byWitness } from '../arithmetic/witness';
 import { infer, labelled, type Fact } from '../proof/fact';
-import { definitionOf, noetherianFunction } from '../proof/functions';
+import { definitionOf, noetherianFunction, type NoetherianFunction } from '../proof/functions';
 import { rationalTerm, type Ring } from '../proof/ring';
+import { substitute } from '../proof/variables';
 import { positiveOnInterval } from '../rules/throughout';
-import { above, below, HALF, inside, nonNegative } from './bands';
+import { above, below, HALF, inside, nonNegative, type Band } from './bands';
 import { PI } from './circle';
+import { boundsAtNumber, NEAR, toleranceFor } from './doubling';
 import { greatest, least, magnitude, roundNearest, twoToThe } from './dyadic';
 import type { Enclosures } from './enclosures';
+import { tanhBounds } from './laws';
 import type { LemmaStore } from './lemma-store';
 import { isLogarithm } from './logarithms';
 import { beyond } from './monotony';
 import { argumentOf } from './piece';
 import { solved, unknownsIn } from './points';
-import { substitute } from '../proof/variables';
 
 /** The terms without names that equations among the literals give to unknowns. */
 export const fixedValues = (
@@ -35,6 +37,10 @@ export const fixedValues = (
 
 /** Bits that an argument has beyond those of its function's value. */
 const GUARD = 12;
+
+/** Beyond 10,000, exp has thousands of digits; beyond 2¹⁰⁰, the others lose too many in doubling. */
+const isOutOfReach = (f: Term, x: Rational): boolean =>
+  Math.abs(x.toNumber()) > (f.name === 'exp' ? 10_000 : 2 ** 100);
 
 /** Newton's method, until a step is below 2^-bits. */
 const fixedPoint = (
@@ -62,37 +68,49 @@ export class Constants {
     if (f === PI) return this.piBounds(bits);
     const argument = noetherianFunction(closed)?.argument;
     const x = argument && this.approximate(argument, bits + GUARD);
-    if (x === undefined) return [];
-    const tolerance = this.toleranceAt(f, x, bits);
-    if (this.store.ring.polynomial(argumentOf(f)).isConstant) {
-      const value = this.enclosures.value(f, tolerance);
-      if (value === undefined) return [];
-      return this.store.once(inside(value), () => infer(inside(value), value.lemmas()));
-    }
+    if (x === undefined || isOutOfReach(f, x)) return [];
+    const { at } = noetherianFunction(f) as NoetherianFunction;
+    const isConstant = (a: Term): boolean => this.store.ring.polynomial(a).isConstant;
+    if (f.name === 'tanh' && x.abs().toNumber() > bits) return this.saturated(f, x.sign, bits);
+    if (isConstant(argumentOf(f))) return this.atNumber(f, bits);
+    // Congruence carries the bounds over to f.
+    if (isConstant(argumentOf(closed)) && x.abs().compare(NEAR) > 0)
+      return this.atNumber(at(rationalTerm(x)), bits);
     const [low, high] = [-1, 1].map((k) =>
       roundNearest(x, -bits - 2).add(twoToThe(-bits).mul(Rational.of(k))),
     );
-    const finer = tolerance.mul(twoToThe(-4));
     if (f.name === 'exp' && isLogarithm(argumentOf(f)))
-      return (
-        [
-          [low, '<='],
-          [high, '>='],
-        ] as const
-      ).flatMap(([end, side]) => {
-        const value = this.enclosures.value(builtin('exp', rationalTerm(end)), finer);
-        return value ? beyond(this.store, f, value, side) : [];
-      });
+      return [...this.past(f, low, '<=', bits + 4), ...this.past(f, high, '>=', bits + 4)];
+    const finer = toleranceFor(f, x, bits + 4);
     const found = this.enclosures.over(f, low, high, { tolerance: finer, mostDegree: 1 });
     return found
       ? this.store.once(and([inside(found.domain), inside(found.band)]), found.derive)
       : [];
   }
 
-  /** Relative for exp, whose values span many orders of magnitude, and absolute for the others. */
-  private toleranceAt(f: Term, x: Rational, bits: number): Rational {
-    const isExponential = f.kind === 'builtin' && f.name === 'exp';
-    return twoToThe((isExponential ? Math.floor(x.toNumber() * Math.LOG2E) : 0) - bits);
+  private valueOf(f: Term, bits: number): Band | undefined {
+    return boundsAtNumber(this.store, this.enclosures, f, bits);
+  }
+
+  private atNumber(f: Term, bits: number): Fact[] {
+    const value = this.valueOf(f, bits);
+    return value ? this.store.once(inside(value), () => infer(inside(value), value.lemmas())) : [];
+  }
+
+  /** The bound on a rising function whose argument is on this side of the end. */
+  private past(f: Term, end: Rational, side: '>=' | '<=', bits: number): Fact[] {
+    const { at } = noetherianFunction(f) as NoetherianFunction;
+    const value = this.valueOf(at(rationalTerm(end)), bits);
+    return value ? beyond(this.store, f, value, side) : [];
+  }
+
+  /** From ±bits/2 on, tanh is ±1 to that many bits. */
+  private saturated(f: Term, sign: number, bits: number): Fact[] {
+    const limits = tanhBounds(f).flatMap((law) => this.store.along(law));
+    return [
+      ...limits,
+      ...this.past(f, Rational.of(sign * Math.ceil(bits / 2)), sign > 0 ? '>=' : '<=', bits),
+    ];
   }
 
   /** sin is positive from 3 up to a little below pi, and negative from a little above it up to 4. */
@@ -148,8 +166,9 @@ export class Constants {
 
   private approximateAtom(f: Term, bits: number): Rational | undefined {
     const valueAt = (g: Term, x: Rational): Rational | undefined => {
+      if (isOutOfReach(g, x)) return undefined;
       const call = noetherianFunction(g)?.at(rationalTerm(x)) as Term;
-      const value = this.enclosures.value(call, this.toleranceAt(g, x, bits));
+      const value = this.valueOf(call, bits);
       return value?.low.add(value.high).mul(HALF);
     };
     if (f === PI)

@@ -1,5 +1,5 @@
 /** Chooses which facts about functions arithmetic gets, the cheapest first. */
-import { print, ZERO, type Formula, type Term } from '@odecert/certificate';
+import { builtin, print, ZERO, type Formula, type Term } from '@odecert/certificate';
 import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Budget, Case, FunctionFacts, LemmaSource } from '../arithmetic/arithmetic';
@@ -18,6 +18,7 @@ import {
   beyondCubic,
   chainIntegrals,
   exponentSum,
+  oddness,
   SIDES,
   signLaws,
 } from './laws';
@@ -165,7 +166,12 @@ export class NoetherianFacts implements FunctionFacts {
         this.ring.polynomial(b).equals(this.ring.polynomial(c).sub(this.ring.polynomial(a))),
       ),
     );
+    const mirrored = (['tanh', 'arctan'] as const).flatMap((name) => {
+      const as = this.argumentsOf(applications, [name]);
+      return this.sums(as, [ZERO]).map(([, a]) => oddness(builtin(name, a)));
+    });
     return this.follow([
+      ...mirrored,
       ...this.sums(angles, [...angles, ZERO]).map((parts) => angleSum(...parts)),
       ...subtractions.map(([c, a]) => angleSum(c, a, -1)),
       ...this.sums(exponents, [...exponents, ZERO]).map((parts) => exponentSum(...parts)),

@@ -124,6 +124,12 @@ export const beyondCubic = (f: Term, side: '>=' | '<='): Segment => {
   };
 };
 
+/** For tanh and arctan: h(-a)=-h(a). */
+export const oddness = (f: Term): Segment => {
+  const { argument, at } = noetherianFunction(f) as NoetherianFunction;
+  return law('symmetry', argument, (u) => compare(at(negate(u)), '=', negate(at(u))));
+};
+
 export const SIDES = ['>=', '<='] as const;
 
 /** The signs of a Noetherian function, and its bounds by constants and lines. */
