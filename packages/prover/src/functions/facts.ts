@@ -7,36 +7,20 @@ import type { Counterexample } from '../arithmetic/failure';
 import { applicationsIn, definitions } from '../arithmetic/lemmas';
 import type { Fuel } from '../fuel/fuel';
 import type { Fact } from '../proof/fact';
-import { noetherianFunction, type NoetherianFunction } from '../proof/functions';
+import { noetherianFunction } from '../proof/functions';
 import type { Ring } from '../proof/ring';
 import { isName, substitute } from '../proof/variables';
 import { arctanInverts, arctanRange, onCircle, PI, signOnInterval, specialValues } from './circle';
 import { evaluator } from './evaluation';
-import {
-  aboveTangent,
-  angleSum,
-  beyondCubic,
-  chainIntegrals,
-  exponentSum,
-  oddness,
-  SIDES,
-  signLaws,
-} from './laws';
+import { aboveTangent, angleSum, chainIntegrals, exponentSum, oddness, signLaws } from './laws';
 import { LemmaStore } from './lemma-store';
-import {
-  balanceLaws,
-  isLogarithm,
-  logarithmBounds,
-  statedBalances,
-  vanishingBalances,
-  withExponentials,
-} from './logarithms';
+import { balanceLaws, statedBalances, vanishingBalances, withExponentials } from './logarithms';
 import { isRising, risesStrictly } from './monotony';
 import { argumentOf } from './piece';
 import { pointOf, unknownsIn } from './points';
 import { isNumerical, Refinement } from './refinement';
 import type { Segment } from './segment';
-import { reciprocalBound, taylorBound } from './taylor';
+import { taylorLaws } from './taylor';
 
 const TRIGONOMETRIC = ['sin', 'cos'];
 /** How many rounds of laws each effort tries. */
@@ -179,28 +163,8 @@ export class NoetherianFacts implements FunctionFacts {
     ]);
   }
 
-  /** Bounds from both sides, with polynomials of about this degree. */
   private taylor(applications: readonly Term[], degree: number): Fact[] {
-    return this.follow(
-      this.unknown(applications).flatMap((f) => {
-        const a = this.ring.polynomial((noetherianFunction(f) as NoetherianFunction).argument);
-        if (f.kind !== 'builtin' || a.terms.size * Math.max(1, a.degree) * degree > 16) return [];
-        if (f.name === 'tanh' || f.name === 'arctan')
-          return SIDES.map((side) => beyondCubic(f, side));
-        if (f.name === 'exp' && isLogarithm(f.args[0])) return logarithmBounds(f.args[0]);
-        const orders = {
-          sin: [degree - 1, degree + 1],
-          cos: [degree, degree + 2],
-          exp: [degree + 1, degree + 2],
-        };
-        if (f.name !== 'sin' && f.name !== 'cos' && f.name !== 'exp') return [];
-        const [family, [u]] = [f.name === 'exp' ? ('exp' as const) : ('sin' as const), f.args];
-        const bounds = orders[f.name].flatMap((n) =>
-          SIDES.map((side) => taylorBound(family, u, n, side)),
-        );
-        return f.name === 'exp' ? [...bounds, reciprocalBound(u, degree + 1)] : bounds;
-      }),
-    );
+    return this.follow(this.unknown(applications).flatMap((f) => taylorLaws(this.ring, f, degree)));
   }
 
   private aroundPi(applications: readonly Term[]): Fact[] {

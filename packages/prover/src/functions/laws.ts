@@ -7,9 +7,7 @@ import {
   membersOf,
   minus,
   negate,
-  numeral,
   ONE,
-  power,
   product,
   sum,
   ZERO,
@@ -107,20 +105,6 @@ export const belowDiagonal = (f: Term, side: '>=' | '<='): Segment => {
     conditions: [compare(argument, side, ZERO)],
     cuts: (t) => [...bounded(product([t, argument])), between(product([t, argument]))],
     goal: between(argument),
-  };
-};
-
-/** For tanh and arctan: h(a) lies beyond a-a³/3. */
-export const beyondCubic = (f: Term, side: '>=' | '<='): Segment => {
-  const { argument, at } = noetherianFunction(f) as NoetherianFunction;
-  const bound = (u: Term): Formula =>
-    compare(at(u), side, minus(u, product([numeral(1, 3n), power(u, 3)])));
-  const first = belowDiagonal(f, side);
-  return {
-    ...first,
-    name: 'Taylor bound',
-    cuts: (t) => [...(f.name === 'tanh' ? first.cuts(t) : []), bound(product([t, argument]))],
-    goal: bound(argument),
   };
 };
 

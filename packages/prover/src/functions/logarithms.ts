@@ -7,11 +7,9 @@ import {
   builtin,
   compare,
   implies,
-  minus,
   not,
   numeral,
   ONE,
-  power,
   product,
   sum,
   ZERO,
@@ -27,10 +25,9 @@ import { infer, labelled, type Fact } from '../proof/fact';
 import { definitionOf } from '../proof/functions';
 import { rationalTerm, type Ring } from '../proof/ring';
 import { HALF, nonNegative } from './bands';
-import { aboveTangent, keepsSide, law } from './laws';
+import { aboveTangent, keepsSide } from './laws';
 import type { LemmaStore } from './lemma-store';
 import type { Segment } from './segment';
-import { reciprocalBound } from './taylor';
 
 const exp = (u: Term): Term => builtin('exp', u);
 const ln = (a: Term): Term => builtin('ln', a);
@@ -172,18 +169,3 @@ const favours = (store: LemmaStore, balance: Balance): Fact[] => {
 
 export const balanceLaws = (store: LemmaStore, balance: Balance): Fact[] =>
   [balance, balance.map(([k, u]) => [-k, u] as const)].flatMap((signed) => favours(store, signed));
-
-/** For u=ln(a): u≥1-1/a, u is beyond its Taylor polynomial of degree 2 about a=1, and below that of degree 3. */
-export const logarithmBounds = (u: Term): Segment[] => {
-  const remainder = (v: Term, degree: number): Term => {
-    const terms = [1, 2, 3].map((k) =>
-      product([numeral(1, BigInt(k)), power(minus(ONE, exp(v)), k)]),
-    );
-    return sum([v, ...terms.slice(0, degree)]);
-  };
-  const signed = (['>=', '<='] as const).map((side) => ({
-    ...law('Taylor bound', u, (v) => compare(remainder(v, 2), side, ZERO)),
-    conditions: [compare(u, side, ZERO)],
-  }));
-  return [reciprocalBound(u, 1), ...signed];
-};

@@ -16,13 +16,15 @@ import type { LemmaStore } from './lemma-store';
 import { withExponentials } from './logarithms';
 import { argumentOf } from './piece';
 import { relativeValue, unknownsIn } from './points';
-import { reciprocalBound, taylorBound } from './taylor';
+import { reciprocalBound, taylorBound, taylorLaws } from './taylor';
 
 /** Constants are bounded to these multiples of the first precision; each effort goes further. */
 const PRECISIONS = [1, 2.5, 5, 10, 20];
 const [LEAST_BITS, MOST_BITS] = [10, 300];
 /** How many times each effort adds cells, in all cases of one goal together. */
 const REFINEMENTS = [0, 24, 200, 2000];
+
+const CLOSE = 2 ** -6;
 
 export class Refinement {
   readonly enclosures = new Enclosures();
@@ -38,7 +40,7 @@ export class Refinement {
   source({ effort, fuel }: Budget): LemmaSource {
     let left = REFINEMENTS[effort];
     const { store, constants, cells } = this;
-    const far = (f: Term, solution: readonly number[]): Fact[] => this.farOut(f, solution);
+    const extremes = (f: Term, solution: readonly number[]): Fact[] => this.atExtremes(f, solution);
     return function* ({ literals, applications, solution }: Case): Generator<Fact[]> {
       const fixed = fixedValues(store.ring, literals);
       const closed = <N extends Node>(f: N): N =>
@@ -57,7 +59,7 @@ export class Refinement {
         ...varying.flatMap((f) => signLaws(f).flatMap((law) => store.along(law))),
       ];
       if (solution !== undefined && varying.length > 0 && left-- > 0) {
-        yield varying.flatMap((f) => far(f, solution));
+        yield varying.flatMap((f) => extremes(f, solution));
         yield* cells.excluding(varying, solution);
       }
       for (const factor of PRECISIONS.slice(1, effort + 2))
@@ -65,10 +67,12 @@ export class Refinement {
     };
   }
 
-  /** What holds on a whole half-line, for an argument that the solution puts far out on it. */
-  private farOut(f: Term, solution: readonly number[]): Fact[] {
+  /** Laws for where no cells will do: far out, and close to 0, where many bounds are tight. */
+  private atExtremes(f: Term, solution: readonly number[]): Fact[] {
     const a = argumentOf(f);
     const x = this.cells.valueIn(a, solution);
+    if (Math.abs(x) < CLOSE)
+      return taylorLaws(this.store.ring, f, 2).flatMap((law) => this.store.along(law));
     if (f.kind !== 'builtin' || Math.abs(x) < (f.name === 'exp' ? 6 : 2)) return [];
     if (f.name === 'arctan')
       return [

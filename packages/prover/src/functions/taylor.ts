@@ -3,6 +3,7 @@ import {
   builtin,
   compare,
   negate,
+  numeral,
   product,
   sum,
   ONE,
@@ -13,7 +14,10 @@ import {
   type Term,
 } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
-import { rationalTerm } from '../proof/ring';
+import { noetherianFunction, type NoetherianFunction } from '../proof/functions';
+import { rationalTerm, type Ring } from '../proof/ring';
+import { belowDiagonal, law, SIDES } from './laws';
+import { isLogarithm } from './logarithms';
 import type { Segment } from './segment';
 
 const factorial = (n: number): Rational =>
@@ -86,4 +90,49 @@ export const reciprocalBound = (a: Term, n: number): Segment => {
     cuts: (t) => [compare(builtin('exp', product([t, a])), '>', ZERO), bound(product([t, a]))],
     goal: bound(a),
   };
+};
+
+/** For tanh and arctan: h(a) lies beyond a-a³/3. */
+const beyondCubic = (f: Term, side: '>=' | '<='): Segment => {
+  const { argument, at } = noetherianFunction(f) as NoetherianFunction;
+  const bound = (u: Term): Formula =>
+    compare(at(u), side, minus(u, product([numeral(1, 3n), power(u, 3)])));
+  const first = belowDiagonal(f, side);
+  return {
+    ...first,
+    name: 'Taylor bound',
+    cuts: (t) => [...(f.name === 'tanh' ? first.cuts(t) : []), bound(product([t, argument]))],
+    goal: bound(argument),
+  };
+};
+
+/** For u=ln(a): u≥1-1/a, and u is beyond its Taylor polynomial of degree 2 about a=1. */
+const logarithmBounds = (u: Term): Segment[] => {
+  const excess = (v: Term): Term => {
+    const gap = minus(ONE, builtin('exp', v));
+    return sum([v, gap, product([numeral(1, 2n), power(gap, 2)])]);
+  };
+  const signed = (['>=', '<='] as const).map((side) => ({
+    ...law('Taylor bound', u, (v) => compare(excess(v), side, ZERO)),
+    conditions: [compare(u, side, ZERO)],
+  }));
+  return [reciprocalBound(u, 1), ...signed];
+};
+
+/** Larger polynomials would be too much for arithmetic. */
+const MOST_SIZE = 16;
+
+/** Bounds from both sides, with polynomials of about this degree. They are tight at 0. */
+export const taylorLaws = (ring: Ring, f: Term, degree: number): Segment[] => {
+  if (f.kind !== 'builtin') return [];
+  const [u] = f.args;
+  const a = ring.polynomial(u);
+  if (a.terms.size * Math.max(1, a.degree) * degree > MOST_SIZE) return [];
+  if (f.name === 'tanh' || f.name === 'arctan') return SIDES.map((side) => beyondCubic(f, side));
+  const bounds = (family: 'exp' | 'sin', orders: readonly number[]): Segment[] =>
+    orders.flatMap((n) => SIDES.map((side) => taylorBound(family, u, n, side)));
+  if (f.name === 'sin') return bounds('sin', [degree - 1, degree + 1]);
+  if (f.name === 'cos') return bounds('sin', [degree, degree + 2]);
+  if (isLogarithm(u)) return logarithmBounds(u);
+  return [...bounds('exp', [degree + 1, degree + 2]), reciprocalBound(u, degree + 1)];
 };
