@@ -1,11 +1,12 @@
 /** ∀L: instances of a universal formula whose body has no binders. */
-import { compare, iff, type Formula, type Term, type Variable } from '@odecert/certificate';
+import type { Formula, Term, Variable } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { assume, cut, infer, labelled, proved, sequent, theoremOf, type Fact } from '../proof/fact';
-import { comparisonsIn, isPlain } from '../proof/formulas';
+import { isPlain } from '../proof/formulas';
 import { freshCopies, freshVariables, substitute, swap } from '../proof/variables';
 import { generalise, letValue, specialise } from './quantifiers';
 import { boundRenaming } from './renaming';
+import { replacements } from './replacement';
 
 /** \forall x₁ … \forall xₙ body */
 export interface Universal {
@@ -30,11 +31,7 @@ export const instanceOf = (
 ): Fact => {
   const ys = freshCopies(xs, [formula, ...es]);
   const [general, instance] = [swap(body, xs, ys), substitute(body, xs, es)];
-  const equations = ys.map((y, i) => assume(compare(y, '=', es[i])));
-  const links = comparisonsIn([general]).flatMap((p) => {
-    const image = substitute(p, ys, es);
-    return image === p ? [] : arithmetic.derive(iff(p, image), equations);
-  });
+  const links = replacements(arithmetic.ring, general, ys, es);
   const opened = specialise(boundRenaming(formula, xs, ys), xs.length);
   const fact = infer(instance, [opened, ...links]);
   return labelled(

@@ -5,6 +5,7 @@ import {
   compare,
   implies,
   minus,
+  negate,
   numeral,
   ONE,
   power,
@@ -64,6 +65,27 @@ export const alongItself = (
   return infer(conclusion, [lemma, ...definitions.map(assume)]);
 };
 
+/** |e|>=0 & |e|²=e₁²+…+eₙ² */
+const lengthOf = (arithmetic: Arithmetic, { components, squared }: Vector): Fact => {
+  const length = builtin('sqrt', squared);
+  const goal = and([compare(length, '>=', ZERO), compare(power(length, 2), '=', squared)]);
+  const nonnegative = abbreviating(arithmetic, compare(squared, '>=', ZERO), components);
+  return infer(goal, [
+    nonnegative,
+    abbreviating(arithmetic, implies(nonnegative.formula, goal), [squared]),
+  ]);
+};
+
+/** a²<=b² & b>=0 -> a<=b & -a<=b */
+const bySquares = (arithmetic: Arithmetic, a: Term, b: Term): Fact => {
+  const condition = and([compare(power(a, 2), '<=', power(b, 2)), compare(b, '>=', ZERO)]);
+  return abbreviating(
+    arithmetic,
+    implies(condition, and([compare(a, '<=', b), compare(negate(a), '<=', b)])),
+    [a, b],
+  );
+};
+
 const changeOf = (e: Vector, start: Vector): Term =>
   squares(e.components.map((x, i) => minus(x, start.components[i])));
 
@@ -94,6 +116,7 @@ export const lengthsWithin = (
   distance: Term,
 ): Fact => {
   const [inner, change] = [dot(e.components, start.components), changeOf(e, start)];
+  const [n, m] = [e, start].map(({ squared }) => builtin('sqrt', squared));
   const terms = [...e.components, ...start.components];
   const facts = [
     abbreviating(
@@ -105,15 +128,17 @@ export const lengthsWithin = (
       compare(change, '=', minus(sum([e.squared, start.squared]), product([numeral(2n), inner]))),
       [],
     ),
-    ...[e, start].map(({ squared, components }) =>
-      abbreviating(arithmetic, compare(squared, '>=', ZERO), components),
-    ),
+    ...[e, start].map((vector) => lengthOf(arithmetic, vector)),
+    bySquares(arithmetic, inner, product([n, m])),
+    bySquares(arithmetic, minus(n, m), distance),
   ];
   const { condition, conclusion } = triangle(e, start, distance);
   const lemma = implies(and([...facts.map(({ formula }) => formula), condition]), conclusion);
   const general = abbreviating(arithmetic, lemma, [
     inner,
     change,
+    n,
+    m,
     e.squared,
     start.squared,
     distance,
