@@ -48,7 +48,7 @@ describe('barrier certificates', () => {
     const analysis = analysisOf('-y, x-(1-x^2)*y', 'x^2+y^2<=1', 'x>=1.8');
     const family = analysis.barriers(2);
     expect([...withConstantCofactors(family, fuel)]).toEqual([]);
-    expectExact(analysis, byAlternation(family, 0, fuel));
+    expectExact(analysis, byAlternation(family, fuel));
   });
 
   it('with two components where one of that degree will not do', () => {
@@ -67,6 +67,6 @@ describe('barrier certificates', () => {
 
   it('do not exist for a false claim', () => {
     const family = analysisOf('y, -x', 'x=2, y=0', 'x<=-1').barriers(2);
-    expect([...withConstantCofactors(family, fuel), ...byAlternation(family, 0, fuel)]).toEqual([]);
+    expect([...withConstantCofactors(family, fuel), ...byAlternation(family, fuel)]).toEqual([]);
   });
 });

@@ -11,7 +11,7 @@ import { energies } from './energy';
 import { atoms, coordinates, derivedFactors } from './factors';
 import { firstIntegrals } from './first-integrals';
 import { continuations, increments, ratioLadders, vanishingMembers } from './levels';
-import { inTurn, affords, levels, signs, slants, type Method, type Proposal } from './proposal';
+import { inTurn, affords, levels, signs, slants, type Proposal, type Source } from './proposal';
 import { affordableDegree, monomialCount } from '../../algebra/monomial-count';
 import type { Analysis } from './analysis';
 import { evolves } from './subsystem';
@@ -86,13 +86,13 @@ function* monotone(
 }
 
 export const conserved =
-  (size: number): Method['propose'] =>
+  (size: number): Source =>
   (analysis, fuel) =>
     monotone(analysis, firstIntegrals(analysis.system, size, fuel), fuel);
 
 /** Barriers are slow with symbolic parameters, so there energies go before them, and else after. */
 export const dissipated =
-  (isSymbolic: boolean): Method['propose'] =>
+  (isSymbolic: boolean): Source =>
   (analysis, fuel) => {
     if (symbolsOf(analysis).length > 0 !== isSymbolic) return [];
     const found = energies(analysis.system, MANY_MONOMIALS, fuel);

@@ -8,7 +8,7 @@ import type { Subsystem } from './subsystem';
 import { keyOf } from '../../algebra/conjunction';
 
 export class Analysis {
-  private readonly families = new Map<string, BarrierFamily>();
+  private readonly families = new Map<number, BarrierFamily>();
   private isReached?: boolean;
   private robust?: Chart;
   private parametric?: Chart;
@@ -48,12 +48,9 @@ export class Analysis {
         : chartOf(withoutUncertainty(this.system), this.reach));
   }
 
-  barriers(degree: number, zoom: number = 1): BarrierFamily {
-    const key = `${degree} ${zoom}`;
-    const chart = (): Chart =>
-      zoom === 1 ? this.chart : chartOf(withUncertainty(this.system), this.reach, zoom);
-    const family = this.families.get(key) ?? new BarrierFamily(chart(), degree);
-    this.families.set(key, family);
+  barriers(degree: number): BarrierFamily {
+    const family = this.families.get(degree) ?? new BarrierFamily(this.chart, degree);
+    this.families.set(degree, family);
     return family;
   }
 }

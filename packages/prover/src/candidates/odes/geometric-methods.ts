@@ -8,7 +8,7 @@ import { seemsInitial } from './induction';
 import type { Ladder } from './levels';
 import { lyapunovFunctions } from './lyapunov';
 import { inductiveFaces, neededFaces } from './polyhedra';
-import { boundsOf, levels, slants, type Method, type Proposal } from './proposal';
+import { boundsOf, levels, slants, type Proposal, type Source } from './proposal';
 import { seemsImplied } from './region';
 import type { Analysis } from './analysis';
 import { evolves } from './subsystem';
@@ -57,12 +57,12 @@ function* polyhedron(
 }
 
 /** A box, with slanted corners in low dimensions. */
-export const box: Method['propose'] = (analysis, fuel) =>
+export const box: Source = (analysis, fuel) =>
   polyhedron(
     analysis,
     boundsOf(analysis, [...coordinates(analysis.system.rates), ...slants(analysis)], fuel),
     fuel,
   );
 
-export const tube: Method['propose'] = (analysis, fuel) =>
+export const tube: Source = (analysis, fuel) =>
   polyhedron(analysis, enclosures(analysis.system, analysis.reach), fuel);

@@ -1,7 +1,6 @@
-/** What a method offers to the saturation, and how functions become offers. */
+/** What a source of candidates offers to the saturation, and how functions become offers. */
 import type { Fuel } from '../../fuel/fuel';
 import { Polynomial } from '../../algebra/polynomial';
-import type { Effort } from '../../arithmetic/search/refute';
 import type { Certificates } from './barrier/search';
 import { coordinates, diagonals } from './factors';
 import { distinct } from '../../algebra/kernel';
@@ -15,11 +14,7 @@ export type Proposal =
   /** Cuts in order, each a conjunction, that numerics has found to be invariant. */
   | { readonly kind: 'cuts'; readonly cuts: readonly Conjunction[] };
 
-export interface Method {
-  /** For the proofs of its ladders; 1 by default. */
-  readonly effort?: Effort;
-  readonly propose: (analysis: Analysis, fuel: Fuel) => Iterable<Proposal>;
-}
+export type Source = (analysis: Analysis, fuel: Fuel) => Iterable<Proposal>;
 
 /** The most equations in one condition of a sum-of-squares program. */
 const LARGEST_PROGRAM = 1000;

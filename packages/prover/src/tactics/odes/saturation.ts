@@ -7,14 +7,14 @@ import { atoms } from '../../candidates/odes/factors';
 import { seemsSafe } from '../../candidates/odes/induction';
 import { climb } from '../../candidates/odes/ladders';
 import { signLadders } from '../../candidates/odes/levels';
-import type { Method, Proposal } from '../../candidates/odes/proposal';
+import type { Proposal, Source } from '../../candidates/odes/proposal';
 import type { Scope, Subsystem } from '../../candidates/odes/subsystem';
 import type { Fuel } from '../../fuel/fuel';
 import type { Tactic } from '../tactic';
 import { cutting } from './invariance';
 import { SaturationMemory } from './saturation-memory';
 
-/** The most fuel, for each level of effort, for a candidate that may turn out to be useless. */
+/** The most fuel for a candidate that may turn out to be useless. */
 const PATIENCE = 1_500;
 
 const isOpen = (memory: SaturationMemory, region: Conjunction, fuel: Fuel): boolean =>
@@ -32,13 +32,13 @@ const scopesFor = (memory: SaturationMemory, region: Conjunction, fuel: Fuel): S
     : viable;
 };
 
-/** The system with what can be proved of the proposal in its domain. Ladders take the budget, and cuts the fuel. */
+/** The system with what can be proved of the proposal in its domain. Ladders share the fuel for searching. */
 const withProposal = (
   memory: SaturationMemory,
   { reach }: Analysis,
   start: Subsystem,
   proposal: Proposal,
-  ladders: Budget,
+  searching: Fuel,
   fuel: Fuel,
 ): Subsystem => {
   const isCut = (candidate: Conjunction, budget: Budget): boolean =>
@@ -47,12 +47,8 @@ const withProposal = (
       budget,
     );
   if (proposal.kind === 'ladders') {
-    const { effort } = ladders;
-    const budget = (): Budget => ({
-      effort,
-      fuel: ladders.fuel.share(0.4).upTo(PATIENCE * effort),
-    });
-    return climb(start, reach, proposal.ladders, (rung) => isCut([rung], budget()), ladders.fuel);
+    const budget = (): Budget => ({ effort: 1, fuel: searching.share(0.4).upTo(PATIENCE) });
+    return climb(start, reach, proposal.ladders, (rung) => isCut([rung], budget()), searching);
   }
   let system = start;
   for (const candidate of proposal.cuts) {
@@ -74,10 +70,10 @@ const closesWithout = (memory: SaturationMemory, region: Conjunction, fuel: Fuel
   return memory.flow.tryClose({ effort: 2, fuel: fuel.share(0.7) });
 };
 
-/** Cuts in the method's proposals against one region, and says whether the postcondition is proved. */
+/** Cuts in the source's proposals against one region, and says whether the postcondition is proved. */
 const closesBy = (
   memory: SaturationMemory,
-  { effort = 1, propose }: Method,
+  source: Source,
   region: Conjunction,
   analysis: Analysis,
   fuel: Fuel,
@@ -85,30 +81,30 @@ const closesBy = (
   const { flow } = memory;
   let { system } = analysis;
   if (system.rates.every((rate) => rate.isZero)) return false;
-  const budget = { effort, fuel: fuel.share(0.6) };
+  const searching = fuel.share(0.6);
   // The polynomial view does not know how a function's value depends on its argument.
   const closesUnseen = (): boolean =>
     hasFunctions(flow.arithmetic.ring, [flow.system, flow.post]) &&
     flow.tryClose({ effort: 2, fuel: fuel.share(0.1).upTo(2 * PATIENCE) });
-  for (const proposal of propose(analysis, budget.fuel)) {
+  for (const proposal of source(analysis, searching)) {
     const before = system;
-    system = withProposal(memory, analysis, system, proposal, budget, fuel);
+    system = withProposal(memory, analysis, system, proposal, searching, fuel);
     if (system !== before) {
       let isSafe = seemsSafe(system);
       if (!isSafe) {
         const signs = { kind: 'ladders', ladders: atoms(system).flatMap(signLadders) } as const;
-        const stronger = withProposal(memory, analysis, system, signs, budget, fuel);
+        const stronger = withProposal(memory, analysis, system, signs, searching, fuel);
         [system, isSafe] = [stronger, stronger !== system && seemsSafe(stronger)];
       }
       if (isSafe ? closesWithout(memory, region, fuel) : closesUnseen()) return true;
     }
-    if (!isOpen(memory, region, fuel) || budget.fuel.isSpent) break;
+    if (!isOpen(memory, region, fuel) || searching.isSpent) break;
   }
   return false;
 };
 
-/** Whether the postcondition is proved, after the method has been applied to each unsafe region. */
-const saturate = (memory: SaturationMemory, method: Method, fuel: Fuel): boolean => {
+/** Whether the postcondition is proved, after the source has been applied to each unsafe region. */
+const saturate = (memory: SaturationMemory, source: Source, fuel: Fuel): boolean => {
   for (const region of memory.problem(fuel).unsafe) {
     if (fuel.isSpent) break;
     if (!isOpen(memory, region, fuel)) continue;
@@ -116,18 +112,18 @@ const saturate = (memory: SaturationMemory, method: Method, fuel: Fuel): boolean
     if (scopes.length === 0) break;
     for (const scope of scopes) {
       if (!isOpen(memory, region, fuel)) break;
-      if (closesBy(memory, method, region, memory.analysis(region, scope, fuel), fuel)) return true;
+      if (closesBy(memory, source, region, memory.analysis(region, scope, fuel), fuel)) return true;
     }
   }
   return false;
 };
 
 /** Differential saturation with a source's candidates. The cuts that are found stay for the others. */
-export const saturating = (method: Method): Tactic =>
+export const saturating = (source: Source): Tactic =>
   cutting(({ notebook, fuel }, { flow }) =>
     saturate(
       notebook.once(saturating, flow, () => new SaturationMemory(flow)),
-      method,
+      source,
       fuel,
     ),
   );

@@ -28,16 +28,16 @@ const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 
 /** The origin stays, which keeps polynomials sparse, unless the points lie far from it. */
-const axisOf = (values: readonly number[], zoom: number): Required<Axis> => {
+const axisOf = (values: readonly number[]): Required<Axis> => {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const isFar = Math.abs(low + high) > 2 * (high - low) && high - low > 1e-9 * Math.abs(high);
   const centre = isFar ? Rational.near((low + high) / 2, (high - low) / 8) : Rational.ZERO;
   const extent = Math.max(high - centre.toNumber(), centre.toNumber() - low);
-  return { centre, unit: powerOfTwo(zoom * extent) };
+  return { centre, unit: powerOfTwo(extent) };
 };
 
-/** The units are `zoom` times the extent of the initial, reachable and nearest unsafe states. */
-export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1): Chart => {
+/** The units are the extent of the initial, reachable and nearest unsafe states. */
+export const chartOf = (system: UncertainSystem, reach: Reach): Chart => {
   const n = system.rates.length;
   const xs = [...system.rates.keys()].filter(
     (x) =>
@@ -63,10 +63,7 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
   const axes = system.rates.map((_, i) =>
     points.length === 0
       ? { centre: Rational.ZERO, unit: Rational.ONE }
-      : axisOf(
-          points.map((x) => x[i]),
-          zoom,
-        ),
+      : axisOf(points.map((x) => x[i])),
   );
 
   const { express, restore } = coordinatesOn(axes.entries());
@@ -91,7 +88,7 @@ export const chartOf = (system: UncertainSystem, reach: Reach, zoom: number = 1)
     spreadOut(
       states
         .map((x) => x.map((c, i) => (c - axes[i].centre.toNumber()) / axes[i].unit.toNumber()))
-        .filter((x) => xs.every((i) => zoom * Math.abs(x[i]) < 2)),
+        .filter((x) => xs.every((i) => Math.abs(x[i]) < 2)),
       GUIDES,
       LEAST_GAP,
     );

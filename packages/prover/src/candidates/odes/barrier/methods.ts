@@ -1,27 +1,25 @@
-/** Barrier certificates as sources of candidates, by degree and by the form of the cofactor. */
+/** Barrier certificates as sources of candidates, by the form of the cofactor and by degree. */
 import type { Fuel } from '../../../fuel/fuel';
-import { affords, inTurn, type Method } from '../proposal';
+import { affords, inTurn, type Source } from '../proposal';
 import { programSize, type BarrierFamily } from './family';
 import { byAlternation, chained, withConstantCofactors, type Certificates } from './search';
 
-const barrierMethod = (
-  degree: number,
-  search: (family: BarrierFamily, fuel: Fuel) => Certificates,
-  zoom: number = 1,
-): Method => ({
-  propose: (analysis, fuel) =>
-    affords(programSize(analysis.chart, degree), fuel)
-      ? inTurn(search(analysis.barriers(degree, zoom), fuel))
-      : [],
-});
+const atDegrees =
+  (search: (family: BarrierFamily, fuel: Fuel) => Certificates) =>
+  (...degrees: readonly number[]): Source =>
+    function* (analysis, fuel) {
+      for (const degree of degrees) {
+        if (!affords(programSize(analysis.chart, degree), fuel)) return;
+        yield* inTurn(search(analysis.barriers(degree), fuel));
+      }
+    };
 
-export const constant = (degree: number): Method => barrierMethod(degree, withConstantCofactors);
+export const constant = atDegrees(withConstantCofactors);
+export const vectorial = atDegrees(chained);
+export const alternating = atDegrees(byAlternation);
 
-export const vectorial = (degree: number): Method => barrierMethod(degree, chained);
-
-export const alternating = (degree: number, rank: number): Method =>
-  barrierMethod(degree, (family, fuel) => byAlternation(family, rank, fuel));
-
-/** The same search in other units, in which its numerical errors and local optima differ. */
-export const rescaled = (degree: number, zoom: number): Method =>
-  barrierMethod(degree, (family, fuel) => byAlternation(family, 0, fuel), zoom);
+/** Where programs are large, constant cofactors go first at all degrees. */
+export const highDegrees: Source = function* (analysis, fuel) {
+  yield* constant(5, 6, 8, 10, 12)(analysis, fuel);
+  yield* alternating(6, 8, 10)(analysis, fuel);
+};

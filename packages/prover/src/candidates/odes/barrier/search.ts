@@ -121,19 +121,17 @@ export function* chained(family: BarrierFamily, fuel: Fuel): Certificates {
 }
 
 /**
- * From the cofactor of the given rank among all constant and radial ones, alternates two programs: one changes cofactor and
+ * From the best of all constant and radial cofactors, alternates two programs: one changes cofactor and
  * barrier together, to first order and within a trust region; the other refits the barrier.
  */
-export function* byAlternation(family: BarrierFamily, rank: number, fuel: Fuel): Certificates {
+export function* byAlternation(family: BarrierFamily, fuel: Fuel): Certificates {
   const trials = yield* withConstantCofactors(family, fuel);
   if (trials.length === 0) return;
   const untried = constants(REMAINING_CONSTANTS).filter(
     (c) => !trials.some(({ cofactor }) => cofactor.equals(c)),
   );
   trials.push(...(yield* trialsOf(family, [...untried, ...radialCofactors(family)], fuel)));
-  const start = bestFirst(trials).at(rank);
-  if (start === undefined) return;
-  let { cofactor, fit } = start;
+  let [{ cofactor, fit }] = bestFirst(trials);
   let [radius, stalls, roundings] = [0.5, 0, 0];
   for (let round = 0; round < MOST_ROUNDS && stalls < 4 && roundings < 3; round++) {
     const linearised = family.variedFit(cofactor, fit.barrier, radius, fuel);
