@@ -14,6 +14,7 @@ const LAYERS = [
   'rules',
   'invariance',
   'functions',
+  'flowpipes',
   'candidates',
   'search',
   'tactics',

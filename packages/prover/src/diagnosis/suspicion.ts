@@ -1,8 +1,7 @@
 /** A violation that simulation finds. It has no certificate, so it is never a verdict. */
 import { and, descendants, print, TRUE, type Formula } from '@odecert/certificate';
 import type { Fuel } from '../fuel/fuel';
-import { compile, type State } from '../numerics/runs/evaluation';
-import { CLEAR_MARGIN, HORIZON } from '../numerics/runs/exits';
+import { CLEAR_MARGIN, compile, type State } from '../numerics/runs/evaluation';
 import { problemOf, TIME } from '../numerics/runs/problem';
 import { simulator } from '../numerics/runs/simulator';
 import { startingStates } from '../numerics/runs/starts';
@@ -10,7 +9,7 @@ import { uniformSource } from '../numerics/xorshift';
 import { comparisonIn, conjuncts } from '../proof/formulas';
 import { signForm } from '../rules/signs';
 
-const FAMILIES = 6;
+const [FAMILIES, HORIZON] = [6, 50];
 
 export const suspicion = (claim: Formula, fuel: Fuel): string | undefined => {
   const problem = problemOf(claim);

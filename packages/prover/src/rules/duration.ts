@@ -1,18 +1,12 @@
 /** Diamonds over ODEs: runs of a stated duration. */
 import {
-  and,
-  box,
   compare,
   diamond,
   domainOf,
   evolving,
-  forall,
-  implies,
   withDomain,
   ZERO,
-  type Formula,
   type Ode,
-  type Term,
   type Variable,
 } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
@@ -23,7 +17,7 @@ import { freshCopies, substitute, swap } from '../proof/variables';
 import { refineDiamond } from './domains';
 import { clockGhost, dropGhostFromDiamond } from './ghosts';
 import { postOf, under, underDiamond } from './modalities';
-import { letValue, specialise } from './quantifiers';
+import { letValue } from './quantifiers';
 import { forget, remembering } from './renaming';
 import { type Route } from './route';
 import { solutionHolds, solve } from './solution';
@@ -88,36 +82,4 @@ export const afterDuration = (
     return labelled('run of an ODE', { ode: system, duration: end }, forget(xs, ys, untimed));
   };
   return { goal: diamond(system, route.goal), condition: swap(fromStart, xs, ys), derive };
-};
-
-/** <x'=f & Q>P, if the run of duration `end` stays in Q and ends in P. The ODE has a `lastingOrder`. */
-export const afterLinearDuration = (
-  arithmetic: Arithmetic,
-  system: Ode,
-  end: Term,
-  p: Formula,
-): Route => {
-  const ghost = clockGhost([system, end, p]);
-  const [time, q] = [ghost.y, domainOf(system)];
-  const [starts, lasts] = [compare(time, '=', ZERO), compare(end, '>=', ZERO)];
-  const [early, arrived] = [compare(time, '<=', end), compare(time, '=', end)];
-  const timed = withDomain(withGhost(system, ghost), early);
-  const post = and([q, implies(arrived, p)]);
-  const enclosed = forall(time, implies(starts, box(timed, post)));
-  const condition = and([lasts, enclosed]);
-
-  const derive = (): Fact => {
-    const known = assume(condition);
-    const always = infer(box(timed, post), [
-      specialise(infer(enclosed, [known]), 1),
-      assume(starts),
-    ]);
-    const begins = arithmetic.derive(early, [infer(lasts, [known]), assume(starts)]);
-    const passes = cut(timePasses(arithmetic.ring, timed, time, end), [begins]);
-    const reach = underDiamond(passes, [always], infer(p, [assume(post), assume(arrived)]));
-    const refined = refineDiamond(reach, under(timed, [always], infer(q, [assume(post)])));
-    const untimed = letValue(time, ZERO, dropGhostFromDiamond(system, ghost, refined));
-    return labelled('run of an ODE', { ode: system, duration: end }, untimed);
-  };
-  return { goal: diamond(system, p), condition, derive };
 };

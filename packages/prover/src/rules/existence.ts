@@ -119,8 +119,15 @@ export const arrive = (reach: Fact, boxes: readonly Fact[], domain: Fact, target
  * T>=0 & \forall time (time=0 -> [x'=f, time'=1 & time<=T](Q & (time=T -> P) & |x|²<=B)).
  * With a bound B, f is smooth. Without one the ODE has a `lastingOrder`, and version 1 suffices.
  */
-export const afterTime = (ring: Ring, system: Ode, end: Term, p: Formula, bound?: Term): Route => {
-  const ghost = clockGhost([system, end, p, bound ?? ZERO]);
+export const afterTime = (
+  ring: Ring,
+  system: Ode,
+  end: Term,
+  p: Formula,
+  bound?: Term,
+  clock: Variable = clockGhost([system, end, p, bound ?? ZERO]).y,
+): Route => {
+  const ghost = { y: clock, a: ZERO, b: ONE };
   const [time, q] = [ghost.y, domainOf(system)];
   const [starts, lasts] = [compare(time, '=', ZERO), compare(end, '>=', ZERO)];
   const [early, arrived] = [compare(time, '<=', end), compare(time, '=', end)];

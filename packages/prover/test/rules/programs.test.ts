@@ -2,7 +2,7 @@ import { and, iff, implies, not, print, variable } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
 import { assume } from '../../src/proof/fact';
 import { duality, dualOf } from '../../src/rules/duals';
-import { afterDuration, afterLinearDuration } from '../../src/rules/duration';
+import { afterDuration } from '../../src/rules/duration';
 import { induction } from '../../src/rules/modalities';
 import { existsElim, existsIntro, generalise } from '../../src/rules/quantifiers';
 import { boundRenaming } from '../../src/rules/renaming';
@@ -110,11 +110,6 @@ describe('solutions', () => {
       expect(rulesOf(expectRoute(route))).toContain('CLOCK');
     },
   );
-
-  it.each(["{x'=v, v'=-k*x+1 & x<9}", "{x'=t^2*x+sin(t), t'=1}"])('runs the linear %s', (text) => {
-    const route = afterLinearDuration(newArithmetic(), program(text), end, formula('x>3'));
-    expect(rulesOf(expectRoute(route))).toContain('CLOCK');
-  });
 
   it.each(["{x'=x^2}", "{x'=x*y, y'=x}", "{x'=sin(x)}", "{x'=x/t, t'=1}"])(
     'cannot make ghosts of %s',

@@ -98,6 +98,8 @@ export const compile = (root: Node, names: readonly Node[]): Measure => {
 };
 
 export const TOLERANCE = 1e-7;
+/** Well above the errors of integration. */
+export const CLEAR_MARGIN = 1e-3;
 
 /** A nearby state where the margin is not negative, by Newton steps in the `free` coordinates. */
 export const project = (

@@ -1,8 +1,10 @@
-import { linearDiamond, linearViolation } from '../refutation/timed-routes';
+import { flowpipes } from '../time/flowpipes';
+import { violationInTime } from '../time/violations';
 import type { Row } from '../tactic';
 
 // prettier-ignore
 export const TIME: readonly Row[] = [
-  { name: 'violation along a linear ODE', takes: ['disproof'], priority: 4, fuel: 20_000, effort: 2, tactic: linearViolation },
-  { name: 'diamond along a linear ODE', takes: ['diamond'], priority: 4, fuel: 20_000, effort: 2, tactic: linearDiamond },
+  { name: 'flowpipes', takes: ['ode', 'loop', 'diamond'], priority: 2, fuel: 6_000, tactic: flowpipes },
+  { name: 'violation in time', takes: ['disproof'], priority: 3, fuel: 2_000, tactic: violationInTime({ steps: 200, climbs: 0 }) },
+  { name: 'violation in time, optimised', takes: ['disproof'], priority: 5, fuel: 6_000, tactic: violationInTime({ steps: 1_500, climbs: 2 }) },
 ];

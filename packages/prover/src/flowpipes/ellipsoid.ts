@@ -1,0 +1,223 @@
+/**
+ * The ellipsoid |W(s)·z|<=1 about a piece's centre, in floating point. W follows the linearisation
+ * z'=A(s)·z, and shrinks just fast enough to take in what the linearisation leaves out.
+ */
+import { spend } from '../fuel/meter';
+import { ALLOCATION, FLOAT_OPERATION } from '../fuel/prices';
+import { cholesky, eigenpairs, solveCholesky } from '../numerics/dense';
+import { trajectory, type RightHandSide } from '../numerics/simulation';
+import {
+  added,
+  constantSeries,
+  interpolated,
+  mass,
+  multiplied,
+  NODES,
+  roundedUp,
+  timeDegree,
+  truncated,
+  valueAt,
+  type Series,
+} from './series';
+
+export type Matrix<A = number> = readonly (readonly A[])[];
+
+export const transposed = <A>(a: Matrix<A>): A[][] => a.map((_, j) => a.map((row) => row[j]));
+
+export const matrixProduct = (a: Matrix, b: Matrix): number[][] =>
+  a.map((row) => b.map((_, j) => row.reduce((all, c, k) => all + c * b[k][j], 0)));
+
+const seriesProduct = (a: Matrix<Series>, b: Matrix<Series>): Series[][] =>
+  a.map((row) =>
+    b.map((_, j) =>
+      added(row.flatMap((p, k) => (p.size * b[k][j].size === 0 ? [] : [multiplied(p, b[k][j])]))),
+    ),
+  );
+
+export const mapEntries = <A, B>(a: Matrix<A>, f: (entry: A, i: number, j: number) => B): B[][] =>
+  a.map((row, i) => row.map((entry, j) => f(entry, i, j)));
+
+/** (WᵀW)⁻¹, if W is regular. */
+export const shapeMatrix = (w: Matrix): number[][] | undefined => {
+  const [n, gram] = [w.length, Float64Array.from(matrixProduct(transposed(w), w).flat())];
+  if (!cholesky(gram, n)) return undefined;
+  return w.map((_, i) => {
+    const column = Float64Array.from(w, (__, j) => Number(i === j));
+    solveCholesky(gram, n, column);
+    return [...column];
+  });
+};
+
+/** Orthogonal unit vectors, and the ellipsoid's radius along each. */
+export interface Axes {
+  readonly directions: Matrix;
+  readonly lengths: readonly number[];
+}
+
+export const axesOf = (shape: Matrix): Axes => {
+  const trace = shape.reduce((all, row, i) => all + row[i], 0);
+  const pairs = eigenpairs(
+    Float64Array.from(shape.flat(), (c) => c / trace),
+    shape.length,
+  );
+  return {
+    directions: pairs.map(({ vector }) => [...vector]),
+    lengths: pairs.map(({ value }) => Math.sqrt(Math.max(value, 1e-12) * trace)),
+  };
+};
+
+/** The axes of an ellipsoid about a box, of the least trace. */
+export const axesAround = (radii: readonly number[]): Axes => {
+  const all = radii.reduce((a, b) => a + b, 0);
+  return {
+    directions: radii.map((_, i) => radii.map((__, j) => Number(i === j))),
+    lengths: radii.map((radius) => Math.sqrt(radius * all)),
+  };
+};
+
+/** What drives the offset z from the centre, with a half of the piece as the unit of time. */
+export interface Variation {
+  readonly linear: Matrix<Series>;
+  /** Bounds on the rest of each z'. */
+  readonly disturbances: readonly number[];
+  /** Takes z to the coordinates of the axes. */
+  readonly outwards: Matrix;
+}
+
+/** W' = -W·A - μ·W - W·diag(q)·Wᵀ·W, nearly. */
+export interface Ellipsoid {
+  /** W */
+  readonly shape: Matrix<Series>;
+  /** Nearly W⁻¹. */
+  readonly inverse: Matrix<Series>;
+  /** q */
+  readonly spreads: readonly number[];
+  /** μ */
+  readonly growth: number;
+}
+
+/** The ellipsoid is widened at the start where it would else grow at a greater rate than this. */
+const FASTEST = 1 / 6;
+/** The rounding of W may add this share to the growth, or else this much. */
+const [ROUNDING_SHARE, LEAST_ROUNDING] = [1 / 4, 1 / 300];
+
+/** W at the start, made so wide that W·diag(q)·Wᵀ is at most `FASTEST`. */
+const widened = (w: Matrix, spreads: readonly number[]): number[][] => {
+  const rates = matrixProduct(
+    mapEntries(w, (c, _, j) => c * spreads[j]),
+    transposed(w),
+  );
+  const pairs = eigenpairs(Float64Array.from(rates.flat()), w.length);
+  if (pairs.every(({ value }) => value <= FASTEST)) return w.map((row) => [...row]);
+  return matrixProduct(
+    pairs.map(({ value, vector }) =>
+      [...vector].map((c) => c * Math.sqrt(FASTEST / Math.max(value, FASTEST))),
+    ),
+    w,
+  );
+};
+
+/** W at each of the `NODES`. */
+const riccati = (
+  linear: Matrix<Series>,
+  start: Matrix,
+  spreads: readonly number[],
+  growth: number,
+): Matrix[] => {
+  const n = start.length;
+  const unpacked = (state: Float64Array): Matrix =>
+    mapEntries(start, (_, i, j) => state[i * n + j]);
+  const dense = mapEntries(linear, (p) =>
+    Array.from({ length: timeDegree(p) + 1 }, (_, a) => p.get(a) ?? 0),
+  );
+  const field: RightHandSide = (state, rate) => {
+    spend(10 * n * (ALLOCATION + n * n * FLOAT_OPERATION));
+    const [w, s] = [unpacked(state), state[n * n]];
+    const gram = matrixProduct(transposed(w), w);
+    const a = mapEntries(
+      dense,
+      (cs, j, k) =>
+        cs.reduceRight((higher, c) => higher * s + c, 0) +
+        spreads[j] * gram[j][k] +
+        (j === k ? growth : 0),
+    );
+    rate.set([
+      ...matrixProduct(w, a)
+        .flat()
+        .map((c) => -c),
+      1,
+    ]);
+  };
+  let state: Float64Array = Float64Array.from([...start.flat(), -1]);
+  return NODES.map((node) => {
+    const duration = node - state[n * n];
+    for (const moment of trajectory(field, state, {
+      duration,
+      firstStep: duration,
+      steps: 12,
+      tolerance: 1e-9,
+    }))
+      state = moment.state;
+    return unpacked(state);
+  });
+};
+
+const fitted = (samples: readonly Matrix[], threshold: number): Series[][] =>
+  mapEntries(samples[0], (_, i, j) =>
+    truncated(interpolated(samples.map((m) => m[i][j])), threshold),
+  );
+
+/**
+ * With u=W·z and y=Wᵀ·u, the disturbances add Σ βⱼ·|yⱼ| <= Σ qⱼ·yⱼ² + Σ βⱼ²/(4qⱼ) to u·u', which the
+ * equation for W takes away again if μ is the last sum. The q are those for which the trace of the shape
+ * matrix grows least. More care makes W's rounding finer.
+ */
+export const ellipsoidFor = (
+  { linear, disturbances, outwards }: Variation,
+  axes: Axes,
+  care: number,
+): Ellipsoid | undefined => {
+  const units = transposed(outwards).map((column) => Math.hypot(...column));
+  const pushes = disturbances.map((push, j) => push * units[j]);
+  // At this size the pushes alone make it grow at the greatest rate.
+  const size = Math.max(
+    1.1 * Math.hypot(...axes.lengths),
+    pushes.reduce((a, b) => a + b) / (2 * FASTEST),
+  );
+  const spreads = disturbances.map((push, j) => roundedUp((push * size) / (2 * units[j]), 6));
+  const needed = disturbances.reduce((all, push, j) => all + push ** 2 / (4 * spreads[j]), 0);
+  const allowance = Math.max(ROUNDING_SHARE * needed, LEAST_ROUNDING);
+  const growth = roundedUp(needed + allowance, 8);
+  const given = matrixProduct(
+    mapEntries(axes.directions, (c, i) => c / ((1 + allowance / 2) * axes.lengths[i])),
+    outwards,
+  );
+  const samples = riccati(linear, widened(given, spreads), spreads, growth);
+  const inverses = samples.flatMap((w) =>
+    [shapeMatrix(w) ?? []]
+      .filter(({ length }) => length > 0)
+      .map((q) => matrixProduct(q, transposed(w))),
+  );
+  if (inverses.length < samples.length) return undefined;
+  const shape = fitted(samples, allowance / (care * (5 * units.length ** 2 + 10)));
+  const inverse = fitted(inverses, 2 ** -8 / shape.flat().reduce((all, p) => all + mass(p), 0));
+  return { shape, inverse, spreads, growth };
+};
+
+/** Bounds on each coordinate of map·z in the ellipsoid. */
+export const extentsOf = ({ inverse }: Ellipsoid, map: Matrix): number[] =>
+  seriesProduct(mapEntries(map, constantSeries), inverse).map((row) =>
+    Math.sqrt(mass(added(row.map((p) => multiplied(p, p))))),
+  );
+
+/** The shape matrix of map·z in the ellipsoid, summed over the start, the middle and the end of the piece. */
+export const typicalShape = ({ inverse }: Ellipsoid, map: Matrix): number[][] => {
+  const columns = [-1, 0, 1].map((s) =>
+    matrixProduct(
+      map,
+      mapEntries(inverse, (p) => valueAt(p, [s])),
+    ),
+  );
+  const shapes = columns.map((m) => matrixProduct(m, transposed(m)));
+  return mapEntries(map, (_, i, j) => shapes.reduce((all, shape) => all + shape[i][j], 0));
+};

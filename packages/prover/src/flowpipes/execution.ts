@@ -1,0 +1,361 @@
+/** Following a set of states through a formula's programs, with a flowpipe for each ODE. */
+import {
+  and,
+  box,
+  compare,
+  descendants,
+  diamond,
+  domainOf,
+  evolving,
+  implies,
+  not,
+  ZERO,
+  type Comparison,
+  type Formula,
+  type Modal,
+  type Ode,
+  type Program,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
+import { Rational } from '../algebra/rational';
+import { peakAlong, peakOf, stateAt, type Peak } from '../numerics/runs/peaks';
+import { DX, TEST } from '../proof/axioms';
+import { assume, cut, infer, labelled } from '../proof/fact';
+import { isPlain, shapeOf } from '../proof/formulas';
+import { rationalTerm } from '../proof/ring';
+import { isName, swap } from '../proof/variables';
+import { duality, dualOf } from '../rules/duals';
+import { afterTime, squaredNorm } from '../rules/existence';
+import { afterAssignment, assignment, underDiamond } from '../rules/modalities';
+import { generalise } from '../rules/quantifiers';
+import { direct, throughLoop, unfoldings } from '../rules/route';
+import { signForm } from '../rules/signs';
+import { withApplications } from './applications';
+import { covering, valueIn } from './cover';
+import { atomsIn } from './dynamics';
+import { flowpipe, type Obligation } from './flowpipe';
+import { runNotes, RUN_LABEL } from './notes';
+import type { View } from './piece';
+import { constant } from './quantity';
+import { roundedUp } from './series';
+import { rebased, valuationOf, type Attempt, type Plan, type State } from './state';
+import { surveyOf, type Survey } from './survey';
+import { unfolded, waiting } from './waiting';
+
+const holdsIn = (attempt: Attempt, { frame, values }: View, p: Formula): Plan | undefined => {
+  const { ring } = attempt.arithmetic;
+  return covering(ring, frame, withApplications(attempt, frame, values, atomsIn(ring, [p])), p);
+};
+
+/** `holdsIn`, noting when only the width of earlier flowpipes stands in the way. */
+const required = (attempt: Attempt, view: View, p: Formula): Plan | undefined => {
+  const [proof, { tally }] = [holdsIn(attempt, view, p), attempt];
+  tally.isTooWide ||=
+    proof === undefined && tally.pieces > 0 && holdsIn(attempt, view, not(p)) === undefined;
+  return proof;
+};
+
+const viewOf = (state: State): View => ({ frame: state.frame, values: valuationOf(state) });
+
+const namesIn = (p: Formula): Term[] => [...descendants([p])].filter(isName);
+
+/** The formula at a moment of an ODE that began in the state. */
+const resumed = (
+  attempt: Attempt,
+  state: State,
+  system: Ode,
+  view: View,
+  p: Formula,
+): Plan | undefined => {
+  const { frame } = state;
+  if (isPlain(p)) return required(attempt, { frame, values: view.values }, p);
+  const moved = evolving(system).flatMap((x) => {
+    const g = view.values.get(x);
+    return g ? [{ x, ...rebased(attempt, frame, g) }] : [];
+  });
+  const kept = [...state.values].filter(([x]) => !evolving(system).includes(x as Variable));
+  const proof = followed(
+    attempt,
+    { frame, values: new Map([...kept, ...moved.map(({ x, value }) => [x, value] as const)]) },
+    p,
+  );
+  return proof && (() => moved.reduce((fact, { x, discharge }) => discharge(fact, x), proof()));
+};
+
+const afterAssigning = (
+  attempt: Attempt,
+  state: State,
+  x: Variable,
+  e: Term,
+  p: Formula,
+): Plan | undefined => {
+  const [{ ring }, { frame }, y] = [attempt.arithmetic, state, attempt.fresh(x.name)];
+  const values = new Map([...state.values].map(([name, value]) => [name === x ? y : name, value]));
+  const polynomial = ring.polynomial(swap(e, [x], [y]));
+  const g = valueIn(
+    ring,
+    frame,
+    withApplications(attempt, frame, valuationOf({ frame, values }), ring.atomsOf(polynomial)),
+    polynomial,
+  );
+  const next = g && rebased(attempt, frame, g);
+  values.delete(y);
+  const proof = followed(attempt, { frame, values: next ? values.set(x, next.value) : values }, p);
+  const equation = assume(afterAssignment(x, e, y));
+  return (
+    proof &&
+    (() =>
+      assignment(x, e, y, next ? next.discharge(proof(), x, [[equation, Rational.ONE]]) : proof()))
+  );
+};
+
+const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): Plan | undefined => {
+  const { arithmetic } = attempt;
+  const watched = [
+    ...atomsIn(arithmetic.ring, [post, domainOf(system)]),
+    ...(isPlain(post) ? [] : namesIn(post)),
+  ];
+  const blocked = holdsIn(attempt, viewOf(state), not(domainOf(system)));
+  if (blocked !== undefined) return () => infer(box(system, post), [blocked(), DX(system, post)]);
+  const survey = surveyOf(attempt, state, system, watched);
+
+  const obligation = survey && obligationFor(attempt, state, survey, post);
+  if (
+    survey === undefined ||
+    obligation === undefined ||
+    !survey.runs.every(({ isOver }) => isOver)
+  )
+    return undefined;
+  const margin = survey.measure(obligation.always);
+  const isSafe = survey.runs.every(({ moments }) =>
+    moments.every(({ state: point }) => margin([...point]) >= -1e-9),
+  );
+  // After an earlier flowpipe, the samples are only of its enclosure.
+  attempt.tally.isTooWide ||= !isSafe && attempt.tally.pieces > 0;
+  return isSafe ? flowpipe(attempt, state, survey, obligation) : undefined;
+};
+
+/** A postcondition with modalities must wait for the horizon, as a sampled controller does. */
+const obligationFor = (
+  attempt: Attempt,
+  state: State,
+  { dynamics, horizon }: Survey,
+  post: Formula,
+): Obligation | undefined => {
+  if (isPlain(post)) return { post, always: post };
+  const early = horizon && compare(signForm(horizon.literal).args[0], '>', ZERO);
+  const meanwhile = early && waiting(attempt.arithmetic, early, post);
+  const plan = (view: View): Plan | undefined =>
+    resumed(attempt, state, dynamics.system, view, post);
+  return (
+    meanwhile && {
+      post,
+      always: meanwhile.condition,
+      atHorizon: { early, plan },
+      lemmas: meanwhile.lemmas,
+    }
+  );
+};
+
+const COMMON_TIMES = 200;
+
+/** A time at which all the sample runs are in the target. */
+const commonPeak = ({ course: { field }, runs, measure }: Survey, target: Formula): Peak => {
+  const margin = measure(target);
+  if (runs.length === 1 || runs.some(({ moments }) => moments.length === 0))
+    return peakAlong(field, runs[runs.length - 1], margin);
+  const end = Math.min(...runs.map(({ moments }) => moments[moments.length - 1].time));
+  const all = runs[0].moments.map(({ time }) => time).filter((time) => time <= end);
+  const times = all.filter(
+    (_, i) => i % Math.ceil(all.length / COMMON_TIMES) === 0 || i === all.length - 1,
+  );
+  const marginAt = (time: number): number =>
+    Math.min(...runs.map((run) => margin(stateAt(field, run, time))));
+  return peakOf(times, times.map(marginAt), marginAt);
+};
+
+/** <x'=f & Q>P by the run of a given duration. It exists, as its flowpipe is bounded. */
+const runFor = (
+  attempt: Attempt,
+  state: State,
+  survey: Survey,
+  duration: Rational,
+  p: Formula,
+): Plan | undefined => {
+  const [{ ring }, { system }] = [attempt.arithmetic, survey.dynamics];
+  const norm = survey.measure(squaredNorm(evolving(system)));
+  const reached = survey.runs.flatMap((run) => [
+    ...run.moments
+      .filter(({ time }) => time <= duration.toNumber())
+      .map((moment) => norm([...moment.state])),
+    norm(stateAt(survey.course.field, run, duration.toNumber())),
+  ]);
+  const bound = rationalTerm(
+    Rational.fromNumber(roundedUp(16 * reached.reduce((a, b) => Math.max(a, b)) + 1, 1)),
+  );
+  const time = attempt.fresh('duration');
+  const route = afterTime(ring, system, rationalTerm(duration), p, bound, time);
+  const [lasts, enclosed] = route.condition.args as readonly Formula[];
+  const [starts, timedBox] = (enclosed.args[1] as Formula).args as readonly [Formula, Modal];
+  const [timed, post] = timedBox.args as readonly [Ode, Formula];
+  const [q, onArrival, small] = post.args as readonly Formula[];
+
+  const clocked = { ...state, values: new Map([...state.values, [time, constant(Rational.ZERO)]]) };
+  const timedSurvey = surveyOf(attempt, clocked, timed, [
+    time,
+    ...survey.dynamics.coordinates,
+    ...survey.dynamics.steady.keys(),
+  ]);
+  let notes: Record<string, string> = {};
+  const plan = (view: View): Plan | undefined => {
+    notes = runNotes(system, duration, survey.values, view.values);
+    return resumed(attempt, state, system, view, p);
+  };
+  const atHorizon = { early: not(onArrival.args[0] as Comparison), plan };
+  const proof =
+    timedSurvey &&
+    flowpipe(attempt, clocked, timedSurvey, { post, always: and([q, small]), atHorizon });
+  if (proof === undefined) return undefined;
+  return () => {
+    const always = generalise(time, infer(implies(starts, timedBox), [proof()], [starts]));
+    const met = infer(route.condition, [always, attempt.arithmetic.derive(lasts, [])]);
+    return labelled(RUN_LABEL, notes, cut(route.derive(), [met]));
+  };
+};
+
+/** What makes a formula true without running any of its loops. */
+const atOnce = (p: Formula): { target: Formula; derive: Plan } => {
+  if (p.kind !== 'diamond' || p.args[0].kind !== 'loop')
+    return { target: p, derive: () => assume(p) };
+  const [inner, [stop]] = [atOnce(p.args[1]), unfoldings(...p.args)];
+  return { target: inner.target, derive: () => cut(stop.derive(), [inner.derive()]) };
+};
+
+/** A run ends where simulation finds its target. Before further statements, it may last until the horizon. */
+const alongSomeRun = (
+  attempt: Attempt,
+  state: State,
+  system: Ode,
+  p: Formula,
+): Plan | undefined => {
+  const watched = [
+    ...evolving(system),
+    ...atomsIn(attempt.arithmetic.ring, [p, domainOf(system)]),
+    ...namesIn(p),
+  ];
+  const survey = surveyOf(attempt, state, system, watched);
+  const isFollowed = (x: Term): boolean =>
+    survey !== undefined &&
+    (survey.dynamics.coordinates.includes(x) || survey.dynamics.steady.has(x));
+  if (
+    survey === undefined ||
+    !evolving(system).every(isFollowed) ||
+    survey.runs.some(({ moments }) => moments.length < 2)
+  )
+    return undefined;
+  const [{ target, derive }, end] = [atOnce(p), survey.horizon?.time];
+  if (isPlain(target)) {
+    const peak = commonPeak(survey, target);
+    const isAtHorizon = end !== undefined && peak.time > (1 - 1e-9) * end.toNumber();
+    if (peak.time > 0 && peak.margin > (isAtHorizon ? -1e-9 : 0)) {
+      const duration = isAtHorizon ? end : shortTime(survey, target, peak);
+      const proof = runFor(attempt, state, survey, duration, target);
+      return proof && (() => underDiamond(proof(), [], derive()));
+    }
+    attempt.tally.isTooWide ||= survey.runs.every(
+      (run) => peakAlong(survey.course.field, run, survey.measure(target)).margin > 0,
+    );
+  }
+  return !isPlain(p) && end !== undefined && survey.runs.every(({ isOver }) => isOver)
+    ? runFor(attempt, state, survey, end, p)
+    : undefined;
+};
+
+/** A time with few digits that is nearly as good. */
+const shortTime = ({ course, runs, measure }: Survey, target: Formula, peak: Peak): Rational => {
+  const margin = measure(target);
+  const isGood = (time: number): boolean =>
+    runs.every(
+      (run) =>
+        time <= run.moments[run.moments.length - 1].time &&
+        margin(stateAt(course.field, run, time)) > 0.8 * peak.margin,
+    );
+  const times = [2, 3, 4, 6, 9].map((digits) => Number(peak.time.toPrecision(digits)));
+  return Rational.near(times.find(isGood) ?? peak.time, 1e-13 * peak.time);
+};
+
+const allOf = (
+  attempt: Attempt,
+  state: State,
+  goal: Formula,
+  parts: readonly Formula[],
+  axioms: readonly Plan[] = [],
+): Plan | undefined => {
+  const proofs: Plan[] = [];
+  for (const part of parts) {
+    const proof = followed(attempt, state, part);
+    if (proof === undefined) return undefined;
+    proofs.push(proof);
+  }
+  return () =>
+    infer(
+      goal,
+      [...proofs, ...axioms].map((derive) => derive()),
+    );
+};
+
+const throughBox = (attempt: Attempt, state: State, a: Program, p: Formula): Plan | undefined => {
+  const goal = box(a, p);
+  if (a.kind === 'assign') return afterAssigning(attempt, state, ...a.args, p);
+  if (a.kind === 'ode') return alongOde(attempt, state, a, p);
+  if (a.kind === 'test') {
+    const axiom = (): ReturnType<Plan> => TEST(a.args[0], p);
+    const fails = isPlain(a.args[0]) ? holdsIn(attempt, viewOf(state), not(a.args[0])) : undefined;
+    return fails
+      ? () => infer(goal, [fails(), axiom()])
+      : allOf(attempt, state, goal, [p], [axiom]);
+  }
+  const step = unfolded(a, p);
+  return step && allOf(attempt, state, goal, step.parts, [step.axiom]);
+};
+
+const throughDiamond = (
+  attempt: Attempt,
+  state: State,
+  a: Program,
+  p: Formula,
+): Plan | undefined => {
+  if (a.kind === 'ode') return alongSomeRun(attempt, state, a, p);
+  const again =
+    a.kind === 'loop' ? [throughLoop(a.args[0], p, direct(diamond(a.args[0], diamond(a, p))))] : [];
+  for (const route of [...unfoldings(a, p), ...again]) {
+    const proof = followed(attempt, state, route.condition);
+    if (proof !== undefined) return () => cut(route.derive(), [proof()]);
+  }
+  return undefined;
+};
+
+/** Bounds the statements along one path, and so the stack and the rounds of a loop that never ends. */
+const DEEPEST = 600;
+
+/** How to prove a formula from what the state assumes, if its enclosures show it. */
+export const followed = (outer: Attempt, state: State, formula: Formula): Plan | undefined => {
+  const attempt = { ...outer, depth: outer.depth + 1 };
+  if (attempt.fuel.isSpent || attempt.depth > DEEPEST) return undefined;
+  if (isPlain(formula)) return required(attempt, viewOf(state), formula);
+  if (formula.kind === 'box') return throughBox(attempt, state, ...formula.args);
+  if (formula.kind === 'diamond') return throughDiamond(attempt, state, ...formula.args);
+  const shape = shapeOf(formula);
+  if (shape.kind === 'and') return allOf(attempt, state, formula, shape.parts);
+  if (shape.kind === 'literal') {
+    const { atom, positive } = shape;
+    if (positive || (atom.kind !== 'box' && atom.kind !== 'diamond')) return undefined;
+    return allOf(attempt, state, formula, [dualOf(atom)], [() => duality(atom)]);
+  }
+  for (const part of shape.parts) {
+    const proof = allOf(attempt, state, formula, [part]);
+    if (proof !== undefined) return proof;
+  }
+  return undefined;
+};

@@ -1,0 +1,215 @@
+/** A box over an ODE, by pieces that follow a set of states for as long as the domain lets it move. */
+import {
+  and,
+  compare,
+  domainOf,
+  implies,
+  minus,
+  not,
+  sum,
+  ZERO,
+  type Formula,
+  type Term,
+} from '@odecert/certificate';
+import { Rational } from '../algebra/rational';
+import { assume, cut, infer, type Fact } from '../proof/fact';
+import { opposite } from '../proof/formulas';
+import { restate, witnessed } from '../rules/signs';
+import { boxByChain } from './chaining';
+import { covering, type Clip } from './cover';
+import { atomsIn } from './dynamics';
+import { momentIn, pieceOver, type Piece, type Setting, type View } from './piece';
+import { equalTo, lazy, scaled, total, type Atom, type Quantity } from './quantity';
+import { roundedUp } from './series';
+import { equationFor, type Attempt, type Plan, type State } from './state';
+import { scalesOf, type Horizon, type Survey } from './survey';
+import { inUnitBall, multiple, numberTerm } from './witnesses';
+
+/** What is to hold in each state that the ODE reaches. */
+export interface Obligation {
+  readonly post: Formula;
+  /** Without modalities. */
+  readonly always: Formula;
+  /** What the postcondition also needs at the horizon, which is where the literal `early` fails. */
+  readonly atHorizon?: { readonly early: Formula; readonly plan: (view: View) => Plan | undefined };
+  /** With these, the postcondition follows propositionally from the above. */
+  readonly lemmas?: () => readonly Fact[];
+}
+
+/** The model's clocks, as what they are at the start plus a multiple of the time. */
+interface Clock {
+  /** e=0, which the ODE keeps. */
+  readonly invariant: Formula;
+  readonly initially: () => Fact;
+  readonly at: (time: Quantity) => Quantity;
+}
+
+const clockOf = (x: Term, start: Quantity, rate: Rational, time: Term): Clock => {
+  const value = sum([start.exact().term, multiple(rate, time)]);
+  const [invariant, begins] = [
+    compare(minus(x, value), '=', ZERO),
+    [equationFor(x, start), compare(time, '=', ZERO)],
+  ];
+  const equation = lazy(() => restate(compare(x, '=', value), assume(invariant)));
+  return {
+    invariant,
+    initially: () =>
+      witnessed(invariant, begins.map(assume), {
+        strict: [not(invariant)],
+        ideal: [
+          [begins[0], minus(value, x)],
+          [begins[1], multiple(rate, minus(x, value))],
+        ],
+      }),
+    at: (now) => equalTo(total([start, scaled(rate, now)]), equation),
+  };
+};
+
+/** The next step after one that failed, and after one that could have been longer. */
+const [SHRINK, GROW] = [0.7, 1.3];
+/** Steps that are this much shorter than the longest show that the enclosure has burst. */
+const COLLAPSE = 2 ** -9;
+
+/** A piece of about this length, or a shorter one. The last reaches a little past the horizon. */
+const nextPiece = (
+  setting: Setting,
+  view: View,
+  start: Rational,
+  step: number,
+  shortest: number,
+  horizon?: Horizon,
+): Piece | undefined => {
+  for (let length = step; length > shortest && !setting.fuel.isSpent; length *= SHRINK) {
+    const left = horizon ? horizon.time.sub(start).toNumber() : Infinity;
+    const isLast = left < 1.1 * length;
+    if (isLast) length = Math.max(left, shortest);
+    const end = start.add(
+      Rational.fromNumber(isLast ? roundedUp(1.001 * length, 6) : roundedUp(length / 1.1, 4)),
+    );
+    const piece = pieceOver(setting, view, { start, end });
+    if (piece !== undefined) return piece;
+  }
+  return undefined;
+};
+
+/** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
+export const MOST_WORK = 8.5e7;
+
+/** Finds the pieces, or records in the tally how far they came. */
+export const flowpipe = (
+  attempt: Attempt,
+  state: State,
+  survey: Survey,
+  obligation: Obligation,
+): Plan | undefined => {
+  const { arithmetic, fuel, tally } = attempt;
+  const [{ ring }, { dynamics, horizon }, { post, always, atHorizon }] = [
+    arithmetic,
+    survey,
+    obligation,
+  ];
+  const [domain, time] = [domainOf(dynamics.system), attempt.fresh('time')];
+  const clocks = new Map(
+    [...dynamics.steady]
+      .filter(([, rate]) => !rate.isZero)
+      .map(([x, rate]) => [x, clockOf(x, state.values.get(x) as Quantity, rate, time)]),
+  );
+  const steady: Setting['steady'] = (now) =>
+    new Map(
+      [...dynamics.steady.keys()].map((x) => [
+        x,
+        clocks.get(x)?.at(now) ?? (survey.values.get(x) as Quantity),
+      ]),
+    );
+  const setting: Setting = {
+    ...attempt,
+    dynamics,
+    frame: state.frame,
+    time,
+    steady,
+    scales: scalesOf(survey),
+  };
+
+  /** A fact about the time, from what the domain, the clocks and the constants say about the horizon. */
+  const byClocks = (goal: Formula, { literal }: Horizon, known: readonly Formula[]): Fact => {
+    const names = atomsIn(ring, [literal]).filter((x) => !clocks.has(x));
+    const equations = [
+      ...[...clocks.values()].map(({ invariant }) => invariant),
+      ...names.map((x) => equationFor(x, state.values.get(x) as Quantity)),
+    ];
+    return arithmetic.derive(goal, [literal, ...equations, ...known].map(assume));
+  };
+  const concluded = (facts: readonly Fact[], discharged: readonly Formula[] = []): Fact =>
+    infer(post, [...facts, assume(domain), ...(obligation.lemmas?.() ?? [])], discharged);
+
+  const safeThroughout = (piece: Piece): Plan | undefined => {
+    const holds = covering(
+      ring,
+      piece.frame,
+      piece.values,
+      implies(domain, atHorizon ? and([always, atHorizon.early]) : always),
+    );
+    return holds && (() => concluded([holds()]));
+  };
+  const safeUntil = (piece: Piece, end: Horizon): Plan | undefined => {
+    const [at, s] = [momentIn(piece, end.time), (piece.frame.time as Atom).term];
+    const clip: Clip = { at, bounded: (e) => byClocks(inUnitBall([e]), end, [inUnitBall([s()])]) };
+    const holds = covering(ring, piece.frame, piece.values, implies(domain, always), clip);
+    tally.isTooWide ||= holds === undefined;
+    if (holds === undefined || atHorizon === undefined)
+      return holds && (() => concluded([holds()]));
+    const [there, late] = [atHorizon.plan(piece.at(at)), opposite(atHorizon.early)];
+    const arrival = (): Fact => byClocks(compare(s(), '=', numberTerm(at)), end, [late]);
+    return there && (() => concluded([holds(), cut(there(), [arrival()])], [late]));
+  };
+
+  const [pieces, safe]: [Piece[], Plan[]] = [[], []];
+  let view: View = { frame: state.frame, values: survey.values };
+  let step =
+    Math.max(
+      ...survey.runs.map(({ moments }) => moments.at(Math.min(moments.length - 1, 20))?.time ?? 0),
+    ) || 1;
+  for (let longest = step / 8; !fuel.isSpent && tally.work < MOST_WORK;) {
+    const piece = nextPiece(
+      setting,
+      view,
+      pieces.at(-1)?.end ?? Rational.ZERO,
+      step,
+      COLLAPSE * longest,
+      horizon,
+    );
+    const isLast =
+      piece !== undefined && horizon !== undefined && piece.end.compare(horizon.time) > 0;
+    const isWide =
+      piece === undefined || piece.radii.some((radius, j) => radius > 2 * setting.scales[j]);
+    const proof = isWide ? undefined : isLast ? safeUntil(piece, horizon) : safeThroughout(piece);
+    if (piece === undefined || proof === undefined) {
+      tally.isTooWide ||= !isLast || isWide;
+      return undefined;
+    }
+    const length = piece.end.sub(piece.start).toNumber();
+    [step, longest, view] = [
+      1.1 * length * (piece.isShort && length > 0.85 * step ? GROW : 0.999),
+      Math.max(longest, length),
+      piece.at(Rational.ONE),
+    ];
+    Object.assign(tally, {
+      time: tally.time + length,
+      pieces: tally.pieces + 1,
+      work: tally.work + piece.work,
+    });
+    pieces.push(piece);
+    safe.push(proof);
+    const outside = covering(ring, view.frame, view.values, not(domain));
+    if (outside !== undefined)
+      return () =>
+        boxByChain({
+          setting,
+          pieces,
+          safe: safe.map((derive) => derive()),
+          ending: outside(),
+          clocks: [...clocks.values()].map(({ initially }) => initially()),
+        });
+  }
+  return undefined;
+};

@@ -1,0 +1,165 @@
+/** Attempts of rising precision on the initial set, and on its halves where none succeeds. */
+import { descendants, not, type Formula, type Node, type Variable } from '@odecert/certificate';
+import type { Arithmetic } from '../arithmetic/arithmetic';
+import type { Fuel } from '../fuel/fuel';
+import {
+  above,
+  below,
+  centreOf,
+  inside,
+  nonNegative,
+  radiusOf,
+  type Range,
+} from '../functions/bands';
+import type { Enclosures } from '../functions/enclosures';
+import { assume, cut, infer, labelled } from '../proof/fact';
+import { freshVariables, isName } from '../proof/variables';
+import { followed } from './execution';
+import { MOST_WORK } from './flowpipe';
+import { initialSetOf, isWide, startOf, type InitialSet } from './initial-set';
+import type { Attempt, Plan, Precision, Tally } from './state';
+
+export interface Means {
+  readonly arithmetic: Arithmetic;
+  readonly enclosures: Enclosures;
+  readonly fuel: Fuel;
+}
+
+interface Problem extends Means {
+  readonly formula: Formula;
+  readonly initial: InitialSet;
+  readonly fresh: (stem: string) => Variable;
+}
+
+interface Rung extends Precision {
+  readonly isParametric: boolean;
+}
+
+const rung = (bits: number, order: number, isParametric: boolean): Rung => ({
+  tolerance: 2 ** -bits,
+  order,
+  isParametric,
+});
+
+const FOR_POINTS = [
+  rung(18, 8, false),
+  rung(26, 10, false),
+  rung(34, 12, false),
+  rung(40, 14, false),
+];
+const FOR_SETS = [rung(17, 8, false), ...[17, 21, 25].map((bits) => rung(bits, 7, true))];
+
+/** A proof for a cell, with the number of its parts and pieces, and the work of checking it. */
+interface Found {
+  readonly derive: Plan;
+  readonly cells: number;
+  readonly pieces: number;
+  readonly work: number;
+}
+
+const attempted = (
+  problem: Problem,
+  cell: readonly Range[],
+  precision: Rung,
+  spent: number,
+): { tally: Tally; derive?: Plan } => {
+  const tally: Tally = { time: 0, pieces: 0, work: spent, isTooWide: false };
+  const attempt: Attempt = { ...problem, ...precision, tally, depth: 0 };
+  const { state, discharge } = startOf(attempt, problem.initial, cell, precision.isParametric);
+  const proof = followed(attempt, state, problem.formula);
+  return { tally, derive: proof && (() => discharge(proof())) };
+};
+
+/** A finer attempt is worth making only while each gets this much further than the one before. */
+const PROGRESS = 1.03;
+const MOST_HALVINGS = 8;
+
+/** The range that is widest, as a share of what it was at first. */
+const toHalve = ({ ranges }: InitialSet, cell: readonly Range[]): number => {
+  const widths = cell.map((range, i) => (isWide(ranges[i]) ? radiusOf(range).toNumber() : 0));
+  return widths.indexOf(Math.max(...widths));
+};
+
+const onCell = (
+  problem: Problem,
+  cell: readonly Range[],
+  spent: number,
+  halvings: number,
+): Found | undefined => {
+  const isSet = problem.initial.ranges.some(isWide);
+  let furthest = -1;
+  for (const precision of isSet ? FOR_SETS : FOR_POINTS) {
+    const { tally, derive } = attempted(problem, cell, precision, spent);
+    if (derive !== undefined)
+      return { derive, cells: 1, pieces: tally.pieces, work: tally.work - spent };
+    if (!tally.isTooWide || tally.work >= MOST_WORK || problem.fuel.isSpent) return undefined;
+    if (precision.isParametric && tally.time <= PROGRESS * furthest) break;
+    if (precision.isParametric) furthest = tally.time;
+  }
+  if (!isSet || halvings === MOST_HALVINGS) return undefined;
+
+  const i = toHalve(problem.initial, cell);
+  const halves = [
+    { ...cell[i], high: centreOf(cell[i]) },
+    { ...cell[i], low: centreOf(cell[i]) },
+  ];
+  const lower = onCell(problem, cell.with(i, halves[0]), spent, halvings + 1);
+  const upper = lower && onCell(problem, cell.with(i, halves[1]), spent + lower.work, halvings + 1);
+  if (lower === undefined || upper === undefined) return undefined;
+  const either = (): ReturnType<Plan> =>
+    nonNegative(above(halves[1]), { cone: [{ factors: [not(below(halves[0]))] }] });
+  return {
+    derive: () =>
+      infer(
+        problem.formula,
+        [lower.derive(), upper.derive(), either(), assume(inside(cell[i]))],
+        halves.map(inside),
+      ),
+    cells: lower.cells + upper.cells,
+    pieces: lower.pieces + upper.pieces,
+    work: lower.work + upper.work,
+  };
+};
+
+const variablesBeyond = (nodes: readonly Node[]): Problem['fresh'] => {
+  const taken: Node[] = [...descendants(nodes)].filter(({ name }) => /^[A-Za-z_]/.test(name));
+  let count = 0;
+  return (stem) => freshVariables([`${stem}${count++}`], taken)[0];
+};
+
+/** How to prove the formula from the context by flowpipes, and how many it takes. */
+export const byFlowpipes = (
+  means: Means,
+  context: readonly Formula[],
+  formula: Formula,
+): Omit<Found, 'work'> | undefined => {
+  const names = [...descendants([formula])].filter(isName);
+  const initial = initialSetOf(means.arithmetic, context, names, { effort: 1, fuel: means.fuel });
+  const found = onCell(
+    { ...means, formula, initial, fresh: variablesBeyond([formula, ...context]) },
+    initial.ranges,
+    0,
+    0,
+  );
+  if (found === undefined) return undefined;
+  const derive: Plan = () => {
+    const fact = found.derive();
+    const bounded = cut(
+      fact,
+      initial.ranges
+        .filter((range) => fact.given.includes(inside(range)))
+        .map((range) => range.derive()),
+    );
+    const notes = { pieces: `${found.pieces}`, 'parts of the initial set': `${found.cells}` };
+    return labelled(
+      'flowpipe',
+      notes,
+      infer(
+        formula,
+        [bounded, ...context.map(assume)],
+        bounded.given.filter((p) => !context.includes(p)),
+      ),
+    );
+  };
+  return { ...found, derive };
+};

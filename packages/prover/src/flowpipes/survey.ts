@@ -1,0 +1,157 @@
+/** What is learnt about an ODE from a set of states before any enclosure: its horizon, and sample runs. */
+import {
+  and,
+  descendants,
+  domainOf,
+  type Formula,
+  type Ode,
+  type Term,
+} from '@odecert/certificate';
+import { Polynomial } from '../algebra/polynomial';
+import { Rational } from '../algebra/rational';
+import { compile, type Measure, type State as Point } from '../numerics/runs/evaluation';
+import { fieldWith, runFrom, type Course, type Run } from '../numerics/runs/peaks';
+import { uniformSource } from '../numerics/xorshift';
+import { conjuncts } from '../proof/formulas';
+import type { Ring } from '../proof/ring';
+import { isName } from '../proof/variables';
+import { withApplications } from './applications';
+import { valueIn } from './cover';
+import { atomsIn, dynamicsOf, type Dynamics, type Valuation } from './dynamics';
+import type { Atom, Frame, Quantity } from './quantity';
+import { valueAt } from './series';
+import { valuationOf, type Attempt, type State } from './state';
+
+/** The time at which a comparison of clocks in the domain fails, the same from all the states. */
+export interface Horizon {
+  readonly time: Rational;
+  readonly literal: Formula;
+}
+
+export interface Survey {
+  readonly dynamics: Dynamics;
+  /** At the start, for each of the dynamics' atoms. */
+  readonly values: Valuation;
+  readonly horizon?: Horizon;
+  readonly course: Course;
+  /** From the centre of the set, and then from corners. */
+  readonly runs: readonly Run[];
+  /** A formula's margin in the states of the runs. These begin with the coordinates. */
+  readonly measure: (p: Formula | Term) => Measure;
+}
+
+const horizonOf = (
+  ring: Ring,
+  { system, steady }: Dynamics,
+  frame: Frame,
+  values: Valuation,
+): Horizon | undefined =>
+  conjuncts(domainOf(system))
+    .flatMap((literal) => {
+      const { polynomial: p, sign } = ring.constraint(literal) ?? {
+        polynomial: Polynomial.ZERO,
+        sign: '=',
+      };
+      const atoms = ring.atomsOf(p);
+      if (!sign.startsWith('>') || !atoms.every((x) => steady.has(x))) return [];
+      const slope = Polynomial.sum(
+        atoms.map((x) => p.derivative(ring.indexOf(x)).scale(steady.get(x) as Rational)),
+      );
+      if (!slope.isConstant || slope.constantTerm.sign >= 0) return [];
+      const { parts } = (valueIn(ring, frame, values, p) as Quantity).exact();
+      const start = Polynomial.sum(parts.map(({ coefficient }) => coefficient));
+      const isExact = start.isConstant && parts.every(({ noise }) => noise.length === 0);
+      return isExact ? [{ time: start.constantTerm.div(slope.constantTerm).neg(), literal }] : [];
+    })
+    .sort((a, b) => a.time.compare(b.time))
+    .at(0);
+
+const MOST_CORNERS = 16;
+
+/** The centre, and the corners or a sample of them. Remainders that are too small to matter stay 0. */
+const samplesOf = ({ parameters }: Frame, quantities: readonly Quantity[]): Point[] => {
+  const isLarge = (p: ReadonlyMap<number, number>, g: Quantity): boolean =>
+    Math.abs(p.get(0) ?? 0) > 1e-4 * g.size;
+  const large = quantities.flatMap((g) =>
+    g.model.flatMap(({ noise, coefficient }) => (isLarge(coefficient, g) ? noise : [])),
+  );
+  const [atoms, random] = [[...new Set([...parameters, ...large])], uniformSource(1)];
+  const corners = Array.from(
+    { length: atoms.length === 0 ? 0 : Math.min(MOST_CORNERS, 2 ** atoms.length) },
+    (_, k) =>
+      atoms.map((__, i) =>
+        (2 ** atoms.length <= MOST_CORNERS ? (k >> i) % 2 === 0 : random() < 0.5) ? 1 : -1,
+      ),
+  );
+  return [atoms.map(() => 0), ...corners].map((signs) => {
+    const signOf = (atom: Atom): number => signs[atoms.indexOf(atom)] ?? 0;
+    const point = [0, ...parameters.map(signOf)];
+    return quantities.map(({ model }) =>
+      model.reduce(
+        (all, { noise, coefficient }) =>
+          all + noise.reduce((c, atom) => c * signOf(atom), valueAt(coefficient, point)),
+        0,
+      ),
+    );
+  });
+};
+
+const [STEPS_TO_HORIZON, STEPS_WITHOUT] = [5_000, 600];
+
+/** There is none for an ODE that is not smooth. */
+export const surveyOf = (
+  attempt: Attempt,
+  state: State,
+  system: Ode,
+  watched: readonly Term[],
+): Survey | undefined => {
+  const { ring } = attempt.arithmetic;
+  const isKnown = (x: Term): boolean =>
+    [...descendants([x])]
+      .filter(isName)
+      .every((name) => state.values.has(name) || x.kind === 'implicit');
+  const dynamics = dynamicsOf(ring, system, watched, isKnown);
+  if (dynamics === undefined) return undefined;
+  const atoms = [...dynamics.coordinates, ...dynamics.steady.keys()];
+  const values = withApplications(attempt, state.frame, valuationOf(state), atoms);
+  if (!atoms.every((x) => values.has(x))) return undefined;
+  const rates = [
+    ...dynamics.rates,
+    ...[...dynamics.steady.values()].map((rate) => Polynomial.constant(rate)),
+  ];
+  const measure = (p: Formula | Term): Measure => compile(p, atoms);
+  const horizon = horizonOf(ring, dynamics, state.frame, values);
+  const followed = conjuncts(domainOf(system)).filter((p) =>
+    atomsIn(ring, [p]).every((x) => atoms.includes(x)),
+  );
+  const course = {
+    field: fieldWith(atoms, new Map(atoms.map((x, i) => [x, ring.term(rates[i])]))),
+    domain: measure(and(followed)),
+    duration: horizon ? Math.max(0, horizon.time.toNumber()) : Infinity,
+    steps: horizon ? STEPS_TO_HORIZON : STEPS_WITHOUT,
+  };
+  const starts = samplesOf(
+    state.frame,
+    atoms.map((x) => values.get(x) as Quantity),
+  );
+  return {
+    dynamics,
+    values,
+    horizon,
+    course,
+    runs: starts.map((start) => runFrom(course, start)),
+    measure,
+  };
+};
+
+/** How far each coordinate moves in the runs. One that hardly does gets a share of what the others do. */
+export const scalesOf = ({ dynamics, runs }: Survey): number[] => {
+  const states = runs.flatMap(({ moments }) => moments.map(({ state }) => state));
+  const ranges = dynamics.coordinates.map((_, j) => {
+    const [low, high] = [Math.min, Math.max].map((end) =>
+      states.reduce((x, state) => end(x, state[j]), states.at(0)?.[j] ?? 0),
+    );
+    return Math.max(high - low, 1e-3 * Math.max(-low, high));
+  });
+  return ranges.map((range) => range || 1e-3 * Math.max(...ranges) || 1);
+};

@@ -1,0 +1,27 @@
+/** Goals about ODEs that are followed in time from a bounded set of states. */
+import { descendants, type Formula } from '@odecert/certificate';
+import { byFlowpipes } from '../../flowpipes/refinement';
+import { Enclosures } from '../../functions/enclosures';
+import type { Refinement, Search, Tactic } from '../tactic';
+
+/** The refinement without goals, if flowpipes show the formula. */
+export const enclosed = (
+  search: Search,
+  context: readonly Formula[],
+  formula: Formula,
+): Refinement[] => {
+  const { arithmetic, fuel, notebook } = search;
+  const enclosures = notebook.once(Enclosures, arithmetic, () => new Enclosures());
+  const found = byFlowpipes({ arithmetic, enclosures, fuel }, context, formula);
+  if (found === undefined) return [];
+  const text = `${found.pieces} ${found.pieces === 1 ? 'piece' : 'pieces'}`;
+  const parts = found.cells === 1 ? '' : `, from ${found.cells} parts of the initial set`;
+  return [
+    { goals: [], build: () => notebook.withFinding('a flowpipe of', text + parts, found.derive()) },
+  ];
+};
+
+export const flowpipes: Tactic = ({ context, formula }, search) =>
+  [...descendants([formula])].some(({ kind }) => kind === 'ode')
+    ? enclosed(search, context, formula)
+    : [];
