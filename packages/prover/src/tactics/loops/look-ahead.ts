@@ -4,6 +4,7 @@ import {
   descendants,
   domainOf,
   implies,
+  ZERO,
   type Formula,
   type Loop,
   type Ode,
@@ -19,15 +20,19 @@ import {
   type Timer,
 } from '../../candidates/motion/look-ahead';
 import { comparisonIn, conjuncts, isPlain, literalsIn } from '../../proof/formulas';
-import { isConstantFor } from '../../proof/variables';
+import { isConstantFor, occursIn } from '../../proof/variables';
 import type { Tactic } from '../tactic';
 import { loopGoalOf, loopHints, withFoundInvariant } from './induction';
 
 const odesIn = (loop: Loop): Ode[] => [...descendants([loop])].filter((a) => a.kind === 'ode');
 
+const isAboutDistance = (p: Formula): boolean =>
+  literalsIn(p).some((q) => comparisonIn(q) && (piecesOf(q) ?? distanceIn(q)) !== undefined);
+
 /**
  * For a loop within one period, whose clock it does not reset: the tests with the time that remains,
- * and the comparisons of the postcondition.
+ * and the comparisons of the postcondition. Without such a test, a postcondition about
+ * a distance, with what is at rest.
  */
 export const withinPeriod: Tactic = (goal, search) => {
   const loopGoal = loopGoalOf(goal);
@@ -41,14 +46,20 @@ export const withinPeriod: Tactic = (goal, search) => {
     .filter((timer) => !isReset(timer));
   const tests = context.filter((p) => isPlain(p) && !isConstantFor(loop, p));
   const lasting = tests.map((p) => withRemainingTime(timers, p)).filter((p) => !tests.includes(p));
-  if (lasting.length === 0 || !isPlain(post)) return [];
+  if (timers.length === 0 || !isPlain(post)) return [];
+  if (lasting.length === 0) {
+    if (!isAboutDistance(post)) return [];
+    const isAtRest = (p: Formula): boolean =>
+      p.kind === 'compare' && p.name === '=' && p.args[1] === ZERO;
+    const resting = tests.filter(
+      (p) => isAtRest(p) && !timers.some(({ clock }) => occursIn(clock, [p])),
+    );
+    return [withFoundInvariant(search, loopGoal, [...new Set([...conjuncts(post), ...resting])])];
+  }
   const inTime = timers.map(({ clock, period }) => compare(clock, '<=', period));
   const invariants = [...new Set([...conjuncts(post).filter(comparisonIn), ...inTime, ...lasting])];
   return [withFoundInvariant(search, loopGoal, invariants)];
 };
-
-const isAboutDistance = (p: Formula): boolean =>
-  literalsIn(p).some((q) => comparisonIn(q) && (piecesOf(q) ?? distanceIn(q)) !== undefined);
 
 /**
  * For a vehicle that steers: a whole test for a period of length zero, wherever the postcondition

@@ -72,9 +72,9 @@ export const BOXES: readonly Row[] = [
   { name: 'ODE before modalities, effort 2', takes: ['ode'], priority: 3, fuel: 2_000, effort: 2, tactic: odes.beforeModalities },
   { name: 'hints and postcondition, effort 3', takes: ['ode'], priority: 7, fuel: 16_000, effort: 3, tactic: odes.hintedInvariants },
 
-  { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: withinPeriod },
   { name: 'controllable states', takes: ['loop'], priority: 0, fuel: 100, tactic: controllableStates },
   { name: 'induction', takes: ['loop'], priority: 0, fuel: 100, tactic: loops.statedInduction },
+  { name: 'loop within a period', takes: ['loop'], priority: 0, fuel: 100, tactic: withinPeriod },
   { name: 'reachable modes', takes: ['loop'], priority: 1, fuel: 1_000, tactic: withReachableModes },
   { name: 'algebraic loop', takes: ['loop'], priority: 1, fuel: 500, tactic: loops.algebraicLoop },
 ];
