@@ -21,6 +21,7 @@ import { Field } from '../../rules/field';
 import { signForm } from '../../rules/signs';
 import type { Goal } from '../goal';
 import { sharing, type Refinement, type Search, type Tactic } from '../tactic';
+import { casesOfStart } from './cases';
 
 /** DR⟨·⟩: the domain is never left at all. */
 export const lastingDomain: Tactic = ({ context, formula }) => {
@@ -40,7 +41,7 @@ export const lastingDomain: Tactic = ({ context, formula }) => {
 export function* crossing({ context, formula }: Goal, search: Search): Generator<Refinement> {
   const [system, target] = (formula as Modal).args;
   if (system.kind !== 'ode') return;
-  const { arithmetic, notebook } = search;
+  const { arithmetic, advice, notebook } = search;
   const [field, domain] = [new Field(arithmetic.ring, system), domainOf(system)];
   const isInequality = comparisonIn(target) !== undefined && signForm(target).name !== '=';
   if (!field.hasSmoothRates || (domain === TRUE && isInequality)) return;
@@ -67,6 +68,13 @@ export function* crossing({ context, formula }: Goal, search: Search): Generator
         ? infer(formula, [fact, otherwise], [starts, not(starts)])
         : cut(fact, [before]);
     };
+    const [reach, stays, ...otherwise] = goals;
+    for (const split of advice.cuts.length > 0 ? casesOfStart(stays, search) : [])
+      yield {
+        goals: [reach, ...otherwise, ...split.goals],
+        build: ([first, ...rest]) =>
+          build([first, split.build(rest.slice(otherwise.length)), rest[0]]),
+      };
     yield { goals, build };
   }
 }

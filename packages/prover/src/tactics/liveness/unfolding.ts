@@ -15,7 +15,7 @@ import { pathsOf } from '../../candidates/liveness/paths';
 import { guesses } from '../../candidates/values/guesses';
 import { cut, infer, type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
-import { mentions } from '../../proof/variables';
+import { freeVariables, mentions } from '../../proof/variables';
 import { afterOneRound, inStages } from '../../rules/convergence';
 import { underDiamond } from '../../rules/modalities';
 import { unfoldings } from '../../rules/route';
@@ -69,7 +69,7 @@ const byValue = (goal: Goal, search: Search, x: Variable): Refinement[] => {
   ];
 };
 
-const hasUnsolvedOde = ({ formula }: Goal, { arithmetic }: Search): boolean =>
+export const hasUnsolvedOde = ({ formula }: Goal, { arithmetic }: Search): boolean =>
   [...descendants([formula])].some(
     (node) => node.kind === 'ode' && pathsOf(arithmetic, node, [], 0).length === 0,
   );
@@ -87,11 +87,17 @@ export const firstStep: Tactic = (goal, search) => {
 };
 
 /** M⟨·⟩, with one of the model's formulas between a program, or a loop's first round, and the rest. */
-export const advisedWaypoints: Tactic = ({ context, formula }, { advice }) => {
+export const advisedWaypoints: Tactic = (goal, search) => {
+  const [{ context, formula }, { advice }] = [goal, search];
   const [a, post] = (formula as Modal).args;
-  if (a.kind !== 'loop' && isPlain(post)) return [];
+  if ((a.kind !== 'loop' && isPlain(post)) || !hasUnsolvedOde(goal, search)) return [];
   const isNew = (m: Formula): boolean => !conjuncts(m).every((p) => context.includes(p));
-  const waypoints = advice.invariants.flatMap((m) => readings(m, [formula, ...context]));
+  // The latest assumption is the case at hand, and the formula for it tends to share its variables.
+  const latest = [...freeVariables(context.at(-1) ?? formula)];
+  const overlap = (m: Formula): number => latest.filter((x) => mentions(m, [x])).length;
+  const waypoints = advice.invariants
+    .flatMap((m) => readings(m, [formula, ...context]))
+    .sort((m, n) => overlap(n) - overlap(m));
   return waypoints
     .filter((m) => isPlain(m) && isNew(m))
     .map((m) => ({

@@ -1,4 +1,4 @@
-import { advisedLemmas } from '../advice/lemmas';
+import { advisedCases } from '../liveness/cases';
 import { advisedVariants } from '../liveness/convergence';
 import { crossing, lastingDomain } from '../liveness/crossing';
 import { rankingFunctions } from '../liveness/ranking';
@@ -10,18 +10,18 @@ import type { Row } from '../tactic';
 // prettier-ignore
 export const LIVENESS: readonly Row[] = [
   { name: 'large parameter', takes: ['exists'], priority: 0, fuel: 100, tactic: largeParameter },
+  { name: 'advised cases', takes: ['diamond'], priority: 0, fuel: 100, tactic: advisedCases },
+  { name: 'advised waypoints', takes: ['diamond'], priority: 0, fuel: 100, tactic: advisedWaypoints },
+  { name: 'first step of a diamond', takes: ['diamond'], priority: 0, fuel: 100, tactic: firstStep },
   { name: 'large values', takes: ['exists', 'diamond'], priority: 1, fuel: 200, tactic: largeValues },
   { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: differentialVariant },
   { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 500, tactic: crossing },
   { name: 'lasting domain', takes: ['diamond'], priority: 1, fuel: 100, tactic: lastingDomain },
-  { name: 'first step of a diamond', takes: ['diamond'], priority: 0, fuel: 100, tactic: firstStep },
   { name: 'ranking functions', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: rankingFunctions(0) },
   { name: 'sampled runs', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: sampledRuns },
   { name: 'advised variants', takes: ['diamond'], priority: 1, fuel: 100, tactic: advisedVariants },
   { name: 'counted rounds', takes: ['diamond'], priority: 2, fuel: 1_000, tactic: countedRounds },
   { name: 'stepping stones', takes: ['diamond'], priority: 2, fuel: 16_000, tactic: rankingFunctions(2) },
-  { name: 'advised lemmas for a diamond', takes: ['diamond'], priority: 3, delay: 1, fuel: 2_000, tactic: advisedLemmas },
-  { name: 'advised waypoints', takes: ['diamond'], priority: 2, fuel: 100, tactic: advisedWaypoints },
   { name: 'variants by sums of squares', takes: ['diamond'], priority: 3, fuel: 4_000, effort: 2, tactic: synthesisedVariant },
   { name: 'differential variant, effort 2', takes: ['diamond'], priority: 4, fuel: 8_000, effort: 2, tactic: differentialVariant },
   { name: 'stepping stones, effort 2', takes: ['diamond'], priority: 5, fuel: 16_000, effort: 2, tactic: rankingFunctions(2) },
