@@ -8,7 +8,8 @@ import { choosing, direct } from '../../rules/route';
 import { instance } from '../../rules/substitution';
 import { rootOf } from '../values/guesses';
 import { namesIn } from '../values/valuations';
-import { enabled, equationsIn, movesAt, optionsOf, withValues, type Move } from './moves';
+import { equationsIn } from './levels';
+import { enabled, movesAt, optionsOf, withValues, type Move } from './moves';
 import type { Path } from './paths';
 import { Sampler } from './samples';
 

@@ -1,12 +1,13 @@
 /** The inequalities of a target, and the levels at which a run towards it may stop. */
-import { descendants, not, type Formula } from '@odecert/certificate';
+import { and, descendants, not, type Formula } from '@odecert/certificate';
 import type { Constraint } from '../../algebra/constraint';
 import { Polynomial } from '../../algebra/polynomial';
 import { Rational } from '../../algebra/rational';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { piecesOf } from '../../arithmetic/states';
-import { shapeOf } from '../../proof/formulas';
+import { conjuncts, shapeOf } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
+import { mentions } from '../../proof/variables';
 import { constantPart } from './constant-bounds';
 import type { Start } from './start';
 
@@ -35,6 +36,10 @@ export const inequalitiesOf = (ring: Ring, p: Formula): Constraint[] => {
       }));
 };
 
+/** The equations among the conjuncts. */
+export const equationsIn = (ring: Ring, p: Formula): Formula[] =>
+  conjuncts(p).filter((part) => ring.constraint(part)?.sign === '=');
+
 const HALF = Rational.of(1, 2);
 
 /**
@@ -49,7 +54,8 @@ export const stoppingLevels = (
   domain: Formula,
 ): Polynomial[] => {
   const moving = (p: Polynomial): Polynomial => p.sub(constantPart(ring, start, p));
-  const [aims, edges] = [target, domain].map((p) =>
+  const equations = equationsIn(ring, target).filter((p) => mentions(p, start.xs));
+  const [aims, edges] = [equations.length > 0 ? and(equations) : target, domain].map((p) =>
     inequalitiesOf(ring, p).filter(({ polynomial }) => !moving(polynomial).isZero),
   );
   const halfway = (e: Polynomial): Polynomial[] =>
@@ -76,7 +82,9 @@ export const stoppingLevels = (
     ...aims.flatMap(({ polynomial, sign }) =>
       sign === '>=' ? [polynomial.neg()] : inside(polynomial.neg()),
     ),
-    ...edges.flatMap(({ polynomial, sign }) => (sign === '>=' ? [polynomial] : [])),
+    ...edges.flatMap(({ polynomial, sign }) =>
+      sign === '>=' && equations.length === 0 ? [polynomial] : [],
+    ),
     ...spheres,
   ];
   return [...new Map(levels.map((e) => [e.primitive.key, e])).values()];

@@ -15,6 +15,7 @@ import { mentions, substitute } from '../../proof/variables';
 import { choosing, type Route } from '../../rules/route';
 import { normalised } from '../../rules/substitution';
 import { guesses } from '../values/guesses';
+import { equationsIn } from './levels';
 import type { Path } from './paths';
 import type { Sampler } from './samples';
 
@@ -37,9 +38,6 @@ export interface Options {
 
 const sizeOf = (terms: readonly Term[]): number =>
   terms.reduce((total, term) => total + descendants([term]).size, 0);
-
-export const equationsIn = (ring: Ring, guard: Formula): Formula[] =>
-  conjuncts(guard).filter((p) => ring.constraint(p)?.sign === '=');
 
 /** The values at which a guard or the aim starts or ceases to hold, and those that the model offers. */
 export const optionsOf = (

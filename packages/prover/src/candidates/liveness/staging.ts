@@ -45,7 +45,7 @@ export const steadyQuantities = (field: Field, start: Start, fuel: Fuel): Polyno
     field.lie(p).sub(constantPart(ring, start, field.lie(p)));
   const variables = start.xs.map((x) => ring.polynomial(x));
   return kernel(variables, varying, fuel)
-    .filter((p) => !field.lie(p).isZero)
+    .filter((p) => p.terms.size > 1 && !field.lie(p).isZero)
     .flatMap((p) => [p, p.neg()]);
 };
 

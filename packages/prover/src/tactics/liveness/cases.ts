@@ -1,8 +1,8 @@
 /** Case splits, for scripts whose witnesses and cuts each serve only some of the starts. */
-import { and, not, or, type Formula, type Modal } from '@odecert/certificate';
+import { and, or, type Formula, type Modal } from '@odecert/certificate';
 import { cases, piecesOf } from '../../arithmetic/states';
 import { cut, type Fact } from '../../proof/fact';
-import { comparisonIn, conjuncts, isPlain, shapeOf } from '../../proof/formulas';
+import { comparisonIn, conjuncts, isPlain, opposite, shapeOf } from '../../proof/formulas';
 import type { Goal } from '../goal';
 import { byCases } from '../logic/connectives';
 import type { Refinement, Search, Tactic } from '../tactic';
@@ -20,27 +20,27 @@ const splitting = (goal: Goal, split: Formula, replaced: readonly Formula[] = []
   };
 };
 
+/** Whether linear reasoning shows which part of a disjunction holds. */
+const isDecided = ({ arithmetic }: Search, context: readonly Formula[], p: Formula): boolean => {
+  const [shape, known] = [shapeOf(p), context.filter(comparisonIn)];
+  const follows = (q: Formula): boolean =>
+    comparisonIn(q) !== undefined && arithmetic.evidentlyFalse([...known, opposite(q)]);
+  return shape.kind === 'or' && shape.parts.some((part) => conjuncts(part).every(follows));
+};
+
 /** A disjunction that the script cuts in, for a loop that no plan can follow. */
 export const advisedCases: Tactic = (goal, search) => {
-  const [a] = (goal.formula as Modal).args;
-  const isOpen = (p: Formula): boolean =>
-    p.kind === 'or' &&
-    !p.args.some((part) => conjuncts(part).every((q) => goal.context.includes(q)));
-  const splits = search.advice.lemmas.filter((p) => isPlain(p) && isOpen(p));
-  return a.kind === 'loop' && splits.length > 0 && hasUnsolvedOde(goal, search)
-    ? [splitting(goal, splits[0])]
-    : [];
+  if ((goal.formula as Modal).args[0].kind !== 'loop' || !hasUnsolvedOde(goal, search)) return [];
+  const split = search.advice.lemmas.find(
+    (p) => p.kind === 'or' && isPlain(p) && !isDecided(search, goal.context, p),
+  );
+  return split ? [splitting(goal, split)] : [];
 };
 
 /** The goal for each way in which the context's disjunctions and absolute values can turn out, if few. */
-export const casesOfStart = (goal: Goal, { arithmetic, fuel }: Search): Refinement[] => {
+export const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
+  const { arithmetic, fuel } = search;
   const literals = goal.context.filter((p) => comparisonIn(p) && !piecesOf(p));
-  const isDecided = (p: Formula): boolean => {
-    const shape = shapeOf(p);
-    const follows = (part: Formula): boolean =>
-      comparisonIn(part) !== undefined && arithmetic.evidentlyFalse([...literals, not(part)]);
-    return shape.kind === 'or' && shape.parts.some(follows);
-  };
   const branching = goal.context.filter((p) => isPlain(p) && !literals.includes(p));
   /** A case with both e>=0 and e<=0 lies inside others. */
   const isThin = (added: readonly Formula[]): boolean =>
@@ -52,7 +52,7 @@ export const casesOfStart = (goal: Goal, { arithmetic, fuel }: Search): Refineme
   const found: Formula[] = [];
   for (const all of cases(
     arithmetic,
-    branching.filter((p) => !isDecided(p)),
+    branching.filter((p) => !isDecided(search, literals, p)),
     fuel,
     literals,
   )) {

@@ -49,7 +49,7 @@ export function* crossing({ context, formula }: Goal, search: Search): Generator
   const known = context.filter(isPlain);
   for (const level of stoppingLevels(field.ring, start, target, domain)) {
     const e = field.ring.term(level);
-    if (!field.isSmooth(e)) continue;
+    if (!field.isSmooth(e) || field.lie(level).isZero) continue;
     const { starts, passes, onTheWay } = crossingPremises(system, target, e);
     const [before, beyond] = [starts, passes.args[1]].map((p) =>
       arithmetic.prove(known, p, sharing(search, 0.2)),
@@ -69,12 +69,13 @@ export function* crossing({ context, formula }: Goal, search: Search): Generator
         : cut(fact, [before]);
     };
     const [reach, stays, ...otherwise] = goals;
-    for (const split of advice.cuts.length > 0 ? casesOfStart(stays, search) : [])
+    const splits = advice.cuts.length > 0 ? casesOfStart(stays, search) : [];
+    for (const split of splits)
       yield {
         goals: [reach, ...otherwise, ...split.goals],
         build: ([first, ...rest]) =>
           build([first, split.build(rest.slice(otherwise.length)), rest[0]]),
       };
-    yield { goals, build };
+    yield { goals, build, delay: 2 * splits.length };
   }
 }

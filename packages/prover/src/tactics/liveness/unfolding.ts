@@ -10,19 +10,16 @@ import {
   type Variable,
   ZERO,
 } from '@odecert/certificate';
-import { readings } from '../../candidates/advice';
 import { pathsOf } from '../../candidates/liveness/paths';
 import { guesses } from '../../candidates/values/guesses';
 import { cut, infer, type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
-import { freeVariables, mentions } from '../../proof/variables';
-import { afterOneRound, inStages } from '../../rules/convergence';
-import { underDiamond } from '../../rules/modalities';
+import { mentions } from '../../proof/variables';
+import { afterOneRound } from '../../rules/convergence';
 import { unfoldings } from '../../rules/route';
 import type { Goal } from '../goal';
 import { assuming } from '../logic/connectives';
 import { withWitness } from '../logic/instances';
-import { contextAfter } from '../programs/boxes';
 import { reducedTo, type Refinement, type Search, type Tactic } from '../tactic';
 import { offeredFor } from './offered';
 import { byCases } from './runs';
@@ -84,28 +81,4 @@ export const firstStep: Tactic = (goal, search) => {
   return reducedTo({ context, formula: diamond(a.args[0], post) }, (round) =>
     afterOneRound(a, round),
   );
-};
-
-/** M⟨·⟩, with one of the model's formulas between a program, or a loop's first round, and the rest. */
-export const advisedWaypoints: Tactic = (goal, search) => {
-  const [{ context, formula }, { advice }] = [goal, search];
-  const [a, post] = (formula as Modal).args;
-  if ((a.kind !== 'loop' && isPlain(post)) || !hasUnsolvedOde(goal, search)) return [];
-  const isNew = (m: Formula): boolean => !conjuncts(m).every((p) => context.includes(p));
-  // The latest assumption is the case at hand, and the formula for it tends to share its variables.
-  const latest = [...freeVariables(context.at(-1) ?? formula)];
-  const overlap = (m: Formula): number => latest.filter((x) => mentions(m, [x])).length;
-  const waypoints = advice.invariants
-    .flatMap((m) => readings(m, [formula, ...context]))
-    .sort((m, n) => overlap(n) - overlap(m));
-  return waypoints
-    .filter((m) => isPlain(m) && isNew(m))
-    .map((m) => ({
-      goals: [
-        { context, formula: diamond(a.kind === 'loop' ? a.args[0] : a, m) },
-        { context: contextAfter(context, a, m), formula: a.kind === 'loop' ? formula : post },
-      ],
-      build: ([reach, rest]) =>
-        a.kind === 'loop' ? inStages(afterOneRound(a, reach), rest) : underDiamond(reach, [], rest),
-    }));
 };

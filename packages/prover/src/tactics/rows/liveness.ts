@@ -3,8 +3,9 @@ import { advisedVariants } from '../liveness/convergence';
 import { crossing, lastingDomain } from '../liveness/crossing';
 import { rankingFunctions } from '../liveness/ranking';
 import { countedRounds, largeParameter, largeValues, sampledRuns } from '../liveness/runs';
-import { advisedWaypoints, firstStep } from '../liveness/unfolding';
+import { firstStep } from '../liveness/unfolding';
 import { differentialVariant, synthesisedVariant } from '../liveness/variants';
+import { advisedWaypoints } from '../liveness/waypoints';
 import type { Row } from '../tactic';
 
 // prettier-ignore
