@@ -17,6 +17,7 @@ describe.each([
   ['arithmetic', 'proved'],
   ['complete', 'proved'],
   ['functions', 'proved'],
+  ['liveness', 'proved'],
   ['programs', 'proved'],
   ['quotients', 'proved'],
   ['sampled-loops', 'proved'],
