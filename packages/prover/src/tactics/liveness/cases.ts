@@ -1,12 +1,12 @@
 /** Case splits, for scripts whose witnesses and cuts each serve only some of the starts. */
-import { and, or, type Formula, type Modal } from '@odecert/certificate';
+import { and, or, type Formula, type Modal, type Ode } from '@odecert/certificate';
 import { cases, piecesOf } from '../../arithmetic/states';
+import { Flow } from '../../invariance/flow';
 import { cut, type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts, isPlain, opposite, shapeOf } from '../../proof/formulas';
 import type { Goal } from '../goal';
 import { byCases } from '../logic/connectives';
-import type { Refinement, Search, Tactic } from '../tactic';
-import { hasUnsolvedOde } from './unfolding';
+import { prove, sharing, type Refinement, type Search } from '../tactic';
 
 const MOST_CASES = 8;
 
@@ -28,9 +28,8 @@ const isDecided = ({ arithmetic }: Search, context: readonly Formula[], p: Formu
   return shape.kind === 'or' && shape.parts.some((part) => conjuncts(part).every(follows));
 };
 
-/** A disjunction that the script cuts in, for a loop that no plan can follow. */
-export const advisedCases: Tactic = (goal, search) => {
-  if ((goal.formula as Modal).args[0].kind !== 'loop' || !hasUnsolvedOde(goal, search)) return [];
+/** The goal by a disjunction that the script cuts in, if the context leaves it open. */
+export const advisedCases = (goal: Goal, search: Search): Refinement[] => {
   const split = search.advice.lemmas.find(
     (p) => p.kind === 'or' && isPlain(p) && !isDecided(search, goal.context, p),
   );
@@ -38,7 +37,7 @@ export const advisedCases: Tactic = (goal, search) => {
 };
 
 /** The goal for each way in which the context's disjunctions and absolute values can turn out, if few. */
-export const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
+const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
   const { arithmetic, fuel } = search;
   const literals = goal.context.filter((p) => comparisonIn(p) && !piecesOf(p));
   const branching = goal.context.filter((p) => isPlain(p) && !literals.includes(p));
@@ -60,4 +59,33 @@ export const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
     if (!isThin(added) && found.push(and(added)) > MOST_CASES) return [];
   }
   return found.length > 1 ? [splitting(goal, or(found), branching)] : [];
+};
+
+/** A box over an ODE, by those of the script's cuts that evidently hold at the start. */
+const byEvidentCuts = ({ context, formula }: Goal, search: Search): Fact | undefined => {
+  const { arithmetic, advice } = search;
+  const [system, post] = (formula as Modal).args as [Ode, Formula];
+  const known = context.filter(comparisonIn);
+  const cuts = advice.cuts
+    .flatMap(conjuncts)
+    .filter((p) => comparisonIn(p) && arithmetic.evidentlyFalse([...known, opposite(p)]));
+  const flow = new Flow(arithmetic, context, system, post);
+  flow.cutIn(cuts, sharing(search, 0.7));
+  return flow.tryClose(search) ? flow.finish().fact : undefined;
+};
+
+/** A box over an ODE whose domain is in the context, with other cuts in each case of the start. */
+export const boxByCases = (goal: Goal, search: Search): Fact | undefined => {
+  const isAdvised = search.advice.cuts.length > 0 && isPlain((goal.formula as Modal).args[1]);
+  const [split] = isAdvised ? casesOfStart(goal, search) : [];
+  if (split === undefined) return undefined;
+  const facts: Fact[] = [];
+  for (const part of split.goals) {
+    const fact = isPlain(part.formula)
+      ? prove(search, part.context, part.formula)
+      : byEvidentCuts(part, search);
+    if (fact === undefined) return undefined;
+    facts.push(fact);
+  }
+  return split.build(facts);
 };

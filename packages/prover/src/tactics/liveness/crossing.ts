@@ -8,6 +8,7 @@ import {
   print,
   TRUE,
   withDomain,
+  type Formula,
   type Modal,
 } from '@odecert/certificate';
 import { failed } from '../../arithmetic/failure';
@@ -20,8 +21,11 @@ import { refineDiamond } from '../../rules/domains';
 import { Field } from '../../rules/field';
 import { signForm } from '../../rules/signs';
 import type { Goal } from '../goal';
-import { sharing, type Refinement, type Search, type Tactic } from '../tactic';
-import { casesOfStart } from './cases';
+import { prove, sharing, type Refinement, type Search, type Tactic } from '../tactic';
+import { boxByCases } from './cases';
+
+const isInequality = (p: Formula): boolean =>
+  comparisonIn(p) !== undefined && signForm(p).name !== '=';
 
 /** DR⟨·⟩: the domain is never left at all. */
 export const lastingDomain: Tactic = ({ context, formula }) => {
@@ -33,6 +37,8 @@ export const lastingDomain: Tactic = ({ context, formula }) => {
     {
       goals: goals.map((premise) => ({ context, formula: premise })),
       build: ([reach, stays]) => refineDiamond(reach, stays),
+      // Any other target is entered by a crossing, which keeps the domain by itself.
+      delay: isInequality(target) ? 0 : 2,
     },
   ];
 };
@@ -43,8 +49,8 @@ export function* crossing({ context, formula }: Goal, search: Search): Generator
   if (system.kind !== 'ode') return;
   const { arithmetic, advice, notebook } = search;
   const [field, domain] = [new Field(arithmetic.ring, system), domainOf(system)];
-  const isInequality = comparisonIn(target) !== undefined && signForm(target).name !== '=';
-  if (!field.hasSmoothRates || (domain === TRUE && isInequality)) return;
+
+  if (!field.hasSmoothRates || (domain === TRUE && isInequality(target))) return;
   const start = rememberStart([], evolving(system), []);
   const known = context.filter(isPlain);
   for (const level of stoppingLevels(field.ring, start, target, domain)) {
@@ -68,14 +74,10 @@ export function* crossing({ context, formula }: Goal, search: Search): Generator
         ? infer(formula, [fact, otherwise], [starts, not(starts)])
         : cut(fact, [before]);
     };
-    const [reach, stays, ...otherwise] = goals;
-    const splits = advice.cuts.length > 0 ? casesOfStart(stays, search) : [];
-    for (const split of splits)
-      yield {
-        goals: [reach, ...otherwise, ...split.goals],
-        build: ([first, ...rest]) =>
-          build([first, split.build(rest.slice(otherwise.length)), rest[0]]),
-      };
-    yield { goals, build, delay: 2 * splits.length };
+    const stays =
+      advice.cuts.length > 0 && prove(search, ahead, passes) && boxByCases(goals[1], search);
+    yield stays
+      ? { goals: goals.toSpliced(1, 1), build: (facts) => build(facts.toSpliced(1, 0, stays)) }
+      : { goals, build };
   }
 }

@@ -1,7 +1,6 @@
 /** Takes a diamond apart from the front, to expose an ODE that has no polynomial solution. */
 import {
   descendants,
-  diamond,
   implies,
   not,
   type Formula,
@@ -15,12 +14,12 @@ import { guesses } from '../../candidates/values/guesses';
 import { cut, infer, type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
 import { mentions } from '../../proof/variables';
-import { afterOneRound } from '../../rules/convergence';
 import { unfoldings } from '../../rules/route';
 import type { Goal } from '../goal';
 import { assuming } from '../logic/connectives';
 import { withWitness } from '../logic/instances';
-import { reducedTo, type Refinement, type Search, type Tactic } from '../tactic';
+import { type Refinement, type Search, type Tactic } from '../tactic';
+import { firstRounds } from './first-rounds';
 import { offeredFor } from './offered';
 import { byCases } from './runs';
 
@@ -66,19 +65,15 @@ const byValue = (goal: Goal, search: Search, x: Variable): Refinement[] => {
   ];
 };
 
-export const hasUnsolvedOde = ({ formula }: Goal, { arithmetic }: Search): boolean =>
+const hasUnsolvedOde = ({ formula }: Goal, { arithmetic }: Search): boolean =>
   [...descendants([formula])].some(
     (node) => node.kind === 'ode' && pathsOf(arithmetic, node, [], 0).length === 0,
   );
 
 export const firstStep: Tactic = (goal, search) => {
-  const { context, formula } = goal;
-  const [a, post] = (formula as Modal).args;
+  const [a, post] = (goal.formula as Modal).args;
   if (a.kind === 'ode' || !hasUnsolvedOde(goal, search)) return [];
   if (a.kind === 'havoc') return byValue(goal, search, a.args[0]);
-  if (a.kind !== 'loop')
-    return [...unfoldings(a, post).map((route) => byCases(goal, [route])), ...byTest(goal)];
-  return reducedTo({ context, formula: diamond(a.args[0], post) }, (round) =>
-    afterOneRound(a, round),
-  );
+  if (a.kind === 'loop') return firstRounds(goal, search);
+  return [...unfoldings(a, post).map((route) => byCases(goal, [route])), ...byTest(goal)];
 };

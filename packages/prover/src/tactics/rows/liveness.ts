@@ -1,22 +1,18 @@
-import { advisedCases } from '../liveness/cases';
 import { advisedVariants } from '../liveness/convergence';
 import { crossing, lastingDomain } from '../liveness/crossing';
 import { rankingFunctions } from '../liveness/ranking';
 import { countedRounds, largeParameter, largeValues, sampledRuns } from '../liveness/runs';
 import { firstStep } from '../liveness/unfolding';
 import { differentialVariant, synthesisedVariant } from '../liveness/variants';
-import { advisedWaypoints } from '../liveness/waypoints';
 import type { Row } from '../tactic';
 
 // prettier-ignore
 export const LIVENESS: readonly Row[] = [
   { name: 'large parameter', takes: ['exists'], priority: 0, fuel: 100, tactic: largeParameter },
-  { name: 'advised cases', takes: ['diamond'], priority: 0, fuel: 100, tactic: advisedCases },
-  { name: 'advised waypoints', takes: ['diamond'], priority: 0, fuel: 100, tactic: advisedWaypoints },
   { name: 'first step of a diamond', takes: ['diamond'], priority: 0, fuel: 100, tactic: firstStep },
   { name: 'large values', takes: ['exists', 'diamond'], priority: 1, fuel: 200, tactic: largeValues },
   { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: differentialVariant },
-  { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 500, tactic: crossing },
+  { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 8_000, tactic: crossing },
   { name: 'lasting domain', takes: ['diamond'], priority: 1, fuel: 100, tactic: lastingDomain },
   { name: 'ranking functions', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: rankingFunctions(0) },
   { name: 'sampled runs', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: sampledRuns },
