@@ -1,8 +1,9 @@
 /** Case splits, for scripts whose witnesses and cuts each serve only some of the starts. */
-import { and, or, type Formula, type Modal, type Ode } from '@odecert/certificate';
+import { and, FALSE, or, type Formula, type Modal, type Ode } from '@odecert/certificate';
+import { failed } from '../../arithmetic/failure';
 import { cases, piecesOf } from '../../arithmetic/states';
 import { Flow } from '../../invariance/flow';
-import { cut, type Fact } from '../../proof/fact';
+import { cut, infer, type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts, isPlain, opposite, shapeOf } from '../../proof/formulas';
 import type { Goal } from '../goal';
 import { byCases } from '../logic/connectives';
@@ -61,10 +62,12 @@ const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
   return found.length > 1 ? [splitting(goal, or(found), branching)] : [];
 };
 
-/** A box over an ODE, by those of the script's cuts that evidently hold at the start. */
+/** A box over an ODE, by those of the script's cuts that evidently hold at its start, if it has one. */
 const byEvidentCuts = ({ context, formula }: Goal, search: Search): Fact | undefined => {
   const { arithmetic, advice } = search;
   const [system, post] = (formula as Modal).args as [Ode, Formula];
+  const absurd = arithmetic.prove(context.filter(isPlain), FALSE, sharing(search, 0.1));
+  if (!failed(absurd)) return infer(formula, [absurd]);
   const known = context.filter(comparisonIn);
   const cuts = advice.cuts
     .flatMap(conjuncts)

@@ -45,7 +45,7 @@ const byTest = ({ context, formula }: Goal): Refinement[] => {
 
 const MOST_VALUES = 8;
 
-/** x:=* with the model's witnesses, with 0, and with the simplest bounds that later tests put on x. */
+/** x:=* with 0, with the model's witnesses, and with the simplest bounds that later tests put on x. */
 const byValue = (goal: Goal, search: Search, x: Variable): Refinement[] => {
   const [a, post] = (goal.formula as Modal).args;
   const [route] = unfoldings(a, post);
@@ -54,7 +54,7 @@ const byValue = (goal: Goal, search: Search, x: Variable): Refinement[] => {
     .flatMap(conjuncts)
     .filter((p) => comparisonIn(p) && mentions(p, [x]))
     .flatMap((p) => guesses(search.arithmetic.ring, x, p).slice(0, 1));
-  const values = new Set([...offeredFor(goal, search).values, ZERO, ...bounds]);
+  const values = new Set([ZERO, ...offeredFor(goal, search).values, ...bounds]);
   const chosen = [...values].filter((e) => !mentions(e, [x])).slice(0, MOST_VALUES);
   return [
     ...chosen.map((e): Refinement => {
