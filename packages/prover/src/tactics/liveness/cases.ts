@@ -66,7 +66,10 @@ const casesOfStart = (goal: Goal, search: Search): Refinement[] => {
 const byEvidentCuts = ({ context, formula }: Goal, search: Search): Fact | undefined => {
   const { arithmetic, advice } = search;
   const [system, post] = (formula as Modal).args as [Ode, Formula];
-  const absurd = arithmetic.prove(context.filter(isPlain), FALSE, sharing(search, 0.1));
+  const absurd = arithmetic.prove(context.filter(isPlain), FALSE, {
+    ...sharing(search, 0.1),
+    effort: 2,
+  });
   if (!failed(absurd)) return infer(formula, [absurd]);
   const known = context.filter(comparisonIn);
   const cuts = advice.cuts

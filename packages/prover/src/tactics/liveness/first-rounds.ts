@@ -1,9 +1,11 @@
 /** The first round of a loop that no plan can follow: to the postcondition, or to a waypoint. */
 import { diamond, not, type Formula, type Loop, type Modal } from '@odecert/certificate';
 import { readings } from '../../candidates/advice';
+import { rememberStart } from '../../candidates/liveness/start';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
-import { freeVariables, mentions } from '../../proof/variables';
+import { boundVariables, freeVariables, mentions } from '../../proof/variables';
 import { afterOneRound, inStages } from '../../rules/convergence';
+import { forget } from '../../rules/renaming';
 import type { Goal } from '../goal';
 import { contextAfter } from '../programs/boxes';
 import { reducedTo, type Refinement, type Search } from '../tactic';
@@ -29,14 +31,23 @@ export const firstRounds = (goal: Goal, search: Search): Refinement[] => {
   const refutes = (formulas: readonly Formula[]): boolean =>
     search.arithmetic.evidentlyFalse(formulas.filter(comparisonIn));
   const unmet = conjuncts(post).filter((p) => refutes([...context, p]));
-  const helps = (m: Formula): boolean =>
-    unmet.some((p) => refutes([...contextAfter(context, loop, m), not(p)]));
+  // Linear facts about the start may be all that bounds a parameter.
+  const linear = context.filter(
+    (p) => search.arithmetic.ring.constraint(p)?.polynomial.degree === 1,
+  );
+  const { xs, ys, constants } = rememberStart(
+    linear,
+    [...boundVariables(loop)],
+    [formula, ...context],
+  );
+  const after = (m: Formula): Formula[] => contextAfter([...context, ...constants], loop, m);
+  const helps = (m: Formula): boolean => unmet.some((p) => refutes([...after(m), not(p)]));
   const through = (m: Formula): Refinement => ({
     goals: [
       { context, formula: diamond(loop.args[0], m) },
-      { context: contextAfter(context, loop, m), formula },
+      { context: after(m), formula },
     ],
-    build: ([round, rest]) => inStages(afterOneRound(loop, round), rest),
+    build: ([round, rest]) => forget(xs, ys, inStages(afterOneRound(loop, round), rest)),
   });
   const waypoints = waypointsFor(goal, search);
   const once = { context, formula: diamond(loop.args[0], post) };
