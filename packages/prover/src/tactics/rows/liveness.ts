@@ -11,7 +11,7 @@ export const LIVENESS: readonly Row[] = [
   { name: 'large parameter', takes: ['exists'], priority: 0, fuel: 100, tactic: largeParameter },
   { name: 'first step of a diamond', takes: ['diamond'], priority: 0, fuel: 100, tactic: firstStep },
   { name: 'large values', takes: ['exists', 'diamond'], priority: 1, fuel: 200, tactic: largeValues },
-  { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: differentialVariant },
+  { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 8_000, tactic: differentialVariant },
   { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 8_000, tactic: crossing },
   { name: 'lasting domain', takes: ['diamond'], priority: 1, fuel: 100, tactic: lastingDomain },
   { name: 'ranking functions', takes: ['diamond'], priority: 1, fuel: 2_000, tactic: rankingFunctions(0) },
@@ -20,6 +20,6 @@ export const LIVENESS: readonly Row[] = [
   { name: 'counted rounds', takes: ['diamond'], priority: 2, fuel: 1_000, tactic: countedRounds },
   { name: 'stepping stones', takes: ['diamond'], priority: 2, fuel: 16_000, tactic: rankingFunctions(2) },
   { name: 'variants by sums of squares', takes: ['diamond'], priority: 3, fuel: 4_000, effort: 2, tactic: synthesisedVariant },
-  { name: 'differential variant, effort 2', takes: ['diamond'], priority: 4, fuel: 8_000, effort: 2, tactic: differentialVariant },
+  { name: 'differential variant, effort 2', takes: ['diamond'], priority: 4, fuel: 16_000, effort: 2, tactic: differentialVariant },
   { name: 'stepping stones, effort 2', takes: ['diamond'], priority: 5, fuel: 16_000, effort: 2, tactic: rankingFunctions(2) },
 ];
