@@ -61,8 +61,11 @@ export const follows = (
   return failed(attempt) ? undefined : attempt;
 };
 
-const firstOf = <A, B>(items: readonly A[], attempt: (item: A) => B | undefined): B | undefined =>
-  items.reduce<B | undefined>((found, item) => found ?? attempt(item), undefined);
+/** The first attempt that succeeds. */
+export const firstOf = <A, B>(
+  items: readonly A[],
+  attempt: (item: A) => B | undefined,
+): B | undefined => items.reduce<B | undefined>((found, item) => found ?? attempt(item), undefined);
 
 const byFloor = (
   search: Search,

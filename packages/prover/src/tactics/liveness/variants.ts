@@ -16,7 +16,7 @@ import { direct, withoutMoving } from '../../rules/route';
 import { derivativesOf, reachByVariant, variantPremise } from '../../rules/variant';
 import type { Goal } from '../goal';
 import { sharing, type Refinement, type Search, type Tactic } from '../tactic';
-import { follows, stagedVariant, type Approach, type Growth } from './staging-set';
+import { firstOf, follows, stagedVariant, type Approach, type Growth } from './staging-set';
 
 /** Of the derivatives of a linear quantity, and of any other. */
 const HIGHEST_ORDER = { linear: 4, other: 2 };
@@ -45,8 +45,13 @@ const reachByGrowth = (
     : [outside, start.initial];
 
   const explored = new Flow(arithmetic, initial, system, TRUE);
-  explored.cutIn(candidates, sharing(search, 0.5));
-  const staged = stagedVariant(search, approach, growth, explored.hypotheses);
+  const staged = firstOf(
+    candidates.length > 0 ? [0 as const, search.effort] : [0 as const],
+    (effort) => {
+      explored.cutIn(candidates, { effort, fuel: search.fuel.share(0.5) });
+      return stagedVariant(search, approach, growth, explored.hypotheses);
+    },
+  );
   if (staged === undefined) return undefined;
   const { variant, bounds, positive } = staged;
   const flow = new Flow(arithmetic, initial, system, variantPremise(ring, variant).args[1]);
