@@ -60,7 +60,7 @@ export const claimOf = (p: Formula): Claim | undefined => {
   return inner && { ...inner, assumptions: [...part.assumed, ...inner.assumptions] };
 };
 
-/** Whether no run of the claim's programs changes a node, and no quantifier over their variables does. */
+/** Whether no run of the claim's programs changes a node. */
 export const fixedIn =
   ({ programs }: Claim) =>
   (node: Node): boolean =>

@@ -2,7 +2,15 @@
  * Exponential stability: \exists alpha \exists beta \forall x [B:=alpha^2*|x|^2; {B'=-2*beta*B, system}]|x|^2<=B.
  * B may be any term that decays at a rate proportional to beta.
  */
-import { compare, power, product, ZERO, type Term, type Variable } from '@odecert/certificate';
+import {
+  compare,
+  power,
+  product,
+  ZERO,
+  type Formula,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
 import { exactQuotient } from '../../algebra/division';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Rational } from '../../algebra/rational';
@@ -45,8 +53,7 @@ const overshoot = (
   const excess = estimates.bySum(atMost(estimates.one.term, alpha), [[large], [q]]);
   const gaps = [[large], []].map((gap) => [...gap, estimates.normSign()]);
   const square = [[excess, excess], [excess]].map((gap) => [...gap, estimates.normSign()]);
-  const goal = (factor: Term): ReturnType<typeof atMost> =>
-    atMost(product([q.term, norm]), product([factor, norm]));
+  const goal = (factor: Term): Formula => atMost(product([q.term, norm]), product([factor, norm]));
   return [
     estimates.bySum(goal(alpha), gaps),
     estimates.bySum(goal(power(alpha, 2)), [...gaps, ...square]),
@@ -77,8 +84,8 @@ const decays = (reading: Reading, bound: Term): Argument | undefined => {
         [slowest.below[functions.findIndex((other) => other === f)]],
       ]),
     );
-    const bases = [...new Set(measures.map(({ majorant }) => majorant))];
-    const { slope, facts } = commonSlope(estimates, bases, radius ?? one);
+    const majorants = [...new Set(measures.map(({ majorant }) => majorant))];
+    const { slope, facts } = commonSlope(estimates, majorants, radius ?? one);
     const q = estimates.quotient(slope, least);
     const gain = estimates.sum([one, q]);
     const local = radius && start;
@@ -97,7 +104,7 @@ const decays = (reading: Reading, bound: Term): Argument | undefined => {
           atMost(product([q.term, frame.norm]), bound),
         );
         if (high === undefined) return undefined;
-        const capped = bases.map((base, i) =>
+        const capped = majorants.map((base, i) =>
           estimates.bySum(cap.on(base), [
             [least, cut(high, lemmas)],
             [q.atLeast, estimates.normSign()],

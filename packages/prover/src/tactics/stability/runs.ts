@@ -10,10 +10,7 @@ import {
   forall,
   implies,
   negate,
-  ONE,
   or,
-  product,
-  ZERO,
   type Comparison,
   type Formula,
   type Loop,
@@ -22,7 +19,6 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { Rational } from '../../algebra/rational';
 import { failed } from '../../arithmetic/failure';
 import type { Effort } from '../../arithmetic/search/refute';
 import type { SwitchedSystem } from '../../candidates/stability/switching';
@@ -30,31 +26,26 @@ import { whileIn } from '../../candidates/stability/switching';
 import { CHOICE, DW, HAVOC, SEQUENCE, TEST } from '../../proof/axioms';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain } from '../../proof/formulas';
-import { rationalTerm } from '../../proof/ring';
 import { freshCopies, swap } from '../../proof/variables';
 import { differentialCut, enterDomain } from '../../rules/domains';
 import { afterAssignment, assignment, induction, under } from '../../rules/modalities';
 import { generalise } from '../../rules/quantifiers';
 import { forget } from '../../rules/renaming';
 import type { Comparisons } from '../../rules/stability/comparison';
-import { isRunning, lowered, staysEnveloped, surroundings } from '../../rules/stability/envelope';
+import { isRunning, staysEnveloped, surroundings } from '../../rules/stability/envelope';
 import type { Envelope, Measure } from '../../rules/stability/envelope';
-import { atMost } from '../../rules/stability/estimates';
 import type { Search } from '../tactic';
+import { all, first } from './attempts';
 import type { ModeFunction, Verified } from './conditions';
+import { handedOver, type Carried } from './handover';
 
 /** How a claim uses an envelope. */
 export interface Enclosure {
   readonly envelope: Envelope;
-  /** Before the first ODE: the caps on each measure's base, and the surroundings, from what is known. */
+  /** Before the first ODE: the caps on each measure's majorant, and the surroundings, from what is known. */
   readonly initially: (known: readonly Formula[]) => readonly Fact[] | undefined;
   /** The postcondition, assuming the surroundings and the caps on a measure. */
   readonly finally: (measure: Measure) => Fact | undefined;
-}
-
-/** A measure under the caps, with the names that its variables had when it was put there. */
-interface Carried extends Pick<ModeFunction, 'base' | 'value' | 'dwell'> {
-  readonly owner: Measure;
 }
 
 interface State {
@@ -63,7 +54,7 @@ interface State {
   readonly carried?: readonly Carried[];
 }
 
-/** What may hold between two rounds: some facts, and the caps on a mode's function or on all bases. */
+/** What may hold between two rounds: some facts, and the caps on a mode's function or on all majorants. */
 interface Location {
   readonly facts: readonly Formula[];
   readonly around: readonly Formula[];
@@ -71,24 +62,6 @@ interface Location {
 }
 
 type Next = (state: State) => Fact | undefined;
-
-const all = <A>(items: readonly A[], prove: (item: A) => Fact | undefined): Fact[] | undefined => {
-  const facts: Fact[] = [];
-  for (const item of items) {
-    const fact = prove(item);
-    if (fact === undefined) return undefined;
-    facts.push(fact);
-  }
-  return facts;
-};
-
-const first = <A>(items: readonly A[], prove: (item: A) => Fact | undefined): Fact | undefined => {
-  for (const item of items) {
-    const fact = prove(item);
-    if (fact !== undefined) return fact;
-  }
-  return undefined;
-};
 
 const carrying = (owner: ModeFunction): Carried => ({ ...owner, owner });
 
@@ -234,52 +207,21 @@ export class Runs {
     const holding = all(facts, (p) => this.follows(state, p, 0));
     const around = holding && all(wanted, (p) => this.follows(state, p));
     if (holding === undefined || around === undefined) return undefined;
-    const caps = all(carried, (target) => this.handedOver(state, target));
+    const caps = all(carried, (target) =>
+      handedOver(
+        this.estimates,
+        this.enclosure.envelope,
+        state.carried ?? [],
+        target,
+        (p, effort) => this.follows(state, p, effort),
+      ),
+    );
     const body = caps && fact();
     if (caps === undefined || body === undefined) return undefined;
     const parts = caps.flatMap((both, i) =>
       this.capsOn(carried[i].value).map((p) => infer(p, [both])),
     );
     return cut(cut(body, parts), [...holding, ...around]);
-  }
-
-  /** The caps on the target, from those on what is carried. */
-  private handedOver(state: State, target: Carried): Fact | undefined {
-    const [goals, carried] = [this.capsOn(target.value), state.carried ?? []];
-    if (carried.some(({ value }) => value === target.value))
-      return infer(and(goals), goals.map(assume));
-    const source = carried.find(({ owner }) => owner === target.owner) ?? carried[0];
-    const drop = target.dwell
-      ? this.timedDrop(state, source, target)
-      : this.follows(state, atMost(target.value, source.value));
-    return (
-      drop &&
-      infer(
-        and(goals),
-        lowered(this.estimates, this.enclosure.envelope, source.value, target.value, drop),
-      )
-    );
-  }
-
-  /** V·g <= V₀·g₀, because g<=1, V<=γ·V₀ and γ<=g₀ for a gain γ. */
-  private timedDrop(state: State, source: Carried, target: Carried): Fact | undefined {
-    const goal = atMost(target.value, source.value);
-    const factorOf = ({ dwell, value }: Carried): Term => (dwell ? (value.args[1] as Term) : ONE);
-    const reset = this.follows(state, atMost(factorOf(target), ONE), 0);
-    if (reset === undefined) return this.follows(state, goal);
-    return first(source.dwell?.gains ?? [Rational.ONE], (gain) => {
-      const facts = all(
-        [
-          atMost(rationalTerm(gain), factorOf(source)),
-          atMost(target.base, product([rationalTerm(gain), source.base])),
-          ...[source, target].map(({ base }) => atMost(ZERO, base)),
-        ],
-        (p) => this.follows(state, p),
-      );
-      return (
-        facts && this.estimates.bySum(goal, [[facts[0], facts[2]], [facts[1]], [facts[3], reset]])
-      );
-    });
   }
 
   private flow(system: Ode, post: Formula, state: State, next: Next): Fact | undefined {

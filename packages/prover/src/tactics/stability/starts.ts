@@ -49,10 +49,8 @@ export const initialBall = (setting: Setting, claim: Claim, goal: Goal): Initial
   if (!claim.assumptions.some((p) => mentions(p, variables))) return aroundThisState(setting, goal);
   const outer = ballAround(setting, [...claim.assumptions]);
   if (outer === undefined) return undefined;
-  const [delta, within] = [
-    existentialIn(claim, outer.radius),
-    (next: Goal, prove: (goal: Goal) => Fact | undefined): Fact | undefined => prove(next),
-  ];
+  const delta = existentialIn(claim, outer.radius);
+  const within: Initial['within'] = (next, prove) => prove(next);
   if (delta !== undefined) return { ...outer, delta, within };
   const positive = follows(setting, setting.parameters, compare(outer.radius, '>', ZERO));
   return positive && { ...outer, size: { ...positive, term: outer.radius }, within };
@@ -62,7 +60,7 @@ export interface Start {
   readonly ceiling: Positive;
   /** It has the one cap U<=ceiling, and the timers. */
   readonly envelope: Envelope;
-  /** The cap on each base and the neighbourhood, from the claim's assumptions. */
+  /** The cap on each majorant and the neighbourhood, from the claim's assumptions. */
   readonly facts: readonly Fact[];
   readonly witnesses: Witnesses;
 }
@@ -98,9 +96,9 @@ export const startIn = (
 ): Start | undefined => {
   const { estimates } = setting;
   const { measures, radius } = verified;
-  const bases = [...new Set(measures.map(({ majorant }) => majorant))];
+  const majorants = [...new Set(measures.map(({ majorant }) => majorant))];
   if (initial.delta === undefined) {
-    const { ceiling, facts } = largeStart(estimates, bases, initial.size as Positive);
+    const { ceiling, facts } = largeStart(estimates, majorants, initial.size as Positive);
     const envelope = envelopeBelow(setting, verified, ceiling);
     return {
       ceiling,
@@ -110,7 +108,7 @@ export const startIn = (
     };
   }
   const ceiling = level?.ceiling ?? estimates.one;
-  const small = smallStart(estimates, bases, ceiling, radius ? [radius] : []);
+  const small = smallStart(estimates, majorants, ceiling, radius ? [radius] : []);
   const chosen = shrunk(estimates, initial.delta, initial, small.radius);
   if (chosen === undefined) return undefined;
   const { norm } = estimates.frame;
