@@ -56,7 +56,7 @@ it.each([
   ['f(f(x))=x', /f\(.*f\(/],
   ['q(x) -> q(x+1)', /!q\(/],
   ['d>=0 & v>=0 -> [a:=-v^2/(2*d);]a<=0', /d=0/],
-  ['sqrt(x)>=0', /sqrt\(-/],
+  ['sqrt(x)>=0', /^x=-.* & .*=-/],
 ])('%s is disproved by a choice, in version 2', async (claim, choice) => {
   const outcome = await outcomeOf(claim);
   expect([outcome.verdict, outcome.certificate.version]).toEqual(['disproved', 2]);
