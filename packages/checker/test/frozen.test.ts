@@ -6,7 +6,17 @@ import { checkCertificate } from '../src/check';
 
 const FROZEN = new URL('../../../fixtures/frozen/', import.meta.url);
 const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, i) => `v${i + 1}`);
-const DISPROVED = ['Fails after a round', 'Left at its rim'];
+const DISPROVED = [
+  ...['Fails after a round', 'Left at its rim'],
+  ...['Passes its bound later', 'Values of symbols', 'Zero divisor', 'Outside every domain'],
+];
+
+const accepted = (version) => {
+  const folder = new URL(`${version}/proto/`, FROZEN);
+  return readdirSync(folder).map(
+    (name) => checkCertificate(readFileSync(new URL(name, folder))).right,
+  );
+};
 
 describe.each(VERSIONS)('the frozen certificates of %s', (version) => {
   const read = (path) => readFileSync(new URL(`${version}/${path}`, FROZEN));
@@ -32,8 +42,13 @@ describe.each(VERSIONS)('the frozen certificates of %s', (version) => {
     );
   });
 
-  it.runIf(version === VERSIONS.at(-1))('use every rule', () => {
-    const steps = certificates('proto').flatMap((bytes) => checkCertificate(bytes).right.steps);
-    expect(new Set(steps.map(({ rule }) => rule))).toEqual(new Set(RULES));
-  });
+  it('are of that version', () =>
+    expect(new Set(accepted(version).map((found) => `v${found.version}`))).toEqual(
+      new Set([version]),
+    ));
+});
+
+it('the frozen certificates use every rule', () => {
+  const steps = VERSIONS.flatMap(accepted).flatMap((found) => found.steps);
+  expect(new Set(steps.map(({ rule }) => rule))).toEqual(new Set(RULES));
 });
