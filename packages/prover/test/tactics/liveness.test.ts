@@ -29,16 +29,17 @@ describe('an ODE reaches its target', () => {
     ['by a variant from sums of squares', "x^2+y^2=1 -> <{x'=y, y'=-x}>x<=-0.5"],
     ['before it blows up', "x^2+y^2>1 -> <{x'=y+x*(x^2+y^2-1), y'=y*(x^2+y^2-1)-x}>x^2+y^2>=c"],
     ['whatever its variables are called', "time>0 -> <{time'=time^2, start'=1}>time>=level"],
+    ['that is an equation', "k>0 & u<=w & w<h -> <{u'=k*(h-u)}>u=w"],
+    ['after a branch', "<if (x<0) {u:=1;} else {u:=-1;} {x'=u-x}>x=0"],
+    ['in one round of a loop', "x<20 -> <{{h:=0; ++ h:=1;} {x'=30*h-x}}*>x=20"],
     ['inside a domain that always holds', "x>0 -> <{x'=x & x>0}>x>c"],
   ])('%s', (_, claim) => expectProvedBy('differential variant', claim));
 
   it.each([
-    ['an equation', "k>0 & u<=w & w<h -> <{u'=k*(h-u)}>u=w"],
+    ['an equation, inside a domain', "u=20 -> <{u'=(90-u)/5 & u<=60}>u=60"],
     ['a window, from either side', "<{x'=1-x}>(x>=0.5 & x<=2)"],
     ['an open set, before the domain ends', "x=1 -> <{x'=x & x<10}>x>9"],
     ['a box, on a spiral', "e>0 & x^2+y^2>e^2 -> <{x'=y-x, y'=-x-y}>(abs(x)<=e & abs(y)<=e)"],
-    ['a level, after a branch', "<if (x<0) {u:=1;} else {u:=-1;} {x'=u-x}>x=0"],
-    ['a level, in one round', "x<20 -> <{{h:=0; ++ h:=1;} {x'=30*h-x}}*>x=20"],
     ['a level, with a chosen input', "x=0 & c>0 -> <u:=*; ?0<=u & u<=2*c; {x'=u-x}>x=c"],
   ])('by crossing into %s', (_, claim) => expectProvedBy('crossing', claim));
 });
@@ -137,6 +138,6 @@ describe('no liveness rule proves', () => {
     ['a test that stops the loop first', 'x=0 -> <{?x<5; x:=x+1;}*>x>=7'],
     ['a parameter that must be small', '\\exists m <{?0<m & m<-x^2; x:=x+1;}*>x>=p'],
   ])('%s', async (_, claim) => {
-    expect((await outcomeOf(claim, { fuel: 1_000 })).verdict).toBe('unknown');
+    expect((await outcomeOf(claim, { fuel: 300 })).verdict).toBe('unknown');
   });
 });

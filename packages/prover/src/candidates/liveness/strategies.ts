@@ -1,6 +1,6 @@
 /**
  * Finds a stage's steps and its invariant together. Each counterexample gets a step, and each candidate
- * that a step does not preserve is dropped, as in Flanagan and Leino's Houdini.
+ * that a step does not preserve is dropped.
  */
 import { compare, not, or, ZERO, type Formula } from '@odecert/certificate';
 import type { Fuel } from '../../fuel/fuel';
