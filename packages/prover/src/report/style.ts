@@ -51,6 +51,9 @@ svg g, svg .outside { fill: var(--area); stroke: var(--line); }
 svg g .jump { stroke-width: 0.8; stroke-dasharray: 2 3; }
 svg g .start { stroke-width: 6; stroke-linecap: round; }
 svg g .end { stroke-width: 8; stroke-linecap: square; }
+.tube { --line: #6f9fe8; --area: #6f9fe8; }
+g.tube { opacity: 0.55; }
+svg .tube path { fill-rule: nonzero; }
 .level path { fill: none; stroke-width: 1.2; }
 .series { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); gap: 0 1rem; }
 .series svg { break-inside: avoid; }

@@ -2,6 +2,8 @@ import * as S from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
 import { printAsWritten } from '../../src/report/conditionals';
 import { seriesOf } from '../../src/report/portrait/series';
+import { sweep } from '../../src/report/portrait/tube';
+import { TABLE } from '../../src/tactics/table';
 import { settle } from '../../src/settle';
 import { markup } from '../../src/report/markup';
 import { outline } from '../../src/report/outline';
@@ -73,6 +75,28 @@ describe('a portrait', () => {
     expect(at('a')).toBe(2);
     expect(at('x')).toBeGreaterThan(9);
     expect(at('x')).toBeCloseTo(at('(time)') ** 2, 6);
+  });
+
+  it('shows the tube, in the plane and over time, about the runs', () => {
+    const entry = entryOf(
+      "1.25<=x & x<=1.3 & y=2.3 & t=0 -> [{x'=y, y'=(1-x^2)*y-x, t'=1 & t<=1}] x<=2.2",
+    );
+    const without = TABLE.filter(({ name, priority }) => priority > 0 && !/flowpipe/.test(name));
+    const { certificate } = settle(entry, { fuel: 5000, without: without.map(({ name }) => name) });
+    const drawn = sceneOf(entry, certificate);
+    const [x, t] = ['x', 't'].map((name) => drawn.names.indexOf(S.variable(name)));
+    const [[low, high], end] = [drawn.tube.at(-1).at(-1), drawn.runs[0].flat().at(-1)];
+    expect([low[t], end[t]]).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
+    expect([low[x] < end[x], end[x] < high[x], high[x] < 2.2]).toEqual([true, true, true]);
+    expect(seriesOf(drawn).map(({ tube }) => tube)).toEqual([drawn.tube, drawn.tube]);
+  });
+
+  it('sweeps a box to the next along their convex hull', () => {
+    const square = (at) => [
+      [at, at],
+      [at + 1, at + 1],
+    ];
+    expect(sweep(square(0), square(2)).join(' ')).toBe('0,0 1,0 3,2 3,3 2,3 0,1');
   });
 
   it('has the target of a diamond, and needs no certificate', () => {

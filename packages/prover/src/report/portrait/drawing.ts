@@ -4,10 +4,21 @@ import type { Claimed } from '../../hints';
 import { compile, isMeasurable } from '../../numerics/runs/evaluation';
 import { markup, type Content } from '../markup';
 import { framed } from './frame';
-import { curve, levelCurve, pointOf, region, SIZE, stateAt, thinParts, type Point } from './paths';
+import {
+  curve,
+  levelCurve,
+  pointOf,
+  polygon,
+  region,
+  SIZE,
+  stateAt,
+  thinParts,
+  type Point,
+} from './paths';
 import type { Trace } from '../../numerics/runs/simulator';
 import { sceneOf, type Scene } from './scene';
 import { seriesOf } from './series';
+import { sweep } from './tube';
 
 const [ARROWS, SERIES_HEIGHT] = [15, 120];
 const LEVELS = [0.04, 0.16, 0.36, 0.64, 1];
@@ -60,6 +71,7 @@ const caption = ({ names, fixed, reference, ...scene }: Scene): Content => {
   const keys = [
     scene.initial !== FALSE && ['initial', 'initial'],
     scene.unsafe !== FALSE && ['unsafe', 'unsafe'],
+    scene.tube.length > 0 && ['tube', 'flowpipe'],
     scene.target && ['target', 'target'],
     scene.levels.length > 0 && ['level', 'level sets of the Lyapunov function'],
     scene.invariant && ['invariant', 'invariant'],
@@ -72,7 +84,14 @@ const caption = ({ names, fixed, reference, ...scene }: Scene): Content => {
   return markup`<figcaption>${keys.map((key) => key && markup`<span class="key ${key[0]}">${key[1]}</span> `)}<br>${slice}A floating-point sketch, not part of the proof.</figcaption>`;
 };
 
+const tube = (scene: Scene): string =>
+  scene.tube
+    .map((boxes) => boxes.map((box) => box.map((corner) => pointOf(scene, corner))))
+    .flatMap((boxes) => boxes.slice(1).map((next, i) => polygon(sweep(boxes[i], next))))
+    .join('');
+
 const runsIn = (scene: Scene): Content => [
+  scene.tube.length > 0 && markup`<g class="tube"><path d="${tube(scene)}"/></g>`,
   scene.runs.map((trace) => run(scene, trace, 'run')),
   scene.counterexample && run(scene, scene.counterexample, 'counterexample'),
 ];

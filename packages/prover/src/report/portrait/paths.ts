@@ -26,6 +26,8 @@ export const stateAt = ({ axes: [x, y], reference }: Scene, [left, top]: Point):
 
 const spell = (point: Point): string => point.map((v) => Math.round(10 * v) / 10).join(' ');
 
+export const polygon = (points: readonly Point[]): string => `M${points.map(spell).join(' ')}Z`;
+
 /** Leaves out each point that is on the line from the last one kept to the next. */
 const polyline = (points: readonly Point[]): string => {
   const kept = points.slice(0, 1);

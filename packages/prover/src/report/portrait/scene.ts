@@ -6,6 +6,7 @@ import type { Claimed } from '../../hints';
 import { runOf } from '../run/replay';
 import { compile, project, type Measure, type State } from '../../numerics/runs/evaluation';
 import { invariantOf } from './invariant';
+import { tubeOf, type Box } from './tube';
 import { subjectOf } from './subject';
 import { problemOf, TIME, type Problem } from '../../numerics/runs/problem';
 import { fieldOf, simulator, type Trace } from '../../numerics/runs/simulator';
@@ -26,6 +27,7 @@ export interface Scene {
   /** The names that are not on an axis. */
   readonly fixed: readonly Node[];
   readonly isProjection: boolean;
+  readonly isLoop: boolean;
   readonly initial: Formula;
   readonly unsafe: Formula;
   readonly target?: Formula;
@@ -36,6 +38,7 @@ export interface Scene {
   readonly evolving: readonly Node[];
   readonly invariant?: Formula;
   readonly field?: (state: State) => State;
+  readonly tube: readonly (readonly Box[])[];
   readonly runs: readonly Trace[];
   readonly counterexample?: Trace;
 }
@@ -122,13 +125,22 @@ export const sceneOf = (entry: Claimed, certificate?: Certificate): Scene | stri
   if (starts.length === 0) return 'no initial state was found numerically';
 
   const [free, danger] = [freeInPlane(problem), compile(target ?? not(safe), names)];
+  // In a loop each round's flowpipe counts its own time, so only the plane can show it.
+  const hasTube = certificate && (program.kind === 'ode' || !plane.includes(TIME));
+  const tube = hasTube ? tubeOf(certificate, problem, starts[0]) : [];
   const near = counterexample ? starts.slice(0, 1) : starts;
-  const anchors = [...near, ...refuting, ...nearestDanger(danger, near.slice(0, RUNS), free)];
+  const anchors = [
+    ...near,
+    ...refuting,
+    ...tube.flat(2),
+    ...nearestDanger(danger, near.slice(0, RUNS), free),
+  ];
   const span = Math.max(...free.map((i) => extent(anchors, i)).map(([low, high]) => high - low));
   const reach = span > 1e-3 ? span : 1;
 
   const [clock, overTime] = [names.indexOf(TIME), plane.includes(TIME)];
-  const horizon = overTime && program.kind === 'ode' ? 5 : 20;
+  const usual = overTime && program.kind === 'ode' ? 5 : 20;
+  const horizon = Math.max(usual, extent(tube.flat(2), clock)[1]);
   const simulate = simulator(program, { names, random, clock, stride: reach / 25, horizon });
   const cell = (x: State): string => free.map((i) => Math.round((8 * x[i]) / reach)).join();
   const apart = [...new Map(starts.map((x) => [cell(x), x])).values()];
@@ -140,7 +152,7 @@ export const sceneOf = (entry: Claimed, certificate?: Certificate): Scene | stri
     x === TIME
       ? timeAxis(clock, [...passed, ...refuting])
       : axisFor(names.indexOf(x), anchors, passed, 0.8 * reach);
-  const isProved = certificate?.verdict === 'proved' && levels.length === 0;
+  const isProved = certificate?.verdict === 'proved' && levels.length + tube.length === 0;
   return {
     names,
     axes: overTime ? [axis(TIME), axis(plane[1])] : squared(axis(plane[0]), axis(plane[1])),
@@ -154,8 +166,10 @@ export const sceneOf = (entry: Claimed, certificate?: Certificate): Scene | stri
     domain,
     levels,
     evolving: [...new Set(evolving)],
+    isLoop: program.kind !== 'ode',
     invariant: isProved ? invariantOf(certificate, names, passed) : undefined,
     field: program.kind === 'ode' ? fieldOf(program, names, clock) : undefined,
+    tube,
     runs,
     counterexample,
   };

@@ -5,16 +5,17 @@ import { extent, timeAxis, type Scene } from './scene';
 
 const MOST_SERIES = 12;
 
-/** Nothing where the plane shows all the states. A clock is no state, and may stand for the time. */
+/** Nothing where the plane shows all the states and there is no tube. A clock is no state, and may stand for the time. */
 export const seriesOf = (scene: Scene): Scene[] => {
   const { names, evolving, reference, axes } = scene;
-  const states = [...scene.runs, scene.counterexample ?? []].flat(2);
+  const tube = scene.isLoop ? [] : scene.tube;
+  const states = [...scene.runs, scene.counterexample ?? [], ...tube].flat(2);
   const time = names.indexOf(TIME);
   const isClock = (x: Node): boolean => {
     const slot = names.indexOf(x);
     return states.every((at) => Math.abs(at[slot] - at[time] - reference[slot]) < 1e-6);
   };
-  if (states.length === 0 || evolving.length <= 2) return [];
+  if (states.length === 0 || evolving.length + tube.length <= 2) return [];
   const clock = evolving.find(isClock);
   const across = timeAxis(clock ? names.indexOf(clock) : time, states);
   return evolving
@@ -37,6 +38,6 @@ export const seriesOf = (scene: Scene): Scene[] => {
         low: Math.min(low - margin, window?.low ?? Infinity),
         high: Math.max(high + margin, window?.high ?? -Infinity),
       };
-      return { ...scene, axes: [across, up], unsafe, target };
+      return { ...scene, axes: [across, up], unsafe, target, tube };
     });
 };
