@@ -4,8 +4,6 @@
  */
 import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import { monomialCount } from '../algebra/monomial-count';
-import { indeterminatesOf } from '../algebra/renaming';
 import { Failures } from '../fuel/failures';
 import { Fuel } from '../fuel/fuel';
 import type { Solution } from '../numerics/satisfy';
@@ -21,7 +19,7 @@ import {
 import { comparisonIn, comparisonsIn } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import type { Theorem } from '../proof/theorem';
-import { dimensionOf } from './search/cells/orders';
+import { fuelForCells } from './search/stages';
 import { Sample } from './search/cells/sample';
 import { decide, type Decision } from './search/cells/decide';
 import { solutionOf, stateOf } from './exact-points';
@@ -79,21 +77,6 @@ const keyOf = (literals: readonly Formula[]): string =>
 
 /** A derived rule's own side goals are easy; this bound only stops a runaway search. */
 const SIDE_GOAL_FUEL = 10_000;
-
-/** Up to this dimension the method of cells goes first. */
-const FEW_DIMENSIONS = 4;
-const THOROUGH_TRY = 200;
-
-/** About what the least sum of squares would cost, which grows with its basis. */
-const shortTry = (constraints: readonly Constraint[]): number => {
-  const polynomials = constraints.map((c) => c.polynomial);
-  const n = indeterminatesOf(polynomials).length;
-  const half = Math.ceil(Math.max(0, ...polynomials.map((p) => p.degree)) / 2);
-  return Math.min(
-    THOROUGH_TRY / 2,
-    n === 1 ? Infinity : constraints.length + monomialCount(n, half),
-  );
-};
 
 export class Arithmetic {
   private readonly conflicts: Conflict[] = [];
@@ -265,8 +248,8 @@ export class Arithmetic {
     isThorough: boolean = false,
   ): Decision | undefined {
     const [key, constraints] = [keyOf(literals), this.constraints(literals)];
-    if (dimensionOf(constraints) > FEW_DIMENSIONS) return undefined;
-    const amount = isThorough ? THOROUGH_TRY : shortTry(constraints);
+    const amount = fuelForCells(constraints, isThorough);
+    if (amount === 0) return undefined;
     const decision =
       this.decisions.get(key) ??
       this.undecided.attempt(key, Number(isThorough), fuel, (part) =>

@@ -46,6 +46,7 @@ describe('the method of cells', () => {
     ['discs that touch', 'x^2+y^2<1, (x-1)^2+(y-1)^2<=z, z=3-2*w, w^2=2, w>0'],
     ['irrational coordinates', 'x^2=2, y^3=3, x=y'],
     ['a wedge at the origin', '0<y, y<x, x<1, y*(x-x^3/6)>x*(y-y^3/6)'],
+    ['a square', '(x^2+y^2)^2<0, x+5*y>0'],
     ['a constant', 'x>0, 1<0'],
   ])('refutes %s', (_, text) => expect(verdictOn(text)).toBe('refuted'));
 

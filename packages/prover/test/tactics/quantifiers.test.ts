@@ -66,6 +66,14 @@ describe('quantified arithmetic', () => {
     expect(await verdictOn(text)).toBe('disproved');
   });
 
+  it.each([
+    ['(x^3+2*y*z-5)^2+(y^3-x*z+7*y-1)^2+3*(z^3-4*x*y+x-2)^2>=K', '0', '0.001'],
+    ['10^30*x^2+10^-30*y^2+10^20*z^2+10^-20*w^2+u^2+v^2<=1 -> x*y+z*w+u*v<=K', '0.5', '0.49'],
+  ])('settles %s, which floating point alone cannot', async (text, right, wrong) => {
+    expect(await verdictOn(text.replace('K', right))).toBe('proved');
+    expect(await verdictOn(text.replace('K', wrong))).toBe('disproved');
+  });
+
   it.skipIf(spawnSync('z3', ['-version']).error)('agrees with z3 on random claims', async () => {
     const verdicts: string[] = [];
     for (const text of randomClaims(1, 60)) {

@@ -55,6 +55,12 @@ const inCases =
     return run(hypotheses, { ...plan, ...changes, depth: depth + 1 });
   };
 
+const highestExponent = (hypotheses: readonly Hypothesis[]): number =>
+  Math.max(
+    0,
+    ...hypotheses.flatMap(({ polynomial: p }) => p.indeterminates.map((x) => p.degreeIn(x))),
+  );
+
 /** The attempts on one group of linked hypotheses, on its numerical core first. */
 function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
   const { fuel, depth } = plan;
@@ -78,7 +84,9 @@ function* attemptsOn(group: readonly Hypothesis[], plan: Plan): Attempts {
     if (effort > 1 && seemsSatisfiable(group, 20 * effort, fuel)) return;
     if (cells !== undefined && (depth === 0 || dimensionOf(near) <= 2))
       for (const part of distinctParts([near, group])) {
-        if (dimensionOf(part) > cells.dimension) continue;
+        const isLinear = part.every(({ polynomial }) => polynomial.degree <= 1);
+        if (!isLinear && dimensionOf(part) > cells.dimension) continue;
+        if (highestExponent(part) > (cells.exponent ?? Infinity)) continue;
         const decision = decide(part, fuel.upTo(cells.fuel));
         if (!(decision instanceof Sample)) yield decision;
         else if (part.length === group.length) return;

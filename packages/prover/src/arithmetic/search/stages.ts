@@ -1,4 +1,8 @@
 /** The rounds of the search, and what each may spend. */
+import type { Constraint } from '../../algebra/constraint';
+import { monomialCount } from '../../algebra/monomial-count';
+import { indeterminatesOf } from '../../algebra/renaming';
+import { dimensionOf } from './cells/orders';
 import type { ProductLimits } from './products';
 
 export type Effort = 0 | 1 | 2 | 3;
@@ -13,8 +17,12 @@ export interface Stage {
   readonly pairs?: number;
   /** Whether to reason on the signs of factors. */
   readonly factors?: true;
-  /** The greatest dimension for the method of cells, and its fuel. */
-  readonly cells?: { readonly dimension: number; readonly fuel: number };
+  /** The greatest dimension and exponent for the method of cells, and its fuel. */
+  readonly cells?: {
+    readonly dimension: number;
+    readonly exponent?: number;
+    readonly fuel: number;
+  };
   /** The effort in each case of a tree of splits, and the fuel for the whole tree. */
   readonly splits?: { readonly effort: Effort; readonly fuel: number };
 }
@@ -38,6 +46,7 @@ const STAGES: readonly Stage[] = [
     raise: 0,
     squares: 80,
     products: products(1, 3, 3200, 2e7),
+    cells: { dimension: 10, exponent: 2, fuel: 25 },
     factors: true,
   },
   {
@@ -88,3 +97,20 @@ const STAGES: readonly Stage[] = [
 
 export const stagesUpTo = (effort: number): Stage[] =>
   STAGES.filter((stage) => stage.effort <= effort);
+
+/** Up to this dimension the method of cells goes before all stages. */
+const FEW_DIMENSIONS = 4;
+const FIRST_CELLS = 100;
+const THOROUGH_CELLS = 200;
+
+/** For that first try: about what the least sum of squares would cost, which grows with its basis. */
+export const fuelForCells = (constraints: readonly Constraint[], isThorough: boolean): number => {
+  const polynomials = constraints.map((c) => c.polynomial);
+  const n = indeterminatesOf(polynomials).length;
+  const degree = Math.max(0, ...polynomials.map((p) => p.degree));
+  // In these two cases the method is complete.
+  if (n <= 1 || (degree <= 1 && isThorough)) return Infinity;
+  if (dimensionOf(constraints) > FEW_DIMENSIONS) return 0;
+  const squares = constraints.length + monomialCount(n, Math.ceil(degree / 2));
+  return isThorough ? THOROUGH_CELLS : Math.min(FIRST_CELLS, squares);
+};

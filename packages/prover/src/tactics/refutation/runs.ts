@@ -21,7 +21,7 @@ import { intermediateValue, rootCondition, signChange } from '../../rules/interm
 import { existsElim, letValue, notForAll } from '../../rules/quantifiers';
 import { direct, routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
-import { isFirstOrder } from '../../candidates/quantifiers/sentences';
+import { isAlgebraic, isFirstOrder } from '../../candidates/quantifiers/sentences';
 import { routesTo } from '../../candidates/values/routes';
 import { safetyShape } from '../../proof/safety-shape';
 import { interpretations } from '../../candidates/values/interpretations';
@@ -132,9 +132,10 @@ export function* disproofsAlong(
       yield disproofAt(search, claim, route, valuation);
 }
 
-/** A claim with quantifiers over arithmetic is false where its negation has a solution. */
+/** A claim of arithmetic, with or without quantifiers, is false where its negation has a solution. */
 export const quantifiedCounterexample: Tactic = ({ formula: claim }, search) => {
-  const sample = !isPlain(claim) && isFirstOrder(claim) ? sampleOf(search, not(claim)) : undefined;
+  const sample =
+    isFirstOrder(claim) && isAlgebraic(claim) ? sampleOf(search, not(claim)) : undefined;
   const valuation = sample && valuationAt(search.arithmetic.ring, sample, namesIn(claim), claim);
   return valuation && isStatable(valuation)
     ? [disproofAt(search, claim, direct(not(claim)), valuation)]

@@ -99,14 +99,17 @@ const searchInOrder = (
   );
   const given = new Set(constraints.map(constraintKey));
   const levelOf = (p: Polynomial): number => order.findLastIndex((x) => p.degreeIn(x) > 0);
+  const levels = order.map((y, level) =>
+    constraints
+      .filter(({ polynomial }) => levelOf(polynomial) === level)
+      .sort((a, b) => a.polynomial.degreeIn(y) - b.polynomial.degreeIn(y)),
+  );
 
   const extend = (sample: Sample): Decision => {
     const level = sample.coordinates.length;
     if (level === order.length) return sample;
     const y = order[level];
-    const own = constraints
-      .filter(({ polynomial }) => levelOf(polynomial) === level)
-      .sort((a, b) => a.polynomial.degreeIn(y) - b.polynomial.degreeIn(y));
+    const own = levels[level];
     const whole = new Ranges(new Line(sample, y), evidence);
     const equation = own.find(
       ({ sign, polynomial: p }) => sign === '=' && whole.line.degree(p) === p.degreeIn(y),

@@ -7,6 +7,7 @@ import { lcm, productPrice, wordsOf } from '../../../algebra/integer';
 import { isNegligible, PRECISION, type RealRoot } from '../../../algebra/real-roots';
 import { absolute, signOf, trimmed, type Dense } from '../../../algebra/univariate';
 import { spend } from '../../../fuel/meter';
+import { ALLOCATION } from '../../../fuel/prices';
 
 export interface Coordinate {
   readonly x: number;
@@ -26,16 +27,19 @@ export interface Fibre {
 export class Sample {
   static readonly EMPTY = new Sample([], []);
 
+  private readonly signs = new Map<Polynomial, number>();
+
   private constructor(
     readonly coordinates: readonly Coordinate[],
     /** By indeterminate. An irrational one is approximated. */
     readonly values: readonly Rational[],
+    private readonly parent?: Sample,
   ) {}
 
   with(coordinate: Coordinate): Sample {
     const values = [...this.values];
     values[coordinate.x] = coordinate.root.approximation(PRECISION);
-    return new Sample([...this.coordinates, coordinate], values);
+    return new Sample([...this.coordinates, coordinate], values, this);
   }
 
   /** p as a polynomial in y, which is the only one of its indeterminates without a value. */
@@ -49,6 +53,7 @@ export class Sample {
         (_, e) => numerator ** BigInt(e) * denominator ** BigInt(n - e),
       );
     });
+    spend((4 + involved.length + p.terms.size) * ALLOCATION);
     let common = 1n;
     for (const c of p.terms.values()) if (c.denominator !== 1n) common = lcm(common, c.denominator);
     const sums = Array<bigint>(y < 0 ? 1 : p.degreeIn(y) + 1).fill(0n);
@@ -66,7 +71,12 @@ export class Sample {
 
   /** For a polynomial whose indeterminates all have values. */
   sign(p: Polynomial): number {
-    return signOf(this.fibre(p, -1).coefficients[0] ?? 0n);
+    const last = this.coordinates.at(-1);
+    if (last === undefined || p.isConstant) return p.constantTerm.sign;
+    if (p.degreeIn(last.x) === 0) return (this.parent as Sample).sign(p);
+    const sign = this.signs.get(p) ?? signOf(this.fibre(p, -1).coefficients[0] ?? 0n);
+    this.signs.set(p, sign);
+    return sign;
   }
 
   satisfies({ polynomial, sign }: Constraint): boolean {
