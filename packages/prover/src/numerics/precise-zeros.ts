@@ -23,6 +23,8 @@ const NOISE = 1n << 100n;
 
 const MOST_ZEROS = 6;
 const MOST_STEPS = 80;
+/** In bits for each step. */
+const LEAST_GAIN = 4;
 
 export const preciseValue = (p: Polynomial, point: PrecisePoint): bigint => {
   spend(p.terms.size * (1 + p.degree) * productPrice(Number(BITS) / 64));
@@ -57,10 +59,14 @@ const sharpened = (
   for (let i = 0; i < n; i++) hessian[i * n + i] += ridge;
   cholesky(hessian, n, 0);
   let point = start.map((x) => fixed(x, BITS));
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let [count, last] = [0, Number(BITS)]; count < MOST_STEPS; count++) {
     const residual = gradient.map((g) => preciseValue(g, point));
     if (residual.every((value) => isNoise(value << 60n))) return point;
-    const shift = BigInt(Math.max(0, ...residual.map((value) => value.toString(2).length - 60)));
+    const length = Math.max(...residual.map((value) => value.toString(2).length));
+    // Without a steady gain the zero is degenerate, and the steps may diverge.
+    if (length > last - LEAST_GAIN) return undefined;
+    last = length;
+    const shift = BigInt(Math.max(0, length - 60));
     const step = Float64Array.from(residual, (value) => Number(value >> shift));
     solveCholesky(hessian, n, step);
     if (!step.every(Number.isFinite)) return undefined;
