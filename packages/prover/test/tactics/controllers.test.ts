@@ -1,7 +1,9 @@
+import { and, implies } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { abbreviatedFactors } from '../../src/tactics/logic/abbreviations';
 import { createProver } from '../../src/tactics/prover';
 import { prove } from '../../src/tactics/tactic';
-import { entryOf, formula, settled } from '../derivation';
+import { entryOf, expectProves, formula, settled } from '../derivation';
 
 /** The verdict, and the rows that refined or closed some goal on the way. */
 const attempt = async (problem, fuel) => {
@@ -94,4 +96,13 @@ describe.each(CASES)('the row "%s"', (row, claim, right, wrong) => {
     const sibling = formula(claim(wrong));
     expect(prove(createProver(sibling).searchWith(100, 1), [], sibling)).toBeUndefined();
   });
+});
+
+it('keeps only the sign of a repeated factor', () => {
+  const context = ['(1+k^2*m^2)*x<=y', '(1+k^2*m^2)*z<=-y', 'y>0'].map(formula);
+  const claim = implies(and(context), formula('z<0'));
+  const search = createProver(claim).searchWith(200, 0);
+  const [{ goals, build }] = abbreviatedFactors({ context, formula: formula('z<0') }, search);
+  expect(goals[0].context).toEqual(['term*x<=y', 'term*z<=-y', 'y>0', 'term>0'].map(formula));
+  expectProves(build([prove(search, goals[0].context, goals[0].formula)]), claim);
 });

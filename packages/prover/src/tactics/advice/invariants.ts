@@ -14,12 +14,16 @@ const changing = (goal: Goal, advised: readonly Formula[]): Formula[] =>
     .flatMap((p) => readings(p, [goal.formula, ...goal.context]))
     .filter((p) => !isConstantFor(boxParts(goal)[0], p));
 
+/** After a hint or the first formula, the others mostly belong to other programs, and so lag behind. */
 export const advisedInduction: Tactic = (goal, search) => {
   const loopGoal = loopGoalOf(goal);
   const hints = loopHints(search, loopGoal.loop);
   return changing(goal, search.advice.invariants)
     .filter((p) => !hints.includes(p))
-    .map((p) => withStatedInvariant(loopGoal, p, false));
+    .map((p, i) => ({
+      ...withStatedInvariant(loopGoal, p, false),
+      delay: i + hints.length > 0 ? 1 : 0,
+    }));
 };
 
 /** M[·]. A postcondition that was itself advised is replaced only by what the script says later. */

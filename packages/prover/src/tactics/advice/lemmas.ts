@@ -4,8 +4,10 @@ import { readings } from '../../candidates/advice';
 import { cut, infer, labelled, type Fact } from '../../proof/fact';
 import { conjuncts, isPlain, shapeOf } from '../../proof/formulas';
 import { freeVariables, mentions } from '../../proof/variables';
-import { assuming, byCases } from '../logic/connectives';
-import { prove, reducedTo, sharing, type Tactic } from '../tactic';
+import type { Goal } from '../goal';
+import { byCases } from '../logic/connectives';
+import { fromBoxes } from '../programs/boxes';
+import { prove, reducedTo, sharing, type Refinement, type Tactic } from '../tactic';
 
 /** Whether the formula is a split into cases of which none is assumed yet. */
 const isOpenSplit = (context: readonly Formula[], p: Formula): boolean => {
@@ -39,30 +41,36 @@ export const advisedLemmas: Tactic = (goal, search) => {
   return proofs.length > 0 ? reducedTo({ context, formula }, justified) : [];
 };
 
-/** Whether the conclusion of a lemma is the goal, is about the goal's program, or is arithmetic for it. */
-const bearsOn = (conclusion: Formula, formula: Formula): boolean =>
-  conclusion === formula ||
-  (isPlain(formula)
-    ? isPlain(conclusion) && mentions(conclusion, freeVariables(formula))
-    : formula.kind === 'box' &&
-      conclusion.kind === 'box' &&
-      conclusion.args[0] === formula.args[0]);
+/** How the goal follows once the conclusion of a lemma is assumed, if that bears on it. */
+const using = (goal: Goal, conclusion: Formula): Refinement | undefined => {
+  const { context, formula } = goal;
+  const news = conjuncts(conclusion).filter((p) => !context.includes(p));
+  const informed = { context: [...context, ...news], formula };
+  const isArithmeticFor = (p: Formula): boolean =>
+    isPlain(formula) && isPlain(p) && mentions(p, freeVariables(formula));
+  if (news.includes(formula) || news.some(isArithmeticFor))
+    return reducedTo(informed, (fact) => fact)[0];
+  // A box is used at once. As an assumption it would only distract the search.
+  return formula.kind === 'box' ? fromBoxes(goal, news)[0] : undefined;
+};
 
 /** An earlier entry A -> C, where the goal's assumptions give A, and C is of use. */
-export const earlierEntries: Tactic = ({ context, formula }, { advice }) =>
+export const earlierEntries: Tactic = (goal, { advice }) =>
   advice.earlier.flatMap(({ name, claim }) => {
     const [condition, conclusion] = claim.kind === 'implies' ? claim.args : [TRUE, claim];
-    const news = conjuncts(conclusion).filter((p) => !context.includes(p));
-    if (![conclusion, ...news].some((p) => bearsOn(p, formula)) || news.length === 0) return [];
-    const { goal } = assuming(context, news, formula);
-    const build = ([met, rest, lemma]: readonly Fact[]): Fact => {
+    const rest = using(goal, conclusion);
+    if (rest === undefined) return [];
+    const build = ([met, used, lemma]: readonly Fact[]): Fact => {
       const concluded = infer(conclusion, [met, labelled('lemma', { name }, lemma)]);
       return cut(
-        rest,
-        news.map((p) => infer(p, [concluded])),
+        rest.build([used]),
+        conjuncts(conclusion).map((p) => infer(p, [concluded])),
       );
     };
-    return [
-      { goals: [{ context, formula: condition }, goal, { context: [], formula: claim }], build },
+    const goals = [
+      { context: goal.context, formula: condition },
+      ...rest.goals,
+      { context: [], formula: claim },
     ];
+    return [{ goals, build }];
   });

@@ -1,11 +1,8 @@
 /** Goals of arithmetic at the end of a long program, most of whose assumptions are beside the point. */
-import { compare, descendants, type Formula, type Term } from '@odecert/certificate';
+import { compare, type Formula, type Term } from '@odecert/certificate';
 import { isLinear, likelyHypotheses } from '../../arithmetic/likely-hypotheses';
-import { squaresIn } from '../../candidates/motion/balls';
 import { assume, cut } from '../../proof/fact';
 import { comparisonIn, isPlain } from '../../proof/formulas';
-import { substitute } from '../../proof/variables';
-import { abbreviationsFor, substituted } from '../../rules/instantiation';
 import { reducedTo, type Tactic } from '../tactic';
 
 const FEW_HYPOTHESES = 8;
@@ -44,23 +41,5 @@ export const boundsOfExtrema: Tactic = ({ context, formula }, { arithmetic }) =>
           .map((bound) => arithmetic.derive(bound, [assume(p)])),
       ),
     ),
-  );
-};
-
-/** The goal with a variable for each length, where the assumptions compare the goal's with another. */
-export const abbreviatedLengths: Tactic = ({ context, formula }, { arithmetic }) => {
-  const lengthsIn = (ps: readonly Formula[]): Term[] =>
-    [...descendants(ps)].filter(
-      (e): e is Term =>
-        e.kind === 'builtin' && e.name === 'sqrt' && squaresIn(e.args[0] as Term) !== undefined,
-    );
-  if (lengthsIn([formula]).length === 0) return [];
-  const plain = context.filter(isPlain);
-  const lengths = lengthsIn(plain);
-  if (lengths.length < 2 || !lengthsIn([formula]).every((e) => lengths.includes(e))) return [];
-  const xs = abbreviationsFor(lengths, [formula, ...context]);
-  const [short, ...known] = [formula, ...plain].map((p) => substitute(p, lengths, xs));
-  return reducedTo({ context: known, formula: short }, (fact) =>
-    substituted(arithmetic, fact, xs, lengths),
   );
 };

@@ -46,10 +46,10 @@ export const through = (
 const byAxiom = ({ context, formula }: Goal, axiom: () => Fact, premise: Formula): Refinement[] =>
   reducedTo({ context, formula: premise }, (fact) => infer(formula, [fact, axiom()]));
 
-/** M[·], from a box over the same program in the context. */
-export const assumedBox: Tactic = (goal) => {
+/** M[·], from each box over the same program among the assumptions. */
+export const fromBoxes = (goal: Goal, assumptions: readonly Formula[]): Refinement[] => {
   const [a, post] = boxParts(goal);
-  return goal.context.flatMap((known) =>
+  return assumptions.flatMap((known) =>
     known.kind === 'box' && known.args[0] === a
       ? reducedTo(
           { context: contextAfter(goal.context, a, known.args[1]), formula: post },
@@ -58,6 +58,8 @@ export const assumedBox: Tactic = (goal) => {
       : [],
   );
 };
+
+export const assumedBox: Tactic = (goal) => fromBoxes(goal, goal.context);
 
 export const assignmentBox: Tactic = (goal) => {
   const [a, post] = boxParts<Assignment>(goal);

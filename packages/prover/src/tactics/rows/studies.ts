@@ -4,7 +4,8 @@ import { advisedCuts, advisedGhosts } from '../advice/odes';
 import { advisedCondition, advisedWitness } from '../advice/witnesses';
 import { shiftedTime, trueValues } from '../logic/universals';
 import * as logic from '../logic/connectives';
-import { abbreviatedLengths, boundsOfExtrema, fewerHypotheses } from '../logic/hypotheses';
+import { abbreviatedFactors, abbreviatedLengths } from '../logic/abbreviations';
+import { boundsOfExtrema, fewerHypotheses } from '../logic/hypotheses';
 import { byComponents } from '../logic/components';
 import { byMargins } from '../logic/margins';
 import { withReachableModes } from '../loops/reachable-modes';
@@ -41,6 +42,7 @@ export const BOXES: readonly Row[] = [
   { name: 'components', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: byComponents },
   { name: 'bounds of min and max', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: boundsOfExtrema },
   { name: 'fewer hypotheses', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: fewerHypotheses },
+  { name: 'abbreviated factors', takes: ['arithmetic'], priority: 1, fuel: 200, tactic: abbreviatedFactors },
   { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
 
   { name: 'assumed box', takes: ['assign', 'havoc', 'test', 'sequence', 'choice', 'loop', 'ode domain', 'ode without effect', 'ode'], priority: 0, fuel: 100, tactic: boxes.assumedBox },
