@@ -212,6 +212,26 @@ describe('a disproof', () => {
     ]);
   });
 
+  it('follows an ODE without a closed form for as long as the certificate does', () => {
+    const w = workspace({ 'm.kyx': entry('Swing', "x=1 & y=0 -> [{x'=y, y'=-x^3}]x>=-0.5") });
+    const [{ certificate, counterexample }] = w.prove(
+      'm.kyx',
+      '--format',
+      'json',
+      ...BUDGET,
+    ).results;
+    const { notes } = JSON.parse(w.read(certificate)).labels.find(
+      ({ rule }) => rule === 'enclosed run',
+    );
+    const [numerator, denominator = 1] = notes
+      .find(({ name }) => name === 'duration')
+      .text.split('/');
+    const [flow, end, fails] = told(counterexample);
+    expect(Number(/duration ~?([\d.]+)$/.exec(flow)[1])).toBeCloseTo(numerator / denominator, 4);
+    expect(Number(/x=~([-\d.]+)/.exec(end)[1])).toBeLessThan(-0.5);
+    expect([counterexample.state, fails]).toEqual([{ x: '1', y: '0' }, 'fails: x>=-0.5']);
+  });
+
   it('has a run of each kind', () => {
     const kinds = [
       ['x=1 -> [y:=*; ?y^2=4; ?y<0;]x+y>0', ['choose: y=-2', 'end: x=1, y=-2', 'fails: x+y>0']],

@@ -1,6 +1,7 @@
 /** What the checked steps of a disproof give away about the run that they follow. */
 import { children, compare, descendants } from '@odecert/certificate';
 import type { Certificate, Comparison, Formula, Node, Term } from '@odecert/certificate';
+import { RUN_LABEL } from '../../flowpipes/notes';
 import { isName, type State } from '../../numerics/runs/evaluation';
 import { TIME } from '../../numerics/runs/problem';
 import { conjuncts } from '../../proof/formulas';
@@ -35,9 +36,18 @@ export const stemOf = (name: string): string => name.replace(/_\d*$/, '');
 /** Runs are found backwards, and each choice gets the next fresh name: x, x_0, x_1… */
 const indexOf = (name: string): number => Number(/_(\d+)$/.exec(name)?.[1] ?? -1);
 
-const chosenValues = ({ steps }: Certificate, roots: Roots): Evidence['values'] => {
-  const values = new Map<string, number[]>();
-  const choices = steps
+/** A run through a flowpipe is checked piece by piece, so only its label has its whole duration. */
+const enclosedDurations = ({ labels }: Certificate): number[] =>
+  labels
+    .flatMap(({ rule, notes }) => (rule === RUN_LABEL ? notes : []))
+    .filter(({ name }) => name === 'duration')
+    .map(({ text }) => text.split('/').map(Number))
+    .map(([numerator, denominator = 1]) => numerator / denominator)
+    .filter(Number.isFinite);
+
+const chosenValues = (certificate: Certificate, roots: Roots): Evidence['values'] => {
+  const values = new Map([['duration', enclosedDurations(certificate)]]);
+  const choices = certificate.steps
     .filter(({ rule }) => rule === 'EXISTS_VALUE')
     .map(({ variables: [{ name }], terms: [term] }) => ({ name, value: valueAmong(roots, term) }))
     .filter(({ value }) => Number.isFinite(value))
