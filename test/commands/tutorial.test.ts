@@ -12,5 +12,16 @@ it("gives the verdicts that the tutorial's finished model should have", () => {
     'cd cart-archive && "$0" odecert-check.cjs cart.kyx',
     process.execPath,
   );
-  expect(stdout).toBe(blocks('docs/tutorial.md', 'console').at(-1).replace(/.*\n/, ''));
+  expect(stdout).toBe(
+    blocks('docs/tutorial.md', 'console')
+      .find((text) => text.includes('sha256sum'))
+      .replace(/.*\n/, ''),
+  );
+});
+
+it('takes the ferry from unknown to proved by advice', () => {
+  const [ferry, advice] = blocks('docs/tutorial.md', 'kyx').slice(-2);
+  const w = workspace({ 'ferry.kyx': ferry.replace(/End\.\s*$/, `${advice}End.`) });
+  const verdicts = (...flags) => w.prove('ferry.kyx', '--fuel', '2000', ...flags).verdicts;
+  expect([verdicts('--ignore-tactics'), verdicts()]).toEqual([['unknown'], ['proved']]);
 });
