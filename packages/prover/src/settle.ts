@@ -56,6 +56,9 @@ const RESERVE = 0.07;
 /** The seconds past the limit that a diagnosis may take. */
 const OVERTIME = 0.4;
 
+/** With less fuel than this, a diagnosis would miss even plain counterexamples. */
+const LEAST_INQUIRY = 600;
+
 /** No machine gets this far; a task that is short of fuel however much it has ends here. */
 const LAST_WAVE = 40;
 
@@ -90,7 +93,12 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
   isSearching = false;
 
   const fuel = Math.min(Math.ceil(used), limit);
-  const inquiry = { entry, prover, fuel: limit, isLate: () => seconds() > timeout + OVERTIME };
+  const inquiry = {
+    entry,
+    prover,
+    fuel: Math.max(limit, LEAST_INQUIRY),
+    isLate: () => seconds() > timeout + OVERTIME,
+  };
   if (result === undefined) {
     const { warnings, ...diagnosis } = diagnose(inquiry, stopped ?? 'exhausted');
     return { verdict: 'unknown', ...diagnosis, fuel, warnings: [...faults, ...warnings] };
