@@ -25,6 +25,7 @@ import { witnessed, zeroIsZero } from '../rules/signs';
 import { PIECE_LABEL, pieceNotes } from './notes';
 import { FIRST, type Piece, type Setting } from './piece';
 import type { Atom } from './quantity';
+import type { Trap } from './trap';
 import { byIdentity, multiple, numberTerm } from './witnesses';
 
 export interface Chain {
@@ -32,7 +33,8 @@ export interface Chain {
   readonly pieces: readonly Piece[];
   /** For each piece, the postcondition assuming its set and the domain. */
   readonly safe: readonly Fact[];
-  /** The negated domain, assuming s=1 and the last piece's set. */
+  readonly trap?: Trap;
+  /** The state is in the trap, or without one outside the domain, assuming s=1 and the last piece's set. */
   readonly ending: Fact;
   /** For each of the model's clocks, e=0 at the start, where e is constant along the ODE with `time`. */
   readonly clocks: readonly Fact[];
@@ -117,8 +119,12 @@ const intoPiece = (piece: Piece): Fact => {
 
 const lengthOf = ({ start, end }: Piece): Rational => end.sub(start);
 
+/** The state `enters` the trap, assuming that it is inside. */
+const withinTrap = ({ wall, inwards }: Trap): Fact =>
+  infer(enters([wall]), [inwards, assume(wall.inside)], [not(strictly(wall.inside))]);
+
 /** The k-th premise of `chainInvariant`. */
-const onwards = ({ setting, pieces, ending }: Chain, k: number, domain: Formula): Fact => {
+const onwards = ({ setting, pieces, trap, ending }: Chain, k: number, domain: Formula): Fact => {
   const [piece, next] = [pieces[k], pieces.at(k + 1)];
   const last = isAt(piece, Rational.ONE);
   const afterwards = next
@@ -127,20 +133,33 @@ const onwards = ({ setting, pieces, ending }: Chain, k: number, domain: Formula)
           rescaled(isAt(next, FIRST), last, lengthOf(piece).div(lengthOf(next))),
         ]),
       ]
-    : [ending, assume(domain)];
-  const goal = or(pieces.slice(k, k + 2).map(({ walls }) => enters(walls())));
+    : trap
+      ? [cut(withinTrap(trap), [ending])]
+      : [ending, assume(domain)];
+  const beyond = next ? [next.walls()] : trap ? [[trap.wall]] : [];
+  const goal = or([piece.walls(), ...beyond].map(enters));
   const fact = infer(goal, [withinPiece(piece), ...afterwards], [last]);
   return labelled(PIECE_LABEL, pieceNotes(setting, piece), fact);
 };
 
 /** [x'=f & Q]P, assuming what the first piece's view does. */
 export const boxByChain = (chain: Chain): Fact => {
-  const { setting, pieces, safe, clocks } = chain;
+  const { setting, pieces, trap, clocks } = chain;
+  const traps = trap ? [trap] : [];
+  const safe = [
+    ...chain.safe,
+    ...traps.map((own) =>
+      infer(chain.safe[0].formula, [own.safe, assume(domainOf(setting.dynamics.system))]),
+    ),
+  ];
   const { ring, system } = setting.dynamics;
   const ghost: Ghost = { y: setting.time, a: ZERO, b: ONE };
   const timed = withGhost(system, ghost);
-  const premises = pieces.map((_, k) => onwards(chain, k, domainOf(system)));
-  const walls = pieces.map((piece) => piece.walls());
+  const premises = [
+    ...pieces.map((_, k) => onwards(chain, k, domainOf(system))),
+    ...traps.map(withinTrap),
+  ];
+  const walls = [...pieces.map((piece) => piece.walls()), ...traps.map(({ wall }) => [wall])];
   const sets = walls.map(setOf);
   const steady = clocks.map((fact) =>
     cut(differentialInvariant(timed, fact.formula as Comparison, zeroIsZero()), [fact]),

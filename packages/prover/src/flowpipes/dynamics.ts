@@ -68,9 +68,10 @@ export const dynamicsOf = (
 /** What is known of each atom. */
 export type Valuation = ReadonlyMap<Term, Quantity>;
 
-const LONG = 16;
+/** A polynomial with more terms than this. */
+const LONG = 24;
 
-const isNumber = ({ model }: Quantity): boolean =>
+export const isNumber = ({ model }: Quantity): boolean =>
   model.every(
     ({ noise, coefficient }) =>
       noise.length === 0 && [...coefficient.keys()].every((key) => key === 0),
@@ -86,6 +87,7 @@ export const evaluated = (
   tolerances: readonly number[],
   values: Valuation,
   shorten: (product: Quantity, threshold: number) => Quantity,
+  multiplyLong: (a: Quantity, b: Quantity, threshold: number) => Quantity = times,
 ): Quantity[] => {
   const valueAt = (i: number): Quantity => values.get(ring.atoms[i]) as Quantity;
   const expanded = polynomials.map((p) =>
@@ -95,21 +97,18 @@ export const evaluated = (
       return { c, numbers, factors: all.filter((i) => !numbers.includes(i)) };
     }),
   );
-  // A long product that later polynomials may come to share is shortened once for all.
   const isLong = (factors: readonly number[]): boolean =>
     factors.every((i) => coefficientOf(valueAt(i)).size > LONG);
-  const thresholds = new Map<string, number>();
+  const [thresholds, shared] = [new Map<string, number>(), new Set<string>()];
   expanded.forEach((terms, j) => {
     for (const { c, numbers, factors } of terms)
-      for (
-        let k = 2;
-        k < factors.length + Number(j < polynomials.length - 1 && isLong(factors));
-        k++
-      ) {
+      for (let k = 2; k <= factors.length; k++) {
         const rest = [...numbers, ...factors.slice(k)].map((i) => magnitude(valueAt(i)));
         const threshold = tolerances[j] / rest.reduce((a, b) => a * b, Math.abs(c.toNumber()));
         const key = factors.slice(0, k).join();
         thresholds.set(key, Math.min(threshold, thresholds.get(key) ?? Number.MAX_VALUE));
+        // Later polynomials may come to share a long product, so it is shortened once for all.
+        if (k < factors.length || (j < polynomials.length - 1 && isLong(factors))) shared.add(key);
       }
   });
   const products = new Map<string, Quantity>();
@@ -118,9 +117,10 @@ export const evaluated = (
       return factors.length === 0 ? constant(Rational.ONE) : valueAt(factors[0]);
     const key = factors.join();
     if (!products.has(key)) {
-      const whole = times(productOf(factors.slice(0, -1)), valueAt(factors[factors.length - 1]));
-      const threshold = thresholds.get(key);
-      products.set(key, threshold === undefined ? whole : shorten(whole, threshold));
+      const [a, b] = [productOf(factors.slice(0, -1)), valueAt(factors[factors.length - 1])];
+      const threshold = thresholds.get(key) as number;
+      const whole = isLong(factors) ? multiplyLong(a, b, threshold) : times(a, b);
+      products.set(key, shared.has(key) ? shorten(whole, threshold) : whole);
     }
     return products.get(key) as Quantity;
   };

@@ -98,8 +98,8 @@ export interface Ellipsoid {
 
 /** The ellipsoid is widened at the start where it would else grow at a greater rate than this. */
 const FASTEST = 1 / 6;
-/** The rounding of W may add this share to the growth, or else this much. */
-const [ROUNDING_SHARE, LEAST_ROUNDING] = [1 / 4, 1 / 300];
+/** The rounding of W may add this share to the growth. */
+const ROUNDING_SHARE = 1 / 4;
 
 /** W at the start, made so wide that W·diag(q)·Wᵀ is at most `FASTEST`. */
 const widened = (w: Matrix, spreads: readonly number[]): number[][] => {
@@ -175,6 +175,7 @@ const fitted = (samples: readonly Matrix[], threshold: number): Series[][] =>
 export const ellipsoidFor = (
   { linear, disturbances, outwards }: Variation,
   axes: Axes,
+  rounding: number,
   care: number,
 ): Ellipsoid | undefined => {
   const units = transposed(outwards).map((column) => Math.hypot(...column));
@@ -186,10 +187,10 @@ export const ellipsoidFor = (
   );
   const spreads = disturbances.map((push, j) => roundedUp((push * size) / (2 * units[j]), 6));
   const needed = disturbances.reduce((all, push, j) => all + push ** 2 / (4 * spreads[j]), 0);
-  const allowance = Math.max(ROUNDING_SHARE * needed, LEAST_ROUNDING);
+  const allowance = Math.max(ROUNDING_SHARE * needed, rounding);
   const growth = roundedUp(needed + allowance, 8);
   const given = matrixProduct(
-    mapEntries(axes.directions, (c, i) => c / ((1 + allowance / 2) * axes.lengths[i])),
+    mapEntries(axes.directions, (c, i) => c / ((1 + allowance / 8 + 0.001) * axes.lengths[i])),
     outwards,
   );
   const samples = riccati(linear, widened(given, spreads), spreads, growth);

@@ -24,7 +24,7 @@ import { DX, TEST } from '../proof/axioms';
 import { assume, cut, infer, labelled } from '../proof/fact';
 import { isPlain, shapeOf } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
-import { isName, swap } from '../proof/variables';
+import { freeVariables, isName, swap } from '../proof/variables';
 import { duality, dualOf } from '../rules/duals';
 import { afterTime, squaredNorm } from '../rules/existence';
 import { afterAssignment, assignment, underDiamond } from '../rules/modalities';
@@ -33,14 +33,16 @@ import { direct, throughLoop, unfoldings } from '../rules/route';
 import { signForm } from '../rules/signs';
 import { withApplications } from './applications';
 import { covering, valueIn } from './cover';
-import { atomsIn } from './dynamics';
+import { atomsIn, isNumber } from './dynamics';
 import { flowpipe, type Obligation } from './flowpipe';
 import { runNotes, RUN_LABEL } from './notes';
+import { parallelepiped } from './parallelepiped';
 import type { View } from './piece';
 import { constant } from './quantity';
 import { roundedUp } from './series';
 import { rebased, valuationOf, type Attempt, type Plan, type State } from './state';
 import { surveyOf, type Survey } from './survey';
+import { trapFor } from './trap';
 import { unfolded, waiting } from './waiting';
 
 const holdsIn = (attempt: Attempt, { frame, values }: View, p: Formula): Plan | undefined => {
@@ -70,17 +72,26 @@ const resumed = (
 ): Plan | undefined => {
   const { frame } = state;
   if (isPlain(p)) return required(attempt, { frame, values: view.values }, p);
-  const moved = evolving(system).flatMap((x) => {
-    const g = view.values.get(x);
-    return g ? [{ x, ...rebased(attempt, frame, g) }] : [];
-  });
-  const kept = [...state.values].filter(([x]) => !evolving(system).includes(x as Variable));
-  const proof = followed(
-    attempt,
-    { frame, values: new Map([...kept, ...moved.map(({ x, value }) => [x, value] as const)]) },
-    p,
-  );
-  return proof && (() => moved.reduce((fact, { x, discharge }) => discharge(fact, x), proof()));
+  const isLive = (x: Term): boolean =>
+    x.kind === 'variable' ? freeVariables(p).has(x) : namesIn(p).includes(x);
+  const isMoved = (x: Term): boolean => evolving(system).includes(x as Variable);
+  const live = [...valuationOf(state)]
+    .filter(([x]) => !isMoved(x))
+    .concat([...view.values].filter(([x]) => isMoved(x)))
+    .filter(([x]) => isLive(x));
+  const renewed = parallelepiped(attempt, frame, new Map(live.filter(([, g]) => !isNumber(g))));
+  const others = live.filter(([x]) => !renewed?.state.values.has(x));
+  const moved = others
+    .filter(([x]) => isMoved(x))
+    .map(([x, g]) => ({ x, ...rebased(attempt, frame, g) }));
+  const values = new Map([
+    ...[...state.values].filter(([x]) => !isMoved(x) && isLive(x)),
+    ...moved.map(({ x, value }) => [x, value] as const),
+    ...(renewed?.state.values ?? []),
+  ]);
+  const proof = followed(attempt, { frame: renewed?.state.frame ?? frame, values }, p);
+  const inner = proof && renewed ? () => renewed.discharge(proof()) : proof;
+  return inner && (() => moved.reduce((fact, { x, discharge }) => discharge(fact, x), inner()));
 };
 
 const afterAssigning = (
@@ -121,11 +132,8 @@ const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): P
   const survey = surveyOf(attempt, state, system, watched);
 
   const obligation = survey && obligationFor(attempt, state, survey, post);
-  if (
-    survey === undefined ||
-    obligation === undefined ||
-    !survey.runs.every(({ isOver }) => isOver)
-  )
+  const isFinite = survey?.runs.every(({ isOver }) => isOver);
+  if (survey === undefined || obligation === undefined || isFinite === Boolean(attempt.isEndless))
     return undefined;
   const margin = survey.measure(obligation.always);
   const isSafe = survey.runs.every(({ moments }) =>
@@ -133,7 +141,9 @@ const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): P
   );
   // After an earlier flowpipe, the samples are only of its enclosure.
   attempt.tally.isTooWide ||= !isSafe && attempt.tally.pieces > 0;
-  return isSafe ? flowpipe(attempt, state, survey, obligation) : undefined;
+  if (!isSafe || isFinite) return isSafe ? flowpipe(attempt, state, survey, obligation) : undefined;
+  const trap = isPlain(post) ? trapFor(attempt, state, survey, post) : undefined;
+  return trap && flowpipe(attempt, state, survey, { ...obligation, trap });
 };
 
 /** A postcondition with modalities must wait for the horizon, as a sampled controller does. */
@@ -172,7 +182,7 @@ const commonPeak = ({ course: { field }, runs, measure }: Survey, target: Formul
   );
   const marginAt = (time: number): number =>
     Math.min(...runs.map((run) => margin(stateAt(field, run, time))));
-  return peakOf(times, times.map(marginAt), marginAt);
+  return peakOf(times, times.map(marginAt), marginAt, false);
 };
 
 /** <x'=f & Q>P by the run of a given duration. It exists, as its flowpipe is bounded. */
@@ -258,14 +268,21 @@ const alongSomeRun = (
   if (isPlain(target)) {
     const peak = commonPeak(survey, target);
     const isAtHorizon = end !== undefined && peak.time > (1 - 1e-9) * end.toNumber();
-    if (peak.time > 0 && peak.margin > (isAtHorizon ? -1e-9 : 0)) {
+    // Where each run alone gets much deeper into the target, halves of the set are cheaper to follow.
+    const alone = Math.min(
+      ...survey.runs.map(
+        (run) => peakAlong(survey.course.field, run, survey.measure(target), false).margin,
+      ),
+    );
+    if (
+      peak.time > 0 &&
+      peak.margin > (isAtHorizon ? -1e-9 : survey.runs.length > 1 ? Math.max(0, alone / 3) : 0)
+    ) {
       const duration = isAtHorizon ? end : shortTime(survey, target, peak);
       const proof = runFor(attempt, state, survey, duration, target);
       return proof && (() => underDiamond(proof(), [], derive()));
     }
-    attempt.tally.isTooWide ||= survey.runs.every(
-      (run) => peakAlong(survey.course.field, run, survey.measure(target)).margin > 0,
-    );
+    attempt.tally.isTooWide ||= alone > 0 && survey.runs.length > 1;
   }
   return !isPlain(p) && end !== undefined && survey.runs.every(({ isOver }) => isOver)
     ? runFor(attempt, state, survey, end, p)

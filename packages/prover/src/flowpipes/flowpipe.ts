@@ -20,9 +20,10 @@ import { covering, type Clip } from './cover';
 import { atomsIn } from './dynamics';
 import { momentIn, pieceOver, type Piece, type Setting, type View } from './piece';
 import { equalTo, lazy, scaled, total, type Atom, type Quantity } from './quantity';
-import { roundedUp } from './series';
+import { roundedUp, slopeIn } from './series';
 import { equationFor, type Attempt, type Plan, type State } from './state';
 import { scalesOf, type Horizon, type Survey } from './survey';
+import type { Trap } from './trap';
 import { inUnitBall, multiple, numberTerm } from './witnesses';
 
 /** What is to hold in each state that the ODE reaches. */
@@ -32,6 +33,8 @@ export interface Obligation {
   readonly always: Formula;
   /** What the postcondition also needs at the horizon, which is where the literal `early` fails. */
   readonly atHorizon?: { readonly early: Formula; readonly plan: (view: View) => Plan | undefined };
+  /** Ends the flowpipe of an ODE that may run for ever. */
+  readonly trap?: Trap;
   /** With these, the postcondition follows propositionally from the above. */
   readonly lemmas?: () => readonly Fact[];
 }
@@ -93,7 +96,7 @@ const nextPiece = (
 };
 
 /** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
-export const MOST_WORK = 8.5e7;
+export const MOST_WORK = 9e7;
 
 /** Finds the pieces, or records in the tally how far they came. */
 export const flowpipe = (
@@ -103,7 +106,7 @@ export const flowpipe = (
   obligation: Obligation,
 ): Plan | undefined => {
   const { arithmetic, fuel, tally } = attempt;
-  const [{ ring }, { dynamics, horizon }, { post, always, atHorizon }] = [
+  const [{ ring }, { dynamics, horizon }, { post, always, atHorizon, trap }] = [
     arithmetic,
     survey,
     obligation,
@@ -198,15 +201,21 @@ export const flowpipe = (
       pieces: tally.pieces + 1,
       work: tally.work + piece.work,
     });
+    if (tally.pieces === pieces.length + 1)
+      state.frame.parameters.forEach((_, i) => {
+        const widths = piece.centre.map((p, j) => Math.abs(slopeIn(p, i + 1)) / setting.scales[j]);
+        tally.influences[i] = Math.max(tally.influences[i] ?? 0, ...widths);
+      });
     pieces.push(piece);
     safe.push(proof);
-    const outside = covering(ring, view.frame, view.values, not(domain));
+    const outside = covering(ring, view.frame, view.values, trap?.wall.inside ?? not(domain));
     if (outside !== undefined)
       return () =>
         boxByChain({
           setting,
           pieces,
           safe: safe.map((derive) => derive()),
+          trap,
           ending: outside(),
           clocks: [...clocks.values()].map(({ initially }) => initially()),
         });

@@ -51,6 +51,7 @@ import {
   type Part,
   type Quantity,
 } from './quantity';
+import { longProduct } from './long-product';
 import { shortened, type Shortened } from './remainder';
 import {
   added,
@@ -84,6 +85,8 @@ export interface Setting {
   readonly tolerance: number;
   /** The most degree in time. */
   readonly order: number;
+  /** The growth in half a piece that the rounding of W may always cause. */
+  readonly rounding: number;
 }
 
 /** What is known over a piece, or at a moment. */
@@ -206,7 +209,7 @@ const linearPart = (
 };
 
 /** The checker's work, as measured: for a piece, for a square about the rates, and for a term of W in each row. */
-const WORK = { piece: 300_000, square: 550, shape: 3_000 };
+const WORK = { piece: 350_000, square: 850, shape: 3_000 };
 
 /** All of a piece that does not depend on its radii. */
 interface Draft {
@@ -256,10 +259,16 @@ const within = (
   const values = valuesIn(frame);
   const tolerances = thresholds.map((threshold) => threshold / half.toNumber());
   const products: Shortened[] = [];
-  const field = evaluated(ring, rates, tolerances, values, (g, threshold) => {
-    products.push(shortened(frame, g, linearPart(g, zs, threshold)));
-    return products[products.length - 1];
-  });
+  const counted = (g: Shortened): Shortened => products[products.push(g) - 1];
+  const field = evaluated(
+    ring,
+    rates,
+    tolerances,
+    values,
+    (g, threshold) => counted(shortened(frame, g, linearPart(g, zs, threshold))),
+    (a, b, threshold) =>
+      longProduct(frame, a, b, threshold, (tail) => counted(shortened(frame, tail))),
+  );
   const drifts = toBox(
     field.map((rate, j) => difference(scaled(half, rate), derivative(frame, centre[j]))),
   ).map((drift) =>
@@ -276,6 +285,7 @@ const within = (
       outwards: mapEntries(inFloats(span), (c, j) => c / setting.scales[j]),
     },
     draft.axes,
+    setting.rounding,
     care,
   );
 

@@ -1,7 +1,5 @@
 /** Attempts of rising precision on the initial set, and on its halves where none succeeds. */
 import { descendants, not, type Formula, type Node, type Variable } from '@odecert/certificate';
-import type { Arithmetic } from '../arithmetic/arithmetic';
-import type { Fuel } from '../fuel/fuel';
 import {
   above,
   below,
@@ -11,7 +9,6 @@ import {
   radiusOf,
   type Range,
 } from '../functions/bands';
-import type { Enclosures } from '../functions/enclosures';
 import { assume, cut, infer, labelled } from '../proof/fact';
 import { freshVariables, isName } from '../proof/variables';
 import { followed } from './execution';
@@ -19,11 +16,7 @@ import { MOST_WORK } from './flowpipe';
 import { initialSetOf, isWide, startOf, type InitialSet } from './initial-set';
 import type { Attempt, Plan, Precision, Tally } from './state';
 
-export interface Means {
-  readonly arithmetic: Arithmetic;
-  readonly enclosures: Enclosures;
-  readonly fuel: Fuel;
-}
+export type Means = Pick<Attempt, 'arithmetic' | 'enclosures' | 'fuel' | 'isEndless'>;
 
 interface Problem extends Means {
   readonly formula: Formula;
@@ -35,19 +28,18 @@ interface Rung extends Precision {
   readonly isParametric: boolean;
 }
 
-const rung = (bits: number, order: number, isParametric: boolean): Rung => ({
+const rung = (bits: number, order: number, rounding: number, isParametric = false): Rung => ({
   tolerance: 2 ** -bits,
   order,
+  rounding,
   isParametric,
 });
 
-const FOR_POINTS = [
-  rung(18, 8, false),
-  rung(26, 10, false),
-  rung(34, 12, false),
-  rung(40, 14, false),
+const FOR_POINTS = [rung(22, 9, 1 / 10), rung(32, 12, 1 / 20), rung(40, 14, 1 / 100)];
+const FOR_SETS = [
+  rung(17, 8, 1 / 200),
+  ...[17, 21, 25, 28].map((bits) => rung(bits, 7, 1 / 100, true)),
 ];
-const FOR_SETS = [rung(17, 8, false), ...[17, 21, 25].map((bits) => rung(bits, 7, true))];
 
 /** A proof for a cell, with the number of its parts and pieces, and the work of checking it. */
 interface Found {
@@ -63,7 +55,7 @@ const attempted = (
   precision: Rung,
   spent: number,
 ): { tally: Tally; derive?: Plan } => {
-  const tally: Tally = { time: 0, pieces: 0, work: spent, isTooWide: false };
+  const tally: Tally = { time: 0, pieces: 0, work: spent, isTooWide: false, influences: [] };
   const attempt: Attempt = { ...problem, ...precision, tally, depth: 0 };
   const { state, discharge } = startOf(attempt, problem.initial, cell, precision.isParametric);
   const proof = followed(attempt, state, problem.formula);
@@ -74,10 +66,17 @@ const attempted = (
 const PROGRESS = 1.03;
 const MOST_HALVINGS = 8;
 
-/** The range that is widest, as a share of what it was at first. */
-const toHalve = ({ ranges }: InitialSet, cell: readonly Range[]): number => {
-  const widths = cell.map((range, i) => (isWide(ranges[i]) ? radiusOf(range).toNumber() : 0));
-  return widths.indexOf(Math.max(...widths));
+/** The range with the most influence, or if that is not known the widest. */
+const toHalve = (
+  { ranges }: InitialSet,
+  cell: readonly Range[],
+  influences: readonly number[],
+): number => {
+  const wide = [...cell.keys()].filter((i) => isWide(ranges[i]));
+  const weights = wide.map((i, k) =>
+    influences.length === wide.length ? influences[k] : radiusOf(cell[i]).toNumber(),
+  );
+  return wide[weights.indexOf(Math.max(...weights))];
 };
 
 const onCell = (
@@ -87,18 +86,19 @@ const onCell = (
   halvings: number,
 ): Found | undefined => {
   const isSet = problem.initial.ranges.some(isWide);
-  let furthest = -1;
+  let [furthest, influences] = [-1, [] as readonly number[]];
   for (const precision of isSet ? FOR_SETS : FOR_POINTS) {
     const { tally, derive } = attempted(problem, cell, precision, spent);
     if (derive !== undefined)
       return { derive, cells: 1, pieces: tally.pieces, work: tally.work - spent };
     if (!tally.isTooWide || tally.work >= MOST_WORK || problem.fuel.isSpent) return undefined;
+    if (precision.isParametric) influences = tally.influences;
     if (precision.isParametric && tally.time <= PROGRESS * furthest) break;
     if (precision.isParametric) furthest = tally.time;
   }
   if (!isSet || halvings === MOST_HALVINGS) return undefined;
 
-  const i = toHalve(problem.initial, cell);
+  const i = toHalve(problem.initial, cell, influences);
   const halves = [
     { ...cell[i], high: centreOf(cell[i]) },
     { ...cell[i], low: centreOf(cell[i]) },

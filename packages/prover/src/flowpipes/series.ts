@@ -17,7 +17,7 @@ export const MOST_PARAMETERS = 9;
 /** No digit of a product of two series of this degree overflows. */
 const MOST_DEGREE = BASE / 2 - 1;
 
-const TERM = 25 * FLOAT_OPERATION;
+const TERM = 50 * FLOAT_OPERATION;
 
 export const timePower = (key: number): number => key % BASE;
 export const hasParameters = (key: number): boolean => key >= BASE;
@@ -27,6 +27,8 @@ const exponentsOf = (key: number): number[] =>
 
 export const constantSeries = (c: number): Series => new Map(c === 0 ? [] : [[0, c]]);
 export const variableSeries = (i: number): Series => new Map([[BASE ** i, 1]]);
+/** The coefficient of a variable. */
+export const slopeIn = (p: Series, i: number): number => p.get(BASE ** i) ?? 0;
 export const constantOf = (p: Series): number => p.get(0) ?? 0;
 
 /** Σ f(key, coefficient), where f gives a term or none. */
@@ -48,7 +50,11 @@ export const added = (ps: readonly Series[]): Series => {
   const result = new Map<number, number>();
   for (const p of ps) {
     spend(ALLOCATION + p.size * TERM);
-    p.forEach((c, key) => result.set(key, (result.get(key) ?? 0) + c));
+    p.forEach((c, key) => {
+      const total = (result.get(key) ?? 0) + c;
+      if (total === 0) result.delete(key);
+      else result.set(key, total);
+    });
   }
   return result;
 };

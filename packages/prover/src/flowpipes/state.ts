@@ -46,6 +46,8 @@ export interface Precision {
   readonly tolerance: number;
   /** The most degree in time. */
   readonly order: number;
+  /** The growth in half a piece that a rounded ellipsoid may cause. A coarse one is cheap to check. */
+  readonly rounding: number;
 }
 
 /** What one attempt to follow a program works with. */
@@ -55,6 +57,8 @@ export interface Attempt extends Precision {
   readonly fuel: Fuel;
   /** A variable that neither the goal nor an earlier call has. */
   readonly fresh: (stem: string) => Variable;
+  /** Whether boxes are over ODEs that run for ever, rather than ones that their domain stops. */
+  readonly isEndless?: boolean;
   readonly tally: Tally;
   /** The statements followed so far on this path. */
   readonly depth: number;
@@ -69,6 +73,8 @@ export interface Tally {
   work: number;
   /** The enclosures became too wide, so that more precision may help. */
   isTooWide: boolean;
+  /** How much each parameter of the initial set has widened the first flowpipe. */
+  readonly influences: number[];
 }
 
 /** A proof that has been found, and is derived on demand. */
@@ -112,6 +118,21 @@ export const linked = (
   });
 };
 
+/** 1-w²>=0, assuming that w equals the atom. */
+export const namedAtom = (w: Variable, atom: Atom): Fact => {
+  const [d, goal] = [atom.term(), inUnitBall([w])];
+  const definition = assume(compare(w, '=', d));
+  return byIdentity(goal, [atom.bounded(), definition], {
+    weight: Rational.ONE,
+    strict: not(goal),
+    squares: [{ weight: Rational.ONE, factor: inUnitBall([d]) }],
+    multiples: [
+      { equation: definition.formula, cofactor: sum([w, d]), coefficient: Rational.ONE.neg() },
+    ],
+    opaque: [d],
+  });
+};
+
 /** A value for a state, and how a proof that assumes it becomes one that assumes what the quantity does. */
 export interface Rebased {
   readonly value: Quantity;
@@ -143,17 +164,8 @@ export const rebased = ({ fresh, tolerance }: Attempt, frame: Frame, g: Quantity
   const w = fresh('remainder');
   const value = total([polynomial(frame, kept), scaled(short.radius, noise(boundedVariable(w)))]);
   const discharge: Rebased['discharge'] = (fact, x, equations = []) => {
-    const [d, bounded] = [short.remainder.term(), inUnitBall([w])];
-    const definition = assume(compare(w, '=', d));
-    const bound = byIdentity(bounded, [short.remainder.bounded(), definition], {
-      weight: Rational.ONE,
-      strict: not(bounded),
-      squares: [{ weight: Rational.ONE, factor: inUnitBall([d]) }],
-      multiples: [
-        { equation: definition.formula, cofactor: sum([w, d]), coefficient: Rational.ONE.neg() },
-      ],
-      opaque: [d],
-    });
+    const d = short.remainder.term();
+    const [definition, bound] = [assume(compare(w, '=', d)), namedAtom(w, short.remainder)];
     const equation = linked(x, value, short, [
       ...equations,
       [definition, Rational.fromNumber(-short.radius)],

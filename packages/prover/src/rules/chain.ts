@@ -111,7 +111,7 @@ const staysOutside = (moment: Moment, walls: readonly Wall[]): Fact => {
   return infer(
     staysIn(moment, outside),
     [...beyond, assume(outside)],
-    walls.map(({ inside }) => not(inside)),
+    walls.map(({ inside }) => not(inside)).filter((p) => p !== outside),
   );
 };
 

@@ -6,9 +6,14 @@ import { Enclosures } from '../../src/functions/enclosures';
 import { conjuncts } from '../../src/proof/formulas';
 import { entryOf, expectProves, formula, newArithmetic, settled } from '../derivation';
 
-const search = (text) => {
+const search = (text, isEndless = false) => {
   const [pre, rest] = formula(text).args;
-  const means = { arithmetic: newArithmetic(), enclosures: new Enclosures(), fuel: Fuel.of(1_000) };
+  const means = {
+    arithmetic: newArithmetic(),
+    enclosures: new Enclosures(),
+    fuel: Fuel.of(500),
+    isEndless,
+  };
   return byFlowpipes(means, conjuncts(pre), rest);
 };
 
@@ -61,6 +66,12 @@ describe('flowpipes', () => {
     ['along an ODE that is not smooth', "x=1 & t=0 -> [{x'=1/x, t'=1 & t<=1}]x<=2"],
   ])('are not found %s', (_, claim) => {
     expect(search(claim)).toBeUndefined();
+  });
+
+  it('end in a trap about an equilibrium, if that is safe', () => {
+    const claim = (bound) => `x=2 & y=0 -> [{x'=-x, y'=x^2-y}](x<=1.9 | y<=${bound})`;
+    expectProves(search(claim(0.3), true).derive(), claim(0.3));
+    expect(search(claim(0.15), true)).toBeUndefined();
   });
 
   it('can be read back from the certificate, and hold the exact solution', () => {

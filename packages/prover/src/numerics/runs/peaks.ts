@@ -67,11 +67,12 @@ export interface Peak {
 const GOOD_ENOUGH = 1 / 4;
 const REFINEMENTS = 14;
 
-/** An early time at which a function of time is high: first among the given times, and then between them. */
+/** An early time at which a function of time is high: first among the given times, and then between them. In a hurry, a good share of the highest will do. */
 export const peakOf = (
   times: readonly number[],
   margins: readonly number[],
   marginAt: (time: number) => number,
+  isHurried: boolean = true,
 ): Peak => {
   const usable = margins.map((margin) => (Number.isNaN(margin) ? -Infinity : margin));
   // A run that blows up has ever greater margins, of which only the first are within reach.
@@ -79,7 +80,7 @@ export const peakOf = (
   const best = Math.max(
     ...usable.filter((_, i) => first < 0 || times[i] <= 2 * times[first] || i <= first + 1),
   );
-  if (best > 0) {
+  if (best > 0 && isHurried) {
     const i = usable.findIndex(
       (margin, k) => k > 0 && margin >= Math.min(GOOD_ENOUGH * best, Math.abs(usable[0])),
     );
@@ -102,11 +103,17 @@ export const peakOf = (
 };
 
 /** When a run is in the target, or else nearest to it. */
-export const peakAlong = (field: RightHandSide, run: Run, target: Measure): Peak =>
+export const peakAlong = (
+  field: RightHandSide,
+  run: Run,
+  target: Measure,
+  isHurried: boolean = true,
+): Peak =>
   run.moments.length === 0
     ? { time: 0, margin: -Infinity }
     : peakOf(
         run.moments.map(({ time }) => time),
         run.moments.map(({ state }) => target([...state])),
         (time) => target(stateAt(field, run, time)),
+        isHurried,
       );

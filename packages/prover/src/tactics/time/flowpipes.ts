@@ -9,15 +9,16 @@ export const enclosed = (
   search: Search,
   context: readonly Formula[],
   formula: Formula,
+  isEndless: boolean = false,
 ): Refinement[] => {
   const { arithmetic, fuel, notebook } = search;
   const enclosures = notebook.once(Enclosures, arithmetic, () => new Enclosures());
-  const found = byFlowpipes({ arithmetic, enclosures, fuel }, context, formula);
+  const found = byFlowpipes({ arithmetic, enclosures, fuel, isEndless }, context, formula);
   if (found === undefined) return [];
   const text = `${found.pieces} ${found.pieces === 1 ? 'piece' : 'pieces'}`;
   const parts = found.cells === 1 ? '' : `, from ${found.cells} parts of the initial set`;
   return [
-    { goals: [], build: () => notebook.withFinding('a flowpipe of', text + parts, found.derive()) },
+    { goals: [], build: () => notebook.withFinding('a flowpipe', text + parts, found.derive()) },
   ];
 };
 
@@ -25,3 +26,7 @@ export const flowpipes: Tactic = ({ context, formula }, search) =>
   [...descendants([formula])].some(({ kind }) => kind === 'ode')
     ? enclosed(search, context, formula)
     : [];
+
+/** For an ODE without a horizon, whose runs come to rest. */
+export const flowpipesIntoTraps: Tactic = ({ context, formula }, search) =>
+  enclosed(search, context, formula, true);
