@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { Fuel } from '../../src/fuel/fuel';
-import { enclosures } from '../../src/candidates/odes/enclosures';
 import { leaks, seemsSafe } from '../../src/candidates/odes/induction';
 import { levelLadder, simplestBetween } from '../../src/candidates/odes/levels';
 import { inductiveFaces, neededFaces } from '../../src/candidates/odes/polyhedra';
@@ -91,12 +90,5 @@ describe('polyhedra', () => {
     const faces = inductiveFaces(system, reach, ladders, fuel);
     expect(keyOf(faces)).toBe(keyOf(constraints('x<=1, y<=1, x+y>=-1')));
     expect(keyOf(neededFaces(system, reach, faces, fuel))).toBe(keyOf(constraints('x<=1, y<=1')));
-  });
-
-  it('encloses a solution that blows up after the horizon', () => {
-    const { system, reach } = analysisOf('x^2, 1', 'x=1, y=0', 'x>1.5', '0<=y, y<=0.2');
-    expect(seemsSafe(system)).toBe(false);
-    const faces = inductiveFaces(system, reach, enclosures(system, reach), fuel);
-    expect(seemsSafe(system, faces)).toBe(true);
   });
 });

@@ -90,14 +90,8 @@ export const conserved =
   (analysis, fuel) =>
     monotone(analysis, firstIntegrals(analysis.system, size, fuel), fuel);
 
-/** Barriers are slow with symbolic parameters, so there energies go before them, and else after. */
-export const dissipated =
-  (isSymbolic: boolean): Source =>
-  (analysis, fuel) => {
-    if (symbolsOf(analysis).length > 0 !== isSymbolic) return [];
-    const found = energies(analysis.system, MANY_MONOMIALS, fuel);
-    return monotone(analysis, found.slice(0, MOST_ENERGIES), fuel);
-  };
+export const dissipated: Source = (analysis, fuel) =>
+  monotone(analysis, energies(analysis.system, MANY_MONOMIALS, fuel).slice(0, MOST_ENERGIES), fuel);
 
 export function* factors(analysis: Analysis, fuel: Fuel): Generator<Proposal> {
   const { system } = analysis;

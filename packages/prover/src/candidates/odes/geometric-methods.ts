@@ -2,13 +2,12 @@
 import type { Fuel } from '../../fuel/fuel';
 import { Polynomial } from '../../algebra/polynomial';
 import { balances } from './balances';
-import { enclosures } from './enclosures';
 import { coordinates } from './factors';
 import { seemsInitial } from './induction';
 import type { Ladder } from './levels';
 import { lyapunovFunctions } from './lyapunov';
 import { inductiveFaces, neededFaces } from './polyhedra';
-import { boundsOf, levels, slants, type Proposal, type Source } from './proposal';
+import { boundsOf, levels, slants, type Proposal } from './proposal';
 import { seemsImplied } from './region';
 import type { Analysis } from './analysis';
 import { evolves } from './subsystem';
@@ -45,24 +44,11 @@ export function* orthant(analysis: Analysis, fuel: Fuel): Generator<Proposal> {
   if (faces.length > 0) yield { kind: 'cuts', cuts: [faces] };
 }
 
-function* polyhedron(
-  analysis: Analysis,
-  ladders: readonly Ladder[],
-  fuel: Fuel,
-): Generator<Proposal> {
+/** A box, with slanted corners in low dimensions. */
+export function* box(analysis: Analysis, fuel: Fuel): Generator<Proposal> {
   const { system, reach } = analysis;
+  const ladders = boundsOf(analysis, [...coordinates(system.rates), ...slants(analysis)], fuel);
   const inductive = inductiveFaces(system, reach, newFaces(analysis, ladders), fuel);
   const faces = inductive.length > 0 ? neededFaces(system, reach, inductive, fuel) : undefined;
   if (faces !== undefined) yield { kind: 'cuts', cuts: [faces] };
 }
-
-/** A box, with slanted corners in low dimensions. */
-export const box: Source = (analysis, fuel) =>
-  polyhedron(
-    analysis,
-    boundsOf(analysis, [...coordinates(analysis.system.rates), ...slants(analysis)], fuel),
-    fuel,
-  );
-
-export const tube: Source = (analysis, fuel) =>
-  polyhedron(analysis, enclosures(analysis.system, analysis.reach), fuel);

@@ -8,13 +8,8 @@ import {
   ownAtoms,
   parameters,
 } from '../../candidates/odes/algebraic-methods';
-import {
-  alternating,
-  constant,
-  highDegrees,
-  vectorial,
-} from '../../candidates/odes/barrier/methods';
-import { bounds, box, orthant, tube } from '../../candidates/odes/geometric-methods';
+import { alternating, constant, general, vectorial } from '../../candidates/odes/barrier/methods';
+import { bounds, box, orthant } from '../../candidates/odes/geometric-methods';
 import { saturating } from '../odes/saturation';
 import type { Row } from '../tactic';
 
@@ -25,18 +20,14 @@ export const ODE_SOURCES: readonly Row[] = [
   { name: 'first integrals', takes: ['ode'], priority: 2, fuel: 1_000, tactic: saturating(conserved(FEW_MONOMIALS)) },
   { name: 'orthant', takes: ['ode'], priority: 2, fuel: 1_000, tactic: saturating(orthant) },
   { name: 'factors', takes: ['ode'], priority: 2, fuel: 1_000, tactic: saturating(factors) },
-  { name: 'symbolic energies', takes: ['ode'], priority: 2, fuel: 1_000, tactic: saturating(dissipated(true)) },
   { name: 'large first integrals', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(conserved(MANY_MONOMIALS)) },
-  { name: 'enclosures', takes: ['ode'], priority: 3, fuel: 1_000, tactic: saturating(tube) },
-  { name: 'linear barriers', takes: ['ode'], priority: 3, fuel: 600, tactic: saturating(constant(1)) },
-  { name: 'quadratic barriers', takes: ['ode'], priority: 3, fuel: 600, tactic: saturating(constant(2)) },
-  { name: 'energies', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(dissipated(false)) },
+  { name: 'barriers up to degree 2', takes: ['ode'], priority: 3, fuel: 800, tactic: saturating(constant(1, 2)) },
+  { name: 'energies', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(dissipated) },
   { name: 'Darboux polynomials', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(darboux) },
   { name: 'bounds', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(bounds) },
   { name: 'polyhedra', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(box) },
   { name: 'vector barriers', takes: ['ode'], priority: 4, fuel: 3_000, tactic: saturating(vectorial(1, 2)) },
   { name: 'alternation up to degree 2', takes: ['ode'], priority: 4, fuel: 4_000, tactic: saturating(alternating(1, 2)) },
-  { name: 'barriers of degree 3 and 4', takes: ['ode'], priority: 4, fuel: 6_000, tactic: saturating(constant(3, 4)) },
-  { name: 'alternation at degree 3 and 4', takes: ['ode'], priority: 5, fuel: 8_000, tactic: saturating(alternating(3, 4)) },
-  { name: 'barriers of high degree', takes: ['ode'], priority: 6, fuel: 16_000, tactic: saturating(highDegrees) },
+  { name: 'barriers of degree 3 and 4', takes: ['ode'], priority: 5, fuel: 8_000, tactic: saturating(general([3, 4], [3, 4])) },
+  { name: 'barriers of high degree', takes: ['ode'], priority: 6, fuel: 16_000, tactic: saturating(general([5, 6, 8, 10, 12], [6, 8, 10])) },
 ];

@@ -18,8 +18,9 @@ export const constant = atDegrees(withConstantCofactors);
 export const vectorial = atDegrees(chained);
 export const alternating = atDegrees(byAlternation);
 
-/** Where programs are large, constant cofactors go first at all degrees. */
-export const highDegrees: Source = function* (analysis, fuel) {
-  yield* constant(5, 6, 8, 10, 12)(analysis, fuel);
-  yield* alternating(6, 8, 10)(analysis, fuel);
-};
+/** Constant cofactors at all of the first degrees, and then the costlier alternation at the second. */
+export const general = (first: readonly number[], second: readonly number[]): Source =>
+  function* (analysis, fuel) {
+    yield* constant(...first)(analysis, fuel);
+    yield* alternating(...second)(analysis, fuel);
+  };
