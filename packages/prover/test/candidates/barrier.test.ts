@@ -5,7 +5,6 @@ import { findCofactor } from '../../src/arithmetic/search/cofactor';
 import { refute } from '../../src/arithmetic/search/refute';
 import {
   byAlternation,
-  chained,
   pencilBarriers,
   withConstantCofactors,
 } from '../../src/candidates/odes/barrier/search';
@@ -17,13 +16,10 @@ const BUDGET = { effort: 2, fuel };
 
 /** The first certificate holds initially, is invariant and excludes the unsafe set, all exactly. */
 const expectExact = ({ system: { rates, initial, domain, unsafe } }, [certificate]) => {
-  const known = [...domain];
-  for (const cut of certificate) {
-    expect(refute([...initial[0], ...domain, complement(cut)], BUDGET)).toBeDefined();
-    expect(findCofactor(cut.polynomial, lie(rates, cut.polynomial), known, BUDGET)).toBeDefined();
-    known.push(cut);
-  }
-  expect(refute([...known, ...unsafe], BUDGET)).toBeDefined();
+  const { polynomial } = certificate;
+  expect(refute([...initial[0], ...domain, complement(certificate)], BUDGET)).toBeDefined();
+  expect(findCofactor(polynomial, lie(rates, polynomial), domain, BUDGET)).toBeDefined();
+  expect(refute([...domain, certificate, ...unsafe], BUDGET)).toBeDefined();
 };
 
 describe('barrier certificates', () => {
@@ -40,7 +36,7 @@ describe('barrier certificates', () => {
   it('that do not depend on parameters in intervals', () => {
     const analysis = analysisOf('y, -z*x-y, 0', 'x^2+y^2<=1', 'x>=3', '1<=z, z<=1.2');
     const [certificate] = withConstantCofactors(analysis.barriers(2), fuel);
-    expect(certificate[0].polynomial.indeterminates).toEqual([0, 1]);
+    expect(certificate.polynomial.indeterminates).toEqual([0, 1]);
     expectExact(analysis, [certificate]);
   });
 
@@ -49,15 +45,6 @@ describe('barrier certificates', () => {
     const family = analysis.barriers(2);
     expect([...withConstantCofactors(family, fuel)]).toEqual([]);
     expectExact(analysis, byAlternation(family, fuel));
-  });
-
-  it('with two components where one of that degree will not do', () => {
-    const analysis = analysisOf('y, y^2+1', '1<=x, x<=2, 0<=y, y<=1', 'x<=-0.5');
-    const family = analysis.barriers(1);
-    expect([...withConstantCofactors(family, fuel)]).toEqual([]);
-    const [certificate] = chained(family, fuel);
-    expect(certificate).toHaveLength(2);
-    expectExact(analysis, [certificate]);
   });
 
   it('from a pencil of Darboux polynomials', () => {

@@ -61,8 +61,35 @@ describe('saturation', () => {
   });
 });
 
+describe('the sources of candidates', () => {
+  it.each([
+    ['own polynomials', "x=a & y=b & a>0 & b>0 -> [{x'=x^2*y^4, y'=y^3*x^6}]x*y>=a*b"],
+    [
+      'factors',
+      "x>=1 & y>=1 & z=0 -> [{x'=(x^5+y^3-1)*y*z^3, y'=(x^5+y^3-1)*(x-z^5), z'=x*y}](x>0 | y>0)",
+    ],
+    ['energies', "k>0 & d>0 & x=0 & v=w -> [{x'=v, v'=-k*x^3-d*v^3}]k*x^4<=2*w^2"],
+    [
+      'polyhedra',
+      "a=0 & b=0 & c=0 & d=0 -> [{a'=d-a^11+0.5, b'=a-b^11+0.5, c'=b-c^11+0.5, d'=c-d^11+0.5}]d<=3",
+    ],
+    [
+      'barriers of degree 3 and 4',
+      "(x-0.75)^2+(y-0.25)^2<=0.0625 -> [{x'=-y+2*x-2*x*y, y'=x-y+2*x*y-2*y*y-0.5}](x-2)^2+(y-1.75)^2>0.16",
+    ],
+  ])('%s settle a claim that the rows before them do not', async (row, text) => {
+    const trace = [];
+    const outcome = await settled(entryOf(text), {
+      fuel: 5_000,
+      onTrace: (line) => trace.push(line),
+    });
+    expect(outcome.verdict).toBe('proved');
+    expect(trace.filter((line) => line.includes(`${row}: closed`))).not.toEqual([]);
+  });
+});
+
 describe('cones of linear recurrences', () => {
-  const verdictOf = async (text) => (await settled(entryOf(text), { fuel: 1_000 })).verdict;
+  const verdictOf = async (text) => (await settled(entryOf(text), { fuel: 400 })).verdict;
   const spring = "k>0 & d>0 & p>0 & q=0 -> [{p'=q, q'=-k*p-d*q}]p>=0";
 
   it.each([

@@ -53,5 +53,5 @@ export const levels = (
 });
 
 export function* inTurn(certificates: Certificates): Generator<Proposal> {
-  for (const certificate of certificates) yield { kind: 'cuts', cuts: certificate.map((c) => [c]) };
+  for (const certificate of certificates) yield { kind: 'cuts', cuts: [[certificate]] };
 }

@@ -1,7 +1,6 @@
 /**
- * The conditions on a vector barrier certificate B₀, B₁, …: each Bᵢ ≥ 0 initially, B₀ ≤ 0 on the
- * unsafe set, one of these strictly for B₀, and L(Bᵢ) ≥ Σ gᵢⱼ·Bⱼ on the domain, with gᵢⱼ ≥ 0 for
- * i ≠ j (Prajna and Jadbabaie; Kong et al.; Sogokon et al.).
+ * The conditions on a barrier certificate B: B ≥ 0 initially, B ≤ 0 on the unsafe set, one of these
+ * strictly, and L(B) ≥ g·B on the domain (Prajna and Jadbabaie; Kong et al.).
  */
 import type { Conjunction } from '../../../algebra/conjunction';
 import type { Constraint } from '../../../algebra/constraint';
@@ -14,14 +13,15 @@ import { Form, nonnegative, positive, solveProgram, type Condition } from '../..
 import { lie } from '../subsystem';
 import type { Chart } from './chart';
 
-/** Each Bᵢ is a combination of the template. */
+/** B is a combination of the template. */
 export interface Ansatz {
   readonly template: readonly Polynomial[];
-  /** Without them, the template consists of Darboux polynomials with one cofactor. */
-  readonly cofactors?: readonly (readonly Polynomial[])[];
+  /** Without it, the template consists of Darboux polynomials with one cofactor. */
+  readonly cofactor?: Polynomial;
 }
 
 export interface BarrierProgram {
+  /** One for each location. */
   readonly barriers: readonly Form[];
   /** B > 0 and B < 0, of which one side may turn out weak. */
   readonly initial: readonly Condition[];
@@ -40,24 +40,21 @@ const majorantOf = (change: Form, domain: Conjunction): [Form, Condition[]] => {
 };
 
 /** For each deviation d of the field, the flow condition has a majorant of |∇B·d| to spare. */
-export const barrierProgram = (chart: Chart, { template, cofactors }: Ansatz): BarrierProgram => {
-  const barriers = (cofactors ?? [[]]).map(() => Form.unknown(template));
-  const auxiliary = barriers
-    .slice(1)
-    .flatMap((barrier) => chart.initial.map((part) => nonnegative(barrier, part)));
-  const flows = (cofactors ?? []).map((row, i) => {
-    const along = (rates: readonly Polynomial[]): Form => barriers[i].map((p) => lie(rates, p));
-    const majorants = chart.deviations.map((rates) => majorantOf(along(rates), chart.domain));
-    auxiliary.push(...majorants.flatMap(([, conditions]) => conditions));
-    const spent = [...row.map((g, j) => barriers[j].times(g)), ...majorants.map(([m]) => m)];
-    return nonnegative(along(chart.rates).sub(Form.sum(spent)), chart.domain, { raise: 0 });
-  });
+export const barrierProgram = (chart: Chart, { template, cofactor }: Ansatz): BarrierProgram => {
+  const barrier = Form.unknown(template);
+  const separation = {
+    barriers: [barrier],
+    initial: chart.initial.map((part) => positive(barrier, part)),
+    unsafe: [positive(barrier.neg(), chart.unsafe)],
+  };
+  if (cofactor === undefined) return { ...separation, flows: [], auxiliary: [] };
+  const along = (rates: readonly Polynomial[]): Form => barrier.map((p) => lie(rates, p));
+  const majorants = chart.deviations.map((rates) => majorantOf(along(rates), chart.domain));
+  const spent = Form.sum([barrier.times(cofactor), ...majorants.map(([majorant]) => majorant)]);
   return {
-    barriers,
-    initial: chart.initial.map((part) => positive(barriers[0], part)),
-    unsafe: [positive(barriers[0].neg(), chart.unsafe)],
-    flows,
-    auxiliary,
+    ...separation,
+    flows: [nonnegative(along(chart.rates).sub(spent), chart.domain, { raise: 0 })],
+    auxiliary: majorants.flatMap(([, conditions]) => conditions),
   };
 };
 
@@ -78,15 +75,9 @@ export const solveBarriers = (
   };
 };
 
-/** A certificate, if one is found: its components in the subsystem's coordinates, B₀ last. */
-export const certificatesOf = (chart: Chart, ansatz: Ansatz, fuel: Fuel): Conjunction[] => {
+/** A certificate in the subsystem's coordinates, if one is found. */
+export const certificatesOf = (chart: Chart, ansatz: Ansatz, fuel: Fuel): Constraint[] => {
   const solution = solveBarriers(barrierProgram(chart, ansatz), fuel);
-  const components = solution?.polynomials
-    .map((p, i): Constraint => ({
-      polynomial: chart.restore(p).primitive,
-      sign: i === 0 ? solution.sign : '>=',
-    }))
-    .filter(({ polynomial }) => !polynomial.isConstant)
-    .reverse();
-  return components?.length ? [components] : [];
+  if (solution === undefined || solution.polynomials[0].isConstant) return [];
+  return [{ polynomial: chart.restore(solution.polynomials[0]).primitive, sign: solution.sign }];
 };

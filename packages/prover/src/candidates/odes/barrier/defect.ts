@@ -8,7 +8,7 @@ import { compiled } from '../../../numerics/compiled-polynomial';
 import type { Chart } from './chart';
 import { barrierProgram, type Ansatz } from './conditions';
 
-/** Lets the cofactor of B₀ change by a combination of the directions, with small coefficients. */
+/** Lets the cofactor change by a combination of the directions, with small coefficients. */
 export interface Variation {
   /** The barrier at which the product of cofactor and barrier is linearised. */
   readonly barrier: Polynomial;
@@ -21,7 +21,6 @@ export interface Fit {
   readonly merit: number;
   /** Whether the defect is too small to tell from zero. */
   readonly isTight: boolean;
-  /** B₀. */
   readonly barrier: Polynomial;
   /** The change of the cofactor, with short coefficients. */
   readonly step: Polynomial;
@@ -53,7 +52,7 @@ const simulatedSides = ({ reachable, unsafeLater }: Chart, barrier: Form): Condi
 };
 
 /**
- * The least s for which the flow conditions hold up to s·Σ m², over their Gram bases, while B₀
+ * The least s for which the flow condition holds up to s·Σ m², over its Gram basis, while B
  * separates the initial from the unsafe set by 1. Simulated states are kept on their proper sides,
  * which every certificate does anyway and which steers the search for cofactors.
  */
@@ -70,9 +69,9 @@ export const leastDefect = (
   const change = Form.sum(
     steps.map(([step], k) => step.times(radius).times(directions[k].mul(barrier))),
   );
-  const relaxed = flows.map((flow, i) => ({
+  const relaxed = flows.map((flow) => ({
     ...flow,
-    form: Form.sum([flow.form, defect.times(squaresIn(flow)), i === 0 ? change.neg() : Form.ZERO]),
+    form: Form.sum([flow.form, defect.times(squaresIn(flow)), change.neg()]),
   }));
   const gaps = initial.map((part) => Form.sum([part, ...unsafe].flatMap(({ gap }) => gap ?? [])));
   const conditions = [

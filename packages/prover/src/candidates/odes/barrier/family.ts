@@ -1,5 +1,5 @@
 /** The programs for barriers of one degree on one chart. None is solved twice, so searches can start afresh. */
-import type { Conjunction } from '../../../algebra/conjunction';
+import type { Constraint } from '../../../algebra/constraint';
 import { divides, monomialsUpTo } from '../../../algebra/monomial';
 import { Polynomial } from '../../../algebra/polynomial';
 import type { Fuel } from '../../../fuel/fuel';
@@ -8,8 +8,6 @@ import { monomialCount } from '../../../algebra/monomial-count';
 import type { Chart } from './chart';
 import { certificatesOf } from './conditions';
 import { leastDefect, type Fit } from './defect';
-
-type Cofactors = readonly (readonly Polynomial[])[];
 
 const rateDegree = ({ rates, deviations }: Chart): number =>
   Math.max(1, ...[...rates, ...deviations.flat()].map((rate) => rate.degree));
@@ -23,18 +21,12 @@ const templateOf = ({ xs, domain }: Chart, degree: number): Polynomial[] =>
     .filter((m) => !domain.some((c) => c.sign === '=' && divides(c.polynomial.leading[0], m)))
     .map((m) => Polynomial.monomial(m));
 
-const keyOf = (cofactors: Cofactors): string =>
-  cofactors
-    .flat()
-    .map((g) => g.key)
-    .join(';');
-
 export class BarrierFamily {
   /** The highest degree of a cofactor that leaves the program its size. */
   readonly room: number;
   private readonly template: readonly Polynomial[];
   private readonly fits = new Results<Fit | undefined>();
-  private readonly roundings = new Results<Conjunction[]>();
+  private readonly roundings = new Results<Constraint[]>();
 
   constructor(
     readonly chart: Chart,
@@ -45,10 +37,10 @@ export class BarrierFamily {
     this.room = growth + ((degree + growth) % 2);
   }
 
-  fit(cofactors: Cofactors, fuel: Fuel): Fit | undefined {
+  fit(cofactor: Polynomial, fuel: Fuel): Fit | undefined {
     const { chart, template } = this;
-    return this.fits.of(keyOf(cofactors), fuel, (own) =>
-      leastDefect(chart, { template, cofactors }, own),
+    return this.fits.of(cofactor.key, fuel, (own) =>
+      leastDefect(chart, { template, cofactor }, own),
     );
   }
 
@@ -62,15 +54,15 @@ export class BarrierFamily {
     const { chart, template, room } = this;
     const variation = { barrier, directions: templateOf(chart, room), radius };
     return this.fits.of(`${cofactor.key} within ${radius}`, fuel, (own) =>
-      leastDefect(chart, { template, cofactors: [[cofactor]] }, own, variation),
+      leastDefect(chart, { template, cofactor }, own, variation),
     );
   }
 
-  certificates(cofactors: Cofactors, fuel: Fuel): Conjunction[] {
+  certificates(cofactor: Polynomial, fuel: Fuel): Constraint[] {
     const { chart, template } = this;
     return (
-      this.roundings.of(keyOf(cofactors), fuel, (own) =>
-        certificatesOf(chart, { template, cofactors }, own),
+      this.roundings.of(cofactor.key, fuel, (own) =>
+        certificatesOf(chart, { template, cofactor }, own),
       ) ?? []
     );
   }

@@ -2,7 +2,7 @@
 import type { Fuel } from '../../../fuel/fuel';
 import { affords, inTurn, type Source } from '../proposal';
 import { programSize, type BarrierFamily } from './family';
-import { byAlternation, chained, withConstantCofactors, type Certificates } from './search';
+import { byAlternation, withConstantCofactors, type Certificates } from './search';
 
 const atDegrees =
   (search: (family: BarrierFamily, fuel: Fuel) => Certificates) =>
@@ -15,7 +15,6 @@ const atDegrees =
     };
 
 export const constant = atDegrees(withConstantCofactors);
-export const vectorial = atDegrees(chained);
 export const alternating = atDegrees(byAlternation);
 
 /** Constant cofactors at all of the first degrees, and then the costlier alternation at the second. */

@@ -1,5 +1,5 @@
 /** The search for barrier certificates of one degree: constant cofactors, then better ones. */
-import type { Conjunction } from '../../../algebra/conjunction';
+import type { Constraint } from '../../../algebra/constraint';
 import { Polynomial } from '../../../algebra/polynomial';
 import { balanced } from '../../../algebra/scaling';
 import type { Fuel } from '../../../fuel/fuel';
@@ -8,8 +8,8 @@ import { certificatesOf } from './conditions';
 import type { Fit } from './defect';
 import type { BarrierFamily } from './family';
 
-/** Cuts to prove in order, which together exclude the unsafe set. */
-export type Certificates = Iterable<Conjunction>;
+/** Invariants, each of which excludes the unsafe set. */
+export type Certificates = Iterable<Constraint>;
 
 /** In the chart's unit of time, outwards from the first. Negative ones suit an invariant that holds an equilibrium. */
 const FIRST_CONSTANT = -1 / 2;
@@ -27,15 +27,6 @@ const RADIAL_COFACTORS = [
   [-1 / 8, -1 / 8],
   [-2, -2],
   [-1 / 2, 1 / 2],
-];
-const CHAIN_COFACTORS = [
-  [-1, -1],
-  [-1 / 4, -1 / 4],
-  [0, -1],
-  [-1, 0],
-  [-1, 1],
-  [1, -1],
-  [-4, -4],
 ];
 
 /** A combination of Darboux polynomials with one cofactor, or of first integrals and 1. */
@@ -63,12 +54,12 @@ function* trialsOf(
   family: BarrierFamily,
   cofactors: readonly Polynomial[],
   fuel: Fuel,
-): Generator<Conjunction, Trial[]> {
+): Generator<Constraint, Trial[]> {
   const trials: Trial[] = [];
   for (const cofactor of cofactors) {
-    const fit = family.fit([[cofactor]], fuel);
+    const fit = family.fit(cofactor, fuel);
     if (fit !== undefined) trials.push({ cofactor, fit });
-    if (fit?.isTight) yield* family.certificates([[cofactor]], fuel);
+    if (fit?.isTight) yield* family.certificates(cofactor, fuel);
   }
   return trials;
 }
@@ -77,10 +68,10 @@ function* trialsOf(
 export function* withConstantCofactors(
   family: BarrierFamily,
   fuel: Fuel,
-): Generator<Conjunction, Trial[]> {
+): Generator<Constraint, Trial[]> {
   const first = Polynomial.constant(FIRST_CONSTANT);
   // Without any fit, the sets cannot be separated at this degree, whatever the cofactor.
-  if (family.fit([[first]], fuel.share(1 / USUAL_FITS)) === undefined) return [];
+  if (family.fit(first, fuel.share(1 / USUAL_FITS)) === undefined) return [];
   const trials = yield* trialsOf(family, [first], fuel);
   if (trials.length === 0) return [];
   for (const direction of FURTHER_CONSTANTS) {
@@ -108,18 +99,6 @@ const radialCofactors = ({ chart, room }: BarrierFamily): Polynomial[] => {
   return room < 2 ? [] : RADIAL_COFACTORS.map(constants).map(([a, b]) => a.add(b.mul(radial)));
 };
 
-/** Vector barriers with L(B₀) ≥ a·B₀ + B₁ and L(B₁) ≥ b·B₁. */
-export function* chained(family: BarrierFamily, fuel: Fuel): Certificates {
-  if ((yield* withConstantCofactors(family, fuel)).length === 0) return;
-  for (const [a, b] of CHAIN_COFACTORS.map(constants)) {
-    const cofactors = [
-      [a, Polynomial.ONE],
-      [Polynomial.ZERO, b],
-    ];
-    if (family.fit(cofactors, fuel)?.isTight) yield* family.certificates(cofactors, fuel);
-  }
-}
-
 /**
  * From the best of all constant and radial cofactors, alternates two programs: one changes cofactor and
  * barrier together, to first order and within a trust region; the other refits the barrier.
@@ -137,7 +116,7 @@ export function* byAlternation(family: BarrierFamily, fuel: Fuel): Certificates 
     const linearised = family.variedFit(cofactor, fit.barrier, radius, fuel);
     if (linearised === undefined || linearised.merit > 0.995 * fit.merit) return;
     const next = cofactor.add(linearised.step);
-    const refit = family.fit([[next]], fuel);
+    const refit = family.fit(next, fuel);
     const gain =
       refit === undefined ? -1 : (fit.merit - refit.merit) / (fit.merit - linearised.merit);
     stalls = refit !== undefined && refit.merit < 0.95 * fit.merit ? 0 : stalls + 1;
@@ -146,6 +125,6 @@ export function* byAlternation(family: BarrierFamily, fuel: Fuel): Certificates 
     [cofactor, fit] = [next, refit];
     if (!fit.isTight) continue;
     roundings++;
-    yield* family.certificates([[next]], fuel);
+    yield* family.certificates(next, fuel);
   }
 }
