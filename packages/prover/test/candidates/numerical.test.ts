@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Fuel } from '../../src/fuel/fuel';
-import { leaks, seemsSafe } from '../../src/candidates/odes/induction';
+import { leaks } from '../../src/candidates/odes/induction';
 import { levelLadder, simplestBetween } from '../../src/candidates/odes/levels';
 import { inductiveFaces, neededFaces } from '../../src/candidates/odes/polyhedra';
 import { subsystemOf } from '../../src/candidates/odes/subsystem';
