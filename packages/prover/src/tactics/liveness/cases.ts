@@ -29,10 +29,14 @@ const isDecided = ({ arithmetic }: Search, context: readonly Formula[], p: Formu
   return shape.kind === 'or' && shape.parts.some((part) => conjuncts(part).every(follows));
 };
 
-/** The goal by a disjunction that the script cuts in, if the context leaves it open. */
+/** A diamond by an open disjunction of the script, in some case of which its postcondition is false. */
 export const advisedCases = (goal: Goal, search: Search): Refinement[] => {
-  const split = search.advice.lemmas.find(
-    (p) => p.kind === 'or' && isPlain(p) && !isDecided(search, goal.context, p),
+  const [{ advice, arithmetic }, post] = [search, (goal.formula as Modal).args[1]];
+  const excludes = (part: Formula): boolean =>
+    arithmetic.evidentlyFalse([part, post].flatMap(conjuncts).filter(comparisonIn));
+  const split = advice.lemmas.find(
+    (p) =>
+      p.kind === 'or' && isPlain(p) && p.args.some(excludes) && !isDecided(search, goal.context, p),
   );
   return split ? [splitting(goal, split)] : [];
 };
