@@ -32,8 +32,10 @@ const isDecided = ({ arithmetic }: Search, context: readonly Formula[], p: Formu
 /** A diamond by an open disjunction of the script, in some case of which its postcondition is false. */
 export const advisedCases = (goal: Goal, search: Search): Refinement[] => {
   const [{ advice, arithmetic }, post] = [search, (goal.formula as Modal).args[1]];
+  const refutes = (formulas: readonly Formula[]): boolean =>
+    arithmetic.evidentlyFalse(formulas.flatMap(conjuncts).filter(comparisonIn));
   const excludes = (part: Formula): boolean =>
-    arithmetic.evidentlyFalse([part, post].flatMap(conjuncts).filter(comparisonIn));
+    refutes([part, post]) && !refutes([part, ...goal.context]);
   const split = advice.lemmas.find(
     (p) =>
       p.kind === 'or' && isPlain(p) && p.args.some(excludes) && !isDecided(search, goal.context, p),
