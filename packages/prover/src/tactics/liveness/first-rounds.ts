@@ -14,14 +14,18 @@ import { advisedCases } from './cases';
 /** How many waves the less likely refinements lag. */
 const DOUBT = 3;
 
-/** The script's formulas between programs, those that share the latest assumption's variables first. */
+/**
+ * The script's formulas about what the loop reads. First come those that share the variables of the
+ * latest assumption, which is the case at hand, and of those the ones that say the most.
+ */
 const waypointsFor = ({ context, formula }: Goal, { advice }: Search): Formula[] => {
   const latest = [...freeVariables(context.at(-1) ?? formula)];
   const overlap = (m: Formula): number => latest.filter((x) => mentions(m, [x])).length;
   return advice.invariants
     .flatMap((m) => readings(m, [formula, ...context]))
     .filter((m) => isPlain(m) && !conjuncts(m).every((p) => context.includes(p)))
-    .sort((m, n) => overlap(n) - overlap(m));
+    .filter((m) => [...freeVariables(m)].every((x) => mentions(formula, [x])))
+    .sort((m, n) => overlap(n) - overlap(m) || freeVariables(n).size - freeVariables(m).size);
 };
 
 /** The script's cases; else a waypoint that meets a part of P that is false now; else a single round. */
