@@ -72,6 +72,7 @@ const quarterTurn = (store: LemmaStore): Fact[] => {
 export const specialValues = (store: LemmaStore): Fact[] => [
   ...halfTurn(store),
   ...quarterTurn(store),
+  ...store.along(angleSum(ZERO, HALF_PI, -1)),
 ];
 
 /** f>0 strictly between the ends, and f>=0 at them. */

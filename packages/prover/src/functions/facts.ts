@@ -17,7 +17,7 @@ import { LemmaStore } from './lemma-store';
 import { balanceLaws, statedBalances, vanishingBalances, withExponentials } from './logarithms';
 import { isRising, risesStrictly } from './monotony';
 import { argumentOf } from './piece';
-import { pointOf, unknownsIn } from './points';
+import { pointOf, quarterTurnOf, unknownsIn } from './points';
 import { isNumerical, Refinement } from './refinement';
 import type { Segment } from './segment';
 import { taylorLaws } from './taylor';
@@ -56,8 +56,10 @@ export class NoetherianFacts implements FunctionFacts {
   }
 
   counterexample(literals: readonly Formula[], fuel: Fuel): Counterexample | undefined {
-    const isInterpreted = unknownsIn(literals).every(isName);
-    const point = isInterpreted ? pointOf(this.ring, literals, fuel.upTo(POINT_FUEL)) : undefined;
+    if (!unknownsIn(literals).every(isName)) return undefined;
+    const point =
+      pointOf(this.ring, literals, fuel.upTo(POINT_FUEL)) ??
+      quarterTurnOf(this.ring, literals, fuel.upTo(POINT_FUEL));
     if (point === undefined) return undefined;
     const isModerate = (f: Term): boolean => {
       const argument = substitute(argumentOf(f), [...point.keys()], [...point.values()]);

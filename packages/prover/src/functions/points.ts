@@ -54,13 +54,21 @@ const eliminated = (
   values: readonly Term[],
 ): { rest: readonly Formula[]; values: readonly Term[] } => {
   for (const literal of literals) {
-    const found = solved(ring, ring.constraint(literal) as Constraint);
+    const equation = ring.constraint(literal) as Constraint;
+    const found = solved(ring, equation);
     if (found === undefined) continue;
+    const isImplied = (p: Formula): boolean => {
+      const { polynomial, sign } = ring.constraint(p) as Constraint;
+      return (
+        signHolds(sign, 0) &&
+        [polynomial, polynomial.neg()].some((q) => q.equals(equation.polynomial))
+      );
+    };
     const replaced = <N extends Term | Formula>(node: N): N =>
       substitute(node, [found.unknown], [found.value]);
     return eliminated(
       ring,
-      literals.filter((p) => p !== literal).map(replaced),
+      literals.filter((p) => !isImplied(p)).map(replaced),
       values.map(replaced),
     );
   }
@@ -154,6 +162,35 @@ export const pointOf = (
     const state = project(measure, startOf(ring, free, constraints, attempt), coordinates);
     const terms = state?.every((x) => Math.abs(x) < 1e30) ? rounded(state, margin) : undefined;
     if (terms) return new Map(all.map((x, i) => [x, substitute(values[i], free, terms)]));
+  }
+  return undefined;
+};
+
+/** k, sin(k·pi/2) and cos(k·pi/2) */
+const QUARTER_TURNS = [
+  [0, 0, 1],
+  [1, 1, 0],
+  [-1, -1, 0],
+  [2, 0, -1],
+];
+
+/** A point at which an angle is a multiple of pi/2. There, sin and cos are exact, so literals may be tight. */
+export const quarterTurnOf = (
+  ring: Ring,
+  literals: readonly Formula[],
+  fuel: Fuel,
+): Point | undefined => {
+  const nodes = descendants(literals);
+  for (const x of unknownsIn(literals)) {
+    const calls = [builtin('sin', x), builtin('cos', x)];
+    for (const [k, ...values] of calls.some((f) => nodes.has(f)) ? QUARTER_TURNS : []) {
+      const angle = ring.term(ring.polynomial(builtin('pi')).scale(Rational.of(k, 2)));
+      const images = [angle, ...values.map((value) => rationalTerm(Rational.of(value)))];
+      const there = literals.map((p) => substitute(p, [x, ...calls], images));
+      if (there.some((p) => unknownsIn([p]).length === 0 && !holdsClearly(ring, p))) continue;
+      const point = pointOf(ring, there, fuel.share(0.5));
+      if (point !== undefined) return new Map(point).set(x, angle);
+    }
   }
   return undefined;
 };

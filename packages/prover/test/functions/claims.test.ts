@@ -29,6 +29,7 @@ describe.each([
   ['x>0 & y>0 -> ln(x*y)=ln(x)+ln(y)', 'x>0 & y>0 -> ln(x+y)=ln(x)+ln(y)'],
   ['0<=x & x<y -> x^1.4<y^1.4', '0<x & x<y -> x^-1.4<y^-1.4'],
   ['x>0 -> exp(ln(x))=x', 'exp(ln(x))=x'],
+  ['cos(x)=0 -> y*sin(x)<=abs(y)', 'cos(x)=0 -> y*sin(x)<=y'],
   ['tanh(-x)=-tanh(x)', 'tanh(-x)=tanh(x)'],
   ['x>0 -> exp(x-1)>=x', 'x>0 -> exp(x-1)>x'],
 ])('%s', (claim, sibling) => {

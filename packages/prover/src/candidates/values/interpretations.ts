@@ -25,7 +25,7 @@ import type { Arithmetic, Budget } from '../../arithmetic/arithmetic';
 import { applicationsIn, hasFunctions } from '../../arithmetic/lemmas';
 import { cases } from '../../arithmetic/states';
 import { HALF_PI, PI } from '../../functions/circle';
-import { pointOf, seemsTrue, unknownsIn } from '../../functions/points';
+import { pointOf, quarterTurnOf, seemsTrue, unknownsIn } from '../../functions/points';
 import { allEqual } from '../../proof/axioms';
 import { comparisonIn, conjuncts, isPlain } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
@@ -55,7 +55,9 @@ function* truePoints(
   let count = 0;
   for (const literals of cases(arithmetic, [condition], fuel)) {
     if (fuel.isSpent || count++ >= MOST_CASES) return;
-    const point = pointOf(arithmetic.ring, literals, fuel.share(0.2));
+    const point =
+      pointOf(arithmetic.ring, literals, fuel.share(0.2)) ??
+      quarterTurnOf(arithmetic.ring, literals, fuel.share(0.2));
     if (point) yield valuing(condition, (x) => point.get(x) ?? ZERO);
   }
 }
