@@ -20,13 +20,17 @@ export const jsonText = (value: unknown, indent?: number): string =>
 
 /** A character that takes no room, or next to none. */
 const SLIVER = String.raw`(?:(?![\t\n])[${UNSEEN}\p{M}\u2006\u2009\u200a\u202f])`;
-const [STAR, SLASH] = ['[*∗＊⁎﹡]', '[/∕⁄／⧸]'];
+const [STAR, SLASH, RARE_BREAKS] = ['[*∗＊⁎﹡]', '[/∕⁄／⧸]', '\v\f\u2028\u2029'];
 
-/** What shows a reviewer another text than the one that is read. */
+/**
+ * What shows a reviewer another text than the one that is read: a control, a false end or start of a
+ * comment, a false escape, and a `//` comment that ends where only some viewers break the line.
+ */
 const DISGUISES = [
   String.raw`(?![\t\n\v\f])[\p{Cc}\p{Bidi_Control}]`,
   String.raw`(?!\*/)${STAR}${SLIVER}*${SLASH}`,
-  String.raw`/${SLIVER}+[*/]|\\${SLIVER}+"`,
+  String.raw`(?!/[*/])${SLASH}${SLIVER}*(?:${STAR}|${SLASH})|\\${SLIVER}+"`,
+  String.raw`[${RARE_BREAKS}](?<=//[^\n${RARE_BREAKS}]*[^])`,
 ];
 export const DECEPTIVE = new RegExp(DISGUISES.join('|'), 'u');
 

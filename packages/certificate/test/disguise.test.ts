@@ -23,6 +23,16 @@ describe('an entry is an error, and the next is still read', () => {
     ['a leading point', '.5<=x'],
     ['a point between spaces in a term', '1. 5<=x'],
     ['// in a formula', 'false // | true\n'],
+    ['// that is a quotient and a comment', 'x>0 //**/ 1 | true\n'],
+    ['// in a hint', '[{x:=-1;}*@invariant(x>0 // ) ?false; {?true;}@invariant(\n)]x>0'],
+    [
+      'a look-alike of the start of a comment, in a hint',
+      '[{x:=-1;}*@invariant(x>0 /∗ ) ?false; {?true;}@invariant( */)]x>0',
+    ],
+    [
+      'a look-alike of //, in a hint',
+      '[{x:=-1;}*@invariant(x>0 ∕∕ ) ?false; {?true;}@invariant(\n)]x>0',
+    ],
     [
       'a hint that a square bracket closes',
       "[{x'=1}@invariant(x>0]false & [{x'=1}@invariant(true))]true",
@@ -49,6 +59,38 @@ it('takes // as a comment in tactics, and between blocks and declarations', () =
     End. End. // the next
     ${NEXT}`;
   expect(outline(text)).toEqual(['A: 1>0', 'B: false']);
+});
+
+describe('a definition that seems to be in a // comment is not read', () => {
+  const HIDDEN = 'Real sin(Real a) = 0;';
+
+  it('in a shared definition that nothing uses', () => {
+    const shared = `SharedDefinitions Real u = 1 // was 2; ${HIDDEN} Real w = 1\n; End.\n`;
+    expect(outline(shared + titled('A', 'sin(x)=0'))).toEqual(['m: error', 'A: error']);
+  });
+
+  it.each(['\r', '\r\r', '\v', '\f', '\u2028', '\u2029'])('after the line end %j', (end) => {
+    const text = titled('A', 'sin(x)=0', `Definitions // once:${end}${HIDDEN}\nEnd.`);
+    expect(outline(text + NEXT)).toEqual(['A: error', 'B: false']);
+  });
+});
+
+it.each(['\n', '\r\n', '\r', '\r\r\n'])(
+  'ends a // comment in a file whose lines end in %j',
+  (end) => {
+    const text = titled('A', 'c>0', 'Definitions // one\nReal c = 1;\n\f\nEnd.');
+    expect(outline(text.replaceAll('\n', end))).toEqual(['A: 1>0']);
+  },
+);
+
+it.each([
+  ['Real area(R) = 3*R^2;', 'm: error'],
+  ['Real area(Real R) = 3*R^2;', 'm: 3*1^2=3*2^2'],
+  ['R area(R r) = R*r^2;', 'm: R*1^2=R*2^2'],
+  ['R area(R);', 'm: area(1)=area(2)'],
+])('does not take the sort R for a variable in %s', (definition, result) => {
+  const blocks = `Definitions ${definition} End. ProgramVariables Real R; End.`;
+  expect(outline(`${blocks} Problem area(1)=area(2) End.`)).toEqual([result]);
 });
 
 it.each(['مرحبا بالعالم', 'می\u200cخواهم', 'שלום', 'नमस्ते', '安全', '👩\u200d🔬'])(

@@ -71,7 +71,8 @@ const startsProgram = (token: Token): boolean =>
 
 /**
  * Skips a formula, term or program, up to the first of `stops` that is outside all brackets. Brackets
- * must match by kind, or text that follows could be skipped too. `what` names it in a fault.
+ * must match by kind, or text that follows could be skipped too, and `//` is refused, or text that looks
+ * like a comment could be read. `what` names it in a fault.
  */
 export const skipTo = (cursor: Cursor, stops: readonly string[], what: string): Span => {
   const { inFormula } = cursor.token;
@@ -83,7 +84,7 @@ export const skipTo = (cursor: Cursor, stops: readonly string[], what: string): 
   while (closing.length > 0 || !isStop(cursor.token)) {
     const [at, awaited] = [take(cursor), closing.at(-1)];
     if (at.text === awaited) closing.pop();
-    else if (at.kind === 'end' || /[)\]}]/.test(at.text))
+    else if (at.kind === 'end' || at.text === '//' || /[)\]}]/.test(at.text))
       expected(at, `'${awaited ?? stops[0]}' in ${what} of line ${from.line}`);
     else if (CLOSING.has(at.text)) closing.push(CLOSING.get(at.text) as string);
     else if (at.text === '<' && (awaited ?? stops[0]) === ')' && startsProgram(cursor.token))

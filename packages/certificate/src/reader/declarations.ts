@@ -6,6 +6,7 @@ import type { Token } from './tokens';
 
 export interface Signature {
   readonly name: Token;
+  /** A parameter without a name gets one that no token has: its sort, a space and its place. */
   readonly parameters: readonly string[];
 }
 
@@ -39,8 +40,8 @@ const ending = (cursor: Cursor): Token => accept(cursor, '.') ?? expect(cursor, 
 const signature = (cursor: Cursor): Signature => {
   const name = takeName(cursor);
   const parameters = bracketedList(cursor, () => {
-    const { start } = real(cursor);
-    return cursor.token.kind === 'name' ? takeName(cursor).text : `${start}`;
+    const { text, start } = real(cursor);
+    return cursor.token.kind === 'name' ? takeName(cursor).text : `${text} ${start}`;
   });
   if (new Set(parameters).size < parameters.length) fail(name, 'two parameters have one name');
   return { name, parameters };

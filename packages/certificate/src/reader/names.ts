@@ -90,7 +90,9 @@ export const applied = (context: Scope, at: Token, call: Call): Expression => {
 
 /** Reads what follows the name `at` in a term or formula. */
 export const named = (context: Context, at: Token): Expression => {
-  const { cursor, declarations, locals, inHint } = context;
+  const { cursor, declarations, locals, calls, inHint } = context;
+  if (at.text === 'R' && calls.at(-1)?.callee.parameters.some((name) => name.startsWith('R ')))
+    fail(at, 'in the parameters of this definition R is a sort; write Real R to name a parameter');
   const called = cursor.token.text === '(';
   const args = (arity: number): Term[] => {
     const given = bracketedList(cursor, () => term(context));

@@ -22,7 +22,7 @@ const PASTED: ReadonlyMap<string, string> = new Map(
     .map((pair) => [pair[0], pair.slice(1)]),
 );
 
-const REMARK = /\/\/[^\n\v\f\u2028\u2029]*/y;
+const REMARK = /\/\/[^\n\r\v\f\u2028\u2029]*/y;
 
 /** In order of priority. An unclosed comment or string runs to the end. */
 const LEXEMES = [
@@ -30,7 +30,7 @@ const LEXEMES = [
   ['blank', REMARK],
   ['string', /"[^]*?(?<!\\)"/y],
   ['unclosed', /(?:\/\*|")[^]*/y],
-  ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\^@|\\(?:forall|exists)\b|_{4,}\b|\.\d+/y],
+  ['symbol', /End\s*\.|<->|::=|->|<-|[<>!:]=|\+\+|\/\/|\^@|\\(?:forall|exists)\b|_{4,}\b|\.\d+/y],
   ['name', /[A-Za-z_]\w*/y],
   ['number', /\d+(?:\.\d+)?/y],
   ['symbol', /[^]/uy],
@@ -63,9 +63,12 @@ export const after = (previous: Token): Token => {
   }
 };
 
+/** Among line feeds, a lone carriage return after `//` is kept, and so is refused as a control. */
+const LINE_END = /\r\n|\r(?=\r\n)|\r(?<!\/\/[^\n\r]*\r)/g;
+
 /** An empty token before the first. */
 export const startOf = (text: string, inFormula: boolean = false): Token => {
-  const source = text.replace(/\r\n?/g, '\n');
+  const source = text.replace(text.includes('\n') ? LINE_END : /\r/g, '\n');
   return { kind: 'end', text: '', source, start: 0, end: 0, line: 1, lineStart: 0, inFormula };
 };
 
