@@ -1,6 +1,5 @@
 /** Smooth terms and their Lie derivatives: the paper's DE, c′, x′, +′, ·′ and h′ in one function. */
 import * as S from '@odecert/certificate';
-import { compare } from '@odecert/certificate';
 import type { Formula, Node, Ode, Term } from '@odecert/certificate';
 import { traversal, type Meter } from './meter';
 import { noetherian } from './noetherian';
@@ -43,7 +42,7 @@ export const smoothOn = (
       case 'builtin':
         return (
           (term.name === 'inv'
-            ? known.has(compare(term.args[0], '!=', S.ZERO))
+            ? known.has(S.compare(term.args[0], '!=', S.ZERO))
             : noetherian(term, meter) !== undefined) && recur(term.args[0])
         );
       default:

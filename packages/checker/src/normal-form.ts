@@ -2,16 +2,15 @@
 import { valueOf, type Term } from '@odecert/certificate';
 import { traversal, type Meter } from './meter';
 import * as P from './polynomial';
-import type { Polynomial } from './polynomial';
 
-export type Normaliser = (term: Term) => Polynomial;
+export type Normaliser = (term: Term) => P.Polynomial;
 
 /** Only the polynomials of one normaliser may be combined: it gives the atoms their primes. */
 export const normaliser = (opaque: readonly Term[], meter: Meter): Normaliser => {
   const kept = new Set(opaque);
   let lastPrime = 1;
-  const newAtom = (): Polynomial => P.atom((lastPrime = P.nextPrime(lastPrime, meter)), meter);
-  return traversal<Term, Polynomial>(meter, (term, normalise) => {
+  const newAtom = (): P.Polynomial => P.atom((lastPrime = P.nextPrime(lastPrime, meter)), meter);
+  return traversal<Term, P.Polynomial>(meter, (term, normalise) => {
     if (kept.has(term)) return newAtom();
     switch (term.kind) {
       case 'number':

@@ -1,5 +1,6 @@
 /** A claim as text, with what its printed form alone would not tell. */
-import { BUILTINS, print, variable, type Formula, type Node } from '@odecert/certificate';
+import { BUILTINS, implicit, membersOf, print, variable } from '@odecert/certificate';
+import type { Formula, Node } from '@odecert/certificate';
 
 const remark = (node: Node, text: () => string): string => {
   if (node.kind === 'chain') return `\n  with the implicit functions ${text()}`;
@@ -17,13 +18,15 @@ const meaningOf = (node: Node): Node | string | undefined => {
 
 /** Where one name has several meanings, each use says which: `h(x)#1`, `sin(x)#builtin`. */
 const marks = (parts: readonly Node[]): ((node: Node) => string) => {
-  const chains = new Map<unknown, number>();
-  for (const part of parts) if (part.kind === 'chain') chains.set(part, chains.size + 1);
-  const named = parts.filter(meaningOf);
+  const chains = parts.filter((part) => part.kind === 'chain');
+  const numbers = new Map<unknown, number>(chains.map((chain, i) => [chain, i + 1]));
+  // Each chain is printed whole, so a function that the claim does not use has its name too.
+  const own = chains.flatMap((c) => membersOf(c).map(({ args: [h] }) => implicit(h.name, c, h)));
+  const named = [...parts.filter(meaningOf), ...own];
   const last = new Map(named.map((node) => [node.name, meaningOf(node)]));
   const isAmbiguous = named.some((node) => last.get(node.name) !== meaningOf(node));
   return (node) => {
-    const mark = chains.get(meaningOf(node) ?? node) ?? meaningOf(node);
+    const mark = numbers.get(meaningOf(node) ?? node) ?? meaningOf(node);
     return isAmbiguous && mark ? `#${mark}` : '';
   };
 };

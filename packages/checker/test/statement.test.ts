@@ -42,6 +42,12 @@ it('tells apart the uses of two chains with one name', () => {
   ]);
 });
 
+it('says which chain is meant when each also defines the function used of the other', () => {
+  const chain = (n) => `implicit Real h(Real t), g(Real t) = {h:=${n}; g:=${1 - n}; {h'=0, g'=0}};`;
+  const claim = and([formula('h(x)>0', chain(1)), formula('g(x)>0', chain(0))]);
+  expect(statement(claim, 200).split('\n')[0]).toBe('h(x)#1>0 & g(x)#2>0');
+});
+
 it("tells a built-in from the model's own function in one claim", () =>
   expect(statement(formula('sin(x)=tan(x)', 'Real sin(Real a);'), 100)).toMatch(
     /^sin\(x\)#symbol=sin\(x\)#builtin\//,
