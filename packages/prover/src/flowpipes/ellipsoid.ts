@@ -183,7 +183,7 @@ export const ellipsoidFor = (
   // At this size the pushes alone make it grow at the greatest rate.
   const size = Math.max(
     1.1 * Math.hypot(...axes.lengths),
-    pushes.reduce((a, b) => a + b) / (2 * FASTEST),
+    pushes.reduce((a, b) => a + b, 0) / (2 * FASTEST),
   );
   const spreads = disturbances.map((push, j) => roundedUp((push * size) / (2 * units[j]), 6));
   const needed = disturbances.reduce((all, push, j) => all + push ** 2 / (4 * spreads[j]), 0);
