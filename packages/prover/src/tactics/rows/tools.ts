@@ -28,5 +28,5 @@ export const ODE_SOURCES: readonly Row[] = [
   { name: 'bounds', takes: ['ode'], priority: 3, fuel: 2_000, tactic: saturating(bounds) },
   { name: 'alternation up to degree 2', takes: ['ode'], priority: 4, fuel: 4_000, tactic: saturating(alternating(1, 2)) },
   { name: 'barriers of degree 3 and 4', takes: ['ode'], priority: 5, fuel: 8_000, tactic: saturating(general([3, 4], [3, 4])) },
-  { name: 'barriers of high degree', takes: ['ode'], priority: 6, fuel: 16_000, tactic: saturating(general([5, 6, 8, 10, 12], [6, 8, 10])) },
+  { name: 'barriers of high degree', takes: ['ode'], priority: 5, fuel: 5_000, tactic: saturating(general([5, 6, 8, 10, 12], [6, 8, 10])) },
 ];
