@@ -22,7 +22,7 @@ import { Rational } from '../algebra/rational';
 import { peakAlong, peakOf, stateAt, type Peak } from '../numerics/runs/peaks';
 import { DX, TEST } from '../proof/axioms';
 import { assume, cut, infer, labelled } from '../proof/fact';
-import { isPlain, shapeOf } from '../proof/formulas';
+import { conjuncts, isPlain, shapeOf } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
 import { freeVariables, isName, swap } from '../proof/variables';
 import { duality, dualOf } from '../rules/duals';
@@ -121,6 +121,12 @@ const afterAssigning = (
   );
 };
 
+const isFollowed = ({ dynamics }: Survey, x: Term): boolean =>
+  dynamics.coordinates.includes(x) || dynamics.steady.has(x);
+
+const isAboutClocks = ({ dynamics }: Survey, p: Formula): boolean =>
+  atomsIn(dynamics.ring, [p]).every((x) => dynamics.steady.has(x));
+
 const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): Plan | undefined => {
   const { arithmetic } = attempt;
   const watched = [
@@ -134,6 +140,8 @@ const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): P
   const obligation = survey && obligationFor(attempt, state, survey, post);
   const isFinite = survey?.runs.every(({ isOver }) => isOver);
   if (survey === undefined || obligation === undefined || isFinite === Boolean(attempt.isEndless))
+    return undefined;
+  if (!atomsIn(arithmetic.ring, [obligation.always]).every((x) => isFollowed(survey, x)))
     return undefined;
   const margin = survey.measure(obligation.always);
   const isSafe = survey.runs.every(({ moments }) =>
@@ -255,30 +263,32 @@ const alongSomeRun = (
     ...namesIn(p),
   ];
   const survey = surveyOf(attempt, state, system, watched);
-  const isFollowed = (x: Term): boolean =>
-    survey !== undefined &&
-    (survey.dynamics.coordinates.includes(x) || survey.dynamics.steady.has(x));
   if (
     survey === undefined ||
-    !evolving(system).every(isFollowed) ||
+    !evolving(system).every((x) => isFollowed(survey, x)) ||
     survey.runs.some(({ moments }) => moments.length < 2)
   )
     return undefined;
   const [{ target, derive }, end] = [atOnce(p), survey.horizon?.time];
   if (isPlain(target)) {
-    const peak = commonPeak(survey, target);
+    // The domain needs room as well, but for what it says of clocks.
+    const aim = and([
+      target,
+      ...conjuncts(domainOf(system)).filter((q) => !isAboutClocks(survey, q)),
+    ]);
+    const peak = commonPeak(survey, aim);
     const isAtHorizon = end !== undefined && peak.time > (1 - 1e-9) * end.toNumber();
     // Where each run alone gets much deeper into the target, halves of the set are cheaper to follow.
     const alone = Math.min(
       ...survey.runs.map(
-        (run) => peakAlong(survey.course.field, run, survey.measure(target), false).margin,
+        (run) => peakAlong(survey.course.field, run, survey.measure(aim), false).margin,
       ),
     );
     if (
       peak.time > 0 &&
       peak.margin > (isAtHorizon ? -1e-9 : survey.runs.length > 1 ? Math.max(0, alone / 3) : 0)
     ) {
-      const duration = isAtHorizon ? end : shortTime(survey, target, peak);
+      const duration = isAtHorizon ? end : shortTime(survey, aim, peak);
       const proof = runFor(attempt, state, survey, duration, target);
       return proof && (() => underDiamond(proof(), [], derive()));
     }

@@ -111,6 +111,7 @@ export const flowpipe = (
     survey,
     obligation,
   ];
+  if (dynamics.coordinates.length === 0) return undefined;
   const [domain, time] = [domainOf(dynamics.system), attempt.fresh('time')];
   const clocks = new Map(
     [...dynamics.steady]

@@ -11,7 +11,7 @@ const search = (text, isEndless = false) => {
   const means = {
     arithmetic: newArithmetic(),
     enclosures: new Enclosures(),
-    fuel: Fuel.of(500),
+    fuel: Fuel.of(300),
     isEndless,
   };
   return byFlowpipes(means, conjuncts(pre), rest);
@@ -47,7 +47,7 @@ describe('flowpipes', () => {
       '(t=0.5 & x>1.99)',
       '(t=0.5 & x>2.01)',
     ],
-    ['a sampled loop', SAMPLED, 'x>=0.28', 'x>=0.3'],
+    ['a sampled loop', SAMPLED, 'x>=0.26', 'x>=0.28'],
   ])('prove %s, and not its false sibling', (_, start, holds, fails) => {
     expectProves(search(start + holds).derive(), start + holds);
     expect(search(start + fails)).toBeUndefined();

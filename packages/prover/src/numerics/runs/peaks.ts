@@ -35,17 +35,16 @@ export interface Run {
 }
 
 export const runFrom = ({ field, domain, duration, steps }: Course, start: State): Run => {
-  const moments: Moment[] = [];
-  const limits = {
-    steps,
-    tolerance: 1e-7,
-    ...(duration < Infinity && { duration, longestStep: duration / LEAST_SAMPLES }),
+  if (!(domain(start) >= -SLACK)) return { moments: [], isOver: true };
+  let isStopped = false;
+  const admits = (_: Float64Array, to: Float64Array): boolean => {
+    const isInside = domain([...to]) >= -SLACK;
+    isStopped ||= !isInside;
+    return isInside;
   };
-  for (const moment of trajectory(field, start, limits)) {
-    if (!(domain([...moment.state]) >= -SLACK)) return { moments, isOver: true };
-    moments.push(moment);
-  }
-  return { moments, isOver: moments[moments.length - 1].time === duration };
+  const limits = duration < Infinity ? { duration, longestStep: duration / LEAST_SAMPLES } : {};
+  const moments = [...trajectory(field, start, { ...limits, steps, tolerance: 1e-7, admits })];
+  return { moments, isOver: isStopped || moments[moments.length - 1].time === duration };
 };
 
 /** The state at a time within a run. */
