@@ -99,7 +99,7 @@ export interface Ellipsoid {
 /** The ellipsoid is widened at the start where it would else grow at a greater rate than this. */
 const FASTEST = 1 / 6;
 /** The rounding of W may add this share to the growth. */
-const ROUNDING_SHARE = 1 / 4;
+const ROUNDING_SHARE = 1 / 8;
 
 /** W at the start, made so wide that W·diag(q)·Wᵀ is at most `FASTEST`. */
 const widened = (w: Matrix, spreads: readonly number[]): number[][] => {

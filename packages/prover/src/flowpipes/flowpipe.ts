@@ -19,8 +19,8 @@ import { boxByChain } from './chaining';
 import { covering, type Clip } from './cover';
 import { atomsIn } from './dynamics';
 import { momentIn, pieceOver, type Piece, type Setting, type View } from './piece';
-import { equalTo, lazy, scaled, total, type Atom, type Quantity } from './quantity';
-import { roundedUp, slopeIn } from './series';
+import { coefficientOf, equalTo, lazy, scaled, total, type Atom, type Quantity } from './quantity';
+import { mass, roundedUp, slopeIn } from './series';
 import { equationFor, type Attempt, type Plan, type State } from './state';
 import { scalesOf, type Horizon, type Survey } from './survey';
 import type { Trap } from './trap';
@@ -94,6 +94,16 @@ const nextPiece = (
   }
   return undefined;
 };
+
+/** The setting with a smaller unit for a coordinate that is now far below its range, as before a spike. */
+const locally = (setting: Setting, { values }: View, last?: Piece): Setting => ({
+  ...setting,
+  scales: setting.scales.map((scale, j) => {
+    const centre =
+      last?.centre[j] ?? coefficientOf(values.get(setting.dynamics.coordinates[j]) as Quantity);
+    return Math.min(scale, setting.leastUnit * scale + mass(centre));
+  }),
+});
 
 /** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
 export const MOST_WORK = 9e7;
@@ -175,7 +185,7 @@ export const flowpipe = (
     ) || 1;
   for (let longest = step / 8; !fuel.isSpent && tally.work < MOST_WORK;) {
     const piece = nextPiece(
-      setting,
+      locally(setting, view, pieces.at(-1)),
       view,
       pieces.at(-1)?.end ?? Rational.ZERO,
       step,

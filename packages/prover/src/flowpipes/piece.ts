@@ -67,10 +67,11 @@ import {
   type Series,
 } from './series';
 import { skewFor, type Skew } from './skew';
+import type { Precision } from './state';
 import { byNormalForm, inUnitBall, multiple, numberTerm } from './witnesses';
 
 /** What the pieces of a flowpipe have in common. */
-export interface Setting {
+export interface Setting extends Precision {
   readonly dynamics: Dynamics;
   readonly fuel: Fuel;
   /** Has the parameters, and no time. */
@@ -79,14 +80,8 @@ export interface Setting {
   readonly time: Variable;
   /** The values of the constants and the model's clocks, given that of `time`. */
   readonly steady: (time: Quantity) => Valuation;
-  /** How far each coordinate moves. */
+  /** The unit of each coordinate. */
   readonly scales: readonly number[];
-  /** The share of a scale below which terms are left out. */
-  readonly tolerance: number;
-  /** The most degree in time. */
-  readonly order: number;
-  /** The growth in half a piece that the rounding of W may always cause. */
-  readonly rounding: number;
 }
 
 /** What is known over a piece, or at a moment. */
@@ -382,8 +377,6 @@ const axesIn = (
   return { directions, lengths: lengths.map((length) => growth * length) };
 };
 
-/** Terms below this share of the ellipsoid's thickness add little to it, and are left out too. */
-const THICKNESS_SHARE = 2 ** -13;
 /** The radii that rounding leads to, in thresholds. */
 const FIRST_GUESS = 200;
 /** In more dimensions, products over a leaning box lose more than its thinness gains. */
@@ -402,14 +395,12 @@ export const pieceOver = (
   const known = axesIn(
     setting,
     before,
-    scales.map((scale) => scale * tolerance * THICKNESS_SHARE),
+    scales.map((scale) => scale * tolerance * setting.remainder),
   );
   if (known === undefined) return undefined;
-  const thresholds = scales.map((scale, j) => {
-    const thickness =
-      1 / Math.hypot(...known.directions.map((direction, i) => direction[j] / known.lengths[i]));
-    return scale * Math.max(tolerance, THICKNESS_SHARE * thickness);
-  });
+  const thresholds = scales.map(
+    (scale) => scale * Math.max(tolerance, setting.remainder * Math.hypot(...known.lengths)),
+  );
   const frame = frameOver(setting, interval);
   const centre = centreOf(
     dynamics,

@@ -28,17 +28,20 @@ interface Rung extends Precision {
   readonly isParametric: boolean;
 }
 
-const rung = (bits: number, order: number, rounding: number, isParametric = false): Rung => ({
-  tolerance: 2 ** -bits,
-  order,
-  rounding,
-  isParametric,
-});
+// prettier-ignore
+const FOR_POINTS: readonly Rung[] = [
+  { tolerance: 2 ** -22, remainder: 2 ** -13, order: 9, leastUnit: 1 / 100, rounding: 1 / 10, isParametric: false },
+  { tolerance: 2 ** -32, remainder: 2 ** -14, order: 12, leastUnit: 1 / 100, rounding: 1 / 20, isParametric: false },
+  { tolerance: 2 ** -40, remainder: 2 ** -16, order: 14, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: false },
+];
 
-const FOR_POINTS = [rung(22, 9, 1 / 10), rung(32, 12, 1 / 20), rung(40, 14, 1 / 100)];
-const FOR_SETS = [
-  rung(17, 8, 1 / 200),
-  ...[17, 21, 25, 28].map((bits) => rung(bits, 7, 1 / 100, true)),
+// prettier-ignore
+const FOR_SETS: readonly Rung[] = [
+  { tolerance: 2 ** -17, remainder: 2 ** -15, order: 8, leastUnit: 1 / 100, rounding: 1 / 200, isParametric: false },
+  { tolerance: 2 ** -17, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -21, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -24, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -25, remainder: 2 ** -16, order: 7, leastUnit: 1, rounding: 1 / 100, isParametric: true },
 ];
 
 /** A proof for a cell, with the number of its parts and pieces, and the work of checking it. */
@@ -62,8 +65,6 @@ const attempted = (
   return { tally, derive: proof && (() => discharge(proof())) };
 };
 
-/** A finer attempt is worth making only while each gets this much further than the one before. */
-const PROGRESS = 1.03;
 const MOST_HALVINGS = 8;
 
 /** The range with the most influence, or if that is not known the widest. */
@@ -93,7 +94,8 @@ const onCell = (
       return { derive, cells: 1, pieces: tally.pieces, work: tally.work - spent };
     if (!tally.isTooWide || tally.work >= MOST_WORK || problem.fuel.isSpent) return undefined;
     if (precision.isParametric) influences = tally.influences;
-    if (precision.isParametric && tally.time <= PROGRESS * furthest) break;
+    // A finer attempt is worth making only while each gets further than the one before.
+    if (precision.isParametric && tally.time <= furthest) break;
     if (precision.isParametric) furthest = tally.time;
   }
   if (!isSet || halvings === MOST_HALVINGS) return undefined;

@@ -38,6 +38,8 @@ const isAboutOneOde = (p: Formula, names: readonly Term[]): p is Modal =>
   );
 
 const SEED_DIGITS = 6;
+/** For a start that no simulation has singled out, from which a loop might be followed without end. */
+const GUESS_FUEL = 150;
 
 /** For one ODE, the state that optimisation finds. For other programs, corners and samples of the initial set. */
 const startsAgainst = (
@@ -53,7 +55,7 @@ const startsAgainst = (
       ({ length }) => length > 0,
     );
   const equations = states.seeds
-    .slice(0, 1 + 8 * thoroughness.climbs)
+    .slice(0, 1 + 4 * thoroughness.climbs)
     .flatMap((seed) => states.rounded(seed, SEED_DIGITS) ?? []);
   return [...new Map(equations.map((start) => [and(start.equations), start.equations])).values()];
 };
@@ -64,7 +66,16 @@ export const violationInTime = (thoroughness: Thoroughness): Tactic =>
     const systems = [...descendants([rest])].filter((node) => node.kind === 'ode');
     if (!systems.some((system) => new Field(search.arithmetic.ring, system).hasSmoothRates)) return;
     for (const equations of startsAgainst(search, claim, thoroughness))
-      for (const { build } of enclosed(search, equations, not(rest))) {
+      for (const { build } of enclosed(
+        {
+          ...search,
+          fuel: isAboutOneOde(rest, namesIn(claim))
+            ? search.fuel
+            : search.fuel.upTo(GUESS_FUEL * (1 + thoroughness.climbs)),
+        },
+        equations,
+        not(rest),
+      )) {
         const derive = (): Fact => infer(not(claim), [assume(pre), build([])]);
         yield disproofAt(
           search,
