@@ -15,6 +15,7 @@ import {
 import { Rational } from '../algebra/rational';
 import { DW, withGhost, type Ghost } from '../proof/axioms';
 import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
+import { conjuncts } from '../proof/formulas';
 import { chainInvariant, enters, overUnion, setOf, strictly, unionOf } from '../rules/chain';
 import { differentialInvariant } from '../rules/darboux';
 import { differentialCut } from '../rules/domains';
@@ -135,7 +136,7 @@ const onwards = ({ setting, pieces, trap, ending }: Chain, k: number, domain: Fo
       ]
     : trap
       ? [cut(withinTrap(trap), [ending])]
-      : [ending, assume(domain)];
+      : [ending, ...conjuncts(domain).map(assume)];
   const beyond = next ? [next.walls()] : trap ? [[trap.wall]] : [];
   const goal = or([piece.walls(), ...beyond].map(enters));
   const fact = infer(goal, [withinPiece(piece), ...afterwards], [last]);
@@ -149,7 +150,10 @@ export const boxByChain = (chain: Chain): Fact => {
   const safe = [
     ...chain.safe,
     ...traps.map((own) =>
-      infer(chain.safe[0].formula, [own.safe, assume(domainOf(setting.dynamics.system))]),
+      infer(chain.safe[0].formula, [
+        own.safe,
+        ...conjuncts(domainOf(setting.dynamics.system)).map(assume),
+      ]),
     ),
   ];
   const { ring, system } = setting.dynamics;

@@ -13,7 +13,7 @@ import {
 } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { assume, cut, infer, type Fact } from '../proof/fact';
-import { opposite } from '../proof/formulas';
+import { conjuncts, opposite } from '../proof/formulas';
 import { restate, witnessed } from '../rules/signs';
 import { boxByChain } from './chaining';
 import { covering, type Clip } from './cover';
@@ -154,7 +154,11 @@ export const flowpipe = (
     return arithmetic.derive(goal, [literal, ...equations, ...known].map(assume));
   };
   const concluded = (facts: readonly Fact[], discharged: readonly Formula[] = []): Fact =>
-    infer(post, [...facts, assume(domain), ...(obligation.lemmas?.() ?? [])], discharged);
+    infer(
+      post,
+      [...facts, ...conjuncts(domain).map(assume), ...(obligation.lemmas?.() ?? [])],
+      discharged,
+    );
 
   const safeThroughout = (piece: Piece): Plan | undefined => {
     const holds = covering(

@@ -19,6 +19,8 @@ import type { InitialStates } from './initial-states';
 const CLEAR = 1e-4;
 /** A simplex that gains less than this share in so many steps has found its summit. */
 const [GAIN, PATIENCE] = [0.02, 12];
+/** With so few seeds, each run can be that much longer. */
+const [FEW, LONGER] = [2, 5];
 const DIGITS = [1, 2, 3, 4, 6, 9, 12];
 
 export interface Thoroughness {
@@ -58,7 +60,7 @@ export const violatingState = (
   { steps, climbs }: Thoroughness,
   fuel: Fuel,
 ): Comparison[] | undefined => {
-  const against = refutation(formula, names, steps);
+  const against = refutation(formula, names, seeds.length <= FEW ? LONGER * steps : steps);
   const peakFrom = (point: State): Peak => {
     const state = fuel.isSpent ? undefined : stateAt(point);
     return state ? against(state) : { time: 0, margin: -Infinity };

@@ -65,24 +65,14 @@ export const violationInTime = (thoroughness: Thoroughness): Tactic =>
     const { pre, rest } = partsOf(claim);
     const systems = [...descendants([rest])].filter((node) => node.kind === 'ode');
     if (!systems.some((system) => new Field(search.arithmetic.ring, system).hasSmoothRates)) return;
-    for (const equations of startsAgainst(search, claim, thoroughness))
-      for (const { build } of enclosed(
-        {
-          ...search,
-          fuel: isAboutOneOde(rest, namesIn(claim))
-            ? search.fuel
-            : search.fuel.upTo(GUESS_FUEL * (1 + thoroughness.climbs)),
-        },
-        equations,
-        not(rest),
-      )) {
-        const derive = (): Fact => infer(not(claim), [assume(pre), build([])]);
-        yield disproofAt(
-          search,
-          claim,
-          { goal: not(claim), condition: pre, derive },
-          { equations },
-        );
-        return;
-      }
+    const most = isAboutOneOde(rest, namesIn(claim))
+      ? Infinity
+      : GUESS_FUEL * (1 + thoroughness.climbs);
+    for (const equations of startsAgainst(search, claim, thoroughness)) {
+      const [run] = enclosed({ ...search, fuel: search.fuel.upTo(most) }, equations, not(rest));
+      if (run === undefined) continue;
+      const derive = (): Fact => infer(not(claim), [assume(pre), run.build([])]);
+      yield disproofAt(search, claim, { goal: not(claim), condition: pre, derive }, { equations });
+      return;
+    }
   };
