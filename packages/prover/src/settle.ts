@@ -56,9 +56,6 @@ const RESERVE = 0.07;
 /** The seconds past the limit that a diagnosis may take. */
 const OVERTIME = 0.4;
 
-/** With less fuel than this, a diagnosis would miss even plain counterexamples. */
-const LEAST_INQUIRY = 600;
-
 /** No machine gets this far; a task that is short of fuel however much it has ends here. */
 const LAST_WAVE = 40;
 
@@ -96,7 +93,7 @@ export const settle = (entry: Claimed, options: SettleOptions = {}): Outcome => 
   const inquiry = {
     entry,
     prover,
-    fuel: Math.max(limit, LEAST_INQUIRY),
+    fuel: limit,
     isLate: () => seconds() > timeout + OVERTIME,
   };
   if (result === undefined) {

@@ -95,8 +95,10 @@ export const diagnose = (
 ): Diagnosis & { readonly warnings: readonly string[] } => {
   const { entry } = inquiry;
   const { closed, open, stuck } = standing(inquiry);
+  // Even under a small limit, a plainly false claim must not pass for a true one.
+  const simulating = { ...inquiry, fuel: undefined };
   const faults = hintFaults(inquiry);
-  const [suspected] = gather(inquiry, 2 * SIMULATION_FUEL, () => [
+  const [suspected] = gather(simulating, 2 * SIMULATION_FUEL, () => [
     suspicion(entry.claim, Fuel.of(SIMULATION_FUEL)),
   ]);
   const [lineOf, hintLines] = [linesOf(entry), readHints(entry).lines];

@@ -51,7 +51,7 @@ describe('a loop without a hint', () => {
     const body = "{x'=y-x/10, y'=-9*x-y/10} ++ {x'=9*y-x/10, y'=-x-y/10}";
     const outcome = await settled(entryOf(`x=1 & y=0 -> [{${body}}*]x<=100`), { fuel: 500 });
     expect(outcome.verdict).toBe('unknown');
-    expect(outcome.reason).toContain('open goal: x<=100');
+    expect(outcome.reason).toMatch(/open goal: .*x<=100/);
   });
 });
 
