@@ -1,4 +1,4 @@
-/** npm run bench:targets: every performance target, as the Markdown of docs/benchmarks.md. */
+/** npm run bench:targets: every performance target, as Markdown. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';

@@ -1,8 +1,13 @@
 import { readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { LIVENESS } from '../../src/tactics/rows/liveness';
 import { TABLE } from '../../src/tactics/table';
 import { entryOf, settled } from '../derivation';
+
+const position = (name) => TABLE.findIndex((row) => row.name === name);
+const LIVENESS = TABLE.slice(
+  position('large parameter'),
+  position('stepping stones, effort 2') + 1,
+);
 
 /** The other rows for diamonds, and the search for a disproof. */
 const RIVALS = TABLE.filter(
