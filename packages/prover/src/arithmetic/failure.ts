@@ -28,13 +28,6 @@ export const failure = (
   ...origin: string[]
 ): Failure => ({ failed: true, assumptions, goal, origin });
 
-/** Says where a failed goal came from. */
-export const arising = <A extends object>(
-  origin: () => string,
-  attempt: A | Failure,
-): A | Failure =>
-  failed(attempt) ? { ...attempt, origin: [...attempt.origin, origin()] } : attempt;
-
 export const andThen = <A extends object, B extends object>(
   attempt: A | Failure,
   next: (result: A) => B | Failure,

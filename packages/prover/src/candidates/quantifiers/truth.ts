@@ -3,7 +3,8 @@
  * variables are projected away, and each cell of the outer one's line is tried.
  */
 import type { Variable } from '@odecert/certificate';
-import { associate, factor } from '../../algebra/factor';
+import { factor } from '../../algebra/factor';
+import { distinct } from '../../algebra/kernel';
 import type { Polynomial } from '../../algebra/polynomial';
 import { eliminant } from '../../algebra/pseudo-division';
 import { between, RealRoot } from '../../algebra/real-roots';
@@ -16,15 +17,6 @@ import { branchesOf, valued, type Branches } from './atoms';
 import type { Existence, Sentence } from './sentences';
 
 const FACTORING_FUEL = 100;
-
-const distinct = (polynomials: readonly Polynomial[]): Polynomial[] => [
-  ...new Map(
-    polynomials
-      .filter((p) => !p.isConstant)
-      .map(associate)
-      .map((p) => [p.key, p]),
-  ).values(),
-];
 
 const isEvidentlyIrreducible = (p: Polynomial): boolean =>
   p.indeterminates.some((x) => p.degreeIn(x) === 1 && p.coefficientsIn(x)[1].isConstant);
