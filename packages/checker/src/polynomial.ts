@@ -23,9 +23,13 @@ const words = (n: bigint, meter: Meter): number => {
   return count * DIGITS_IN_WORD > meter.limits.digits ? exceed('digits', meter.limits) : count;
 };
 
-const bytes = (terms: number, width: number): number => 200 + terms * (80 + 8 * width);
+export const bytes = (terms: number, width: number): number => 200 + terms * (80 + 8 * width);
 
-const polynomial = (terms: Map<bigint, bigint>, denominator: bigint, meter: Meter): Polynomial => {
+export const polynomial = (
+  terms: Map<bigint, bigint>,
+  denominator: bigint,
+  meter: Meter,
+): Polynomial => {
   let width = words(denominator, meter);
   for (const [monomial, coefficient] of terms)
     if (coefficient === 0n) terms.delete(monomial);

@@ -19,6 +19,7 @@ export type Condition =
   | 'weight'
   | 'strict'
   | 'identity'
+  | 'bound'
   | 'claim'
   | 'counterexample'
   | 'limit';

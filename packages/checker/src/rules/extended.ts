@@ -1,5 +1,5 @@
 /**
- * The paper's extended axiomatization, Clock and Escape. Where an axiom has variables y, there is one for
+ * The paper's extended axiomatization, Clock, Escape, and two axioms for ODEs that divide. Where an axiom has variables y, there is one for
  * each of the ODE's variables x, in the ODE's order.
  */
 import * as S from '@odecert/certificate';
@@ -114,5 +114,30 @@ export const ESCAPE: Axiom = odeAxiom({ terms: 1 }, (system, { terms: [bound] },
   ];
   return provided(checks, () =>
     diamond(system, compare(S.sum(xs.map((x) => S.power(x, 2))), '>', bound)),
+  );
+});
+
+/** [x'=f & Q]f=g -> ([x'=g & Q]P -> [x'=f & Q]P). The terms are g, in the ODE's order. */
+export const AGREE: Axiom = odeAxiom(
+  { terms: 'any', formulas: 1 },
+  (system, { terms: gs, formulas: [p] }) => {
+    const [xs, fs] = [S.evolving(system), S.rightHandSides(system)];
+    const each = demand(gs.length === xs.length, 'instance', 'the rule takes one g for each x');
+    return provided([each], () => {
+      const equations = xs.map((x, i) => S.equation(x, gs[i]));
+      const other = box(S.ode(equations, S.domainOf(system)), p);
+      return implies(box(system, allEqual(fs, gs)), implies(other, box(system, p)));
+    });
+  },
+);
+
+/**
+ * [x'=f & Q & e≥0]e>0 -> (e≥0 -> [x'=f & Q]e>0), where e is smooth on Q. It is then continuous along a
+ * solution, and cannot get below 0 without a first time at 0.
+ */
+export const CROSS: Axiom = odeAxiom({ terms: 1 }, (system, { terms: [e] }, meter) => {
+  const [closed, open] = [compare(e, '>=', S.ZERO), compare(e, '>', S.ZERO)];
+  return provided([smoothOn(system, S.domainOf(system), [e], meter)], () =>
+    implies(box(restricted(system, closed), open), implies(closed, box(system, open))),
   );
 });

@@ -2,6 +2,7 @@
 import type { Rule } from '@odecert/certificate';
 import * as arithmetic from './arithmetic';
 import type { Axiom } from './axiom';
+import * as bound from './bound';
 import * as definitions from './definitions';
 import * as differential from './differential';
 import * as equality from './equality';
@@ -19,4 +20,5 @@ export const AXIOMS: Readonly<Record<Rule, Axiom>> = {
   ...extended,
   ...definitions,
   ...arithmetic,
+  ...bound,
 };

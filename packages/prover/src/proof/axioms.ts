@@ -306,6 +306,27 @@ export const CLOCK = (t: Variable, end: Term): Fact => {
   );
 };
 
+/** [x'=f & Q]f=g -> ([x'=g & Q]P -> [x'=f & Q]P), for an `other` ODE x'=g & Q */
+export const AGREE = (system: Ode, other: Ode, p: Formula): Fact => {
+  const [fs, gs] = [S.rightHandSides(system), S.rightHandSides(other)];
+  const agree = box(system, S.and(fs.map((f, i) => compare(f, '=', gs[i]))));
+  return axiom(
+    'AGREE',
+    { programs: [system], terms: gs, formulas: [p] },
+    implies(agree, implies(box(other, p), box(system, p))),
+  );
+};
+
+/** [x'=f & Q & e>=0]e>0 -> (e>=0 -> [x'=f & Q]e>0), for an e that is smooth on Q */
+export const CROSS = (system: Ode, e: Term): Fact => {
+  const [closed, open] = [compare(e, '>=', S.ZERO), compare(e, '>', S.ZERO)];
+  return axiom(
+    'CROSS',
+    { programs: [system], terms: [e] },
+    implies(box(restricted(system, closed), open), implies(closed, box(system, open))),
+  );
+};
+
 /** <x'=f>x₁²+…+xₙ²>bound, for a smooth ODE with a clock and no domain, and a bound without any x */
 export const ESCAPE = (system: Ode, bound: Term): Fact =>
   axiom(
