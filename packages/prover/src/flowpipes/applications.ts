@@ -1,5 +1,5 @@
 /** The values of applications such as sin(x) and 1/m in a state, from those of their arguments. */
-import { and, descendants, minus, not, type Term } from '@odecert/certificate';
+import { and, descendants, minus, not, product, sum, type Term } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { failed } from '../arithmetic/failure';
 import { above, below, centreOf, inside, radiusOf, type Range } from '../functions/bands';
@@ -9,26 +9,12 @@ import { cut, infer, part, type Fact } from '../proof/fact';
 import { conjuncts } from '../proof/formulas';
 import { noetherianFunction } from '../proof/functions';
 import { witnessed } from '../rules/signs';
+import { Bounds } from './bounds';
 import { covering, valueIn } from './cover';
-import type { Valuation } from './dynamics';
-import {
-  coefficientOf,
-  constant,
-  difference,
-  equalTo,
-  lazy,
-  magnitude,
-  noise,
-  scaled,
-  times,
-  total,
-  type Frame,
-  type Quantity,
-} from './quantity';
-import { shortened } from './remainder';
-import { constantOf, truncated } from './series';
+import { atomsOf, defining, identicalValue, lazy, type Atom, type Scope } from './scope';
+import { constantOf, MOST_ATOMS, variation } from './series';
 import type { Attempt } from './state';
-import { byNormalForm, inUnitBall, multiple, numberTerm } from './witnesses';
+import { inUnitBall, multiple, numberTerm } from './witnesses';
 
 /** Short numbers a little outside the two. */
 const around = (term: Term, low: number, high: number): Range => {
@@ -40,74 +26,64 @@ const around = (term: Term, low: number, high: number): Range => {
   return { term, low: under, high: over };
 };
 
-const rangeOf = (term: Term, g: Quantity): Range => {
-  const centre = constantOf(coefficientOf(g));
-  const radius = magnitude(g) - Math.abs(centre) + 2 ** -38 * g.size;
+const rangeOf = (bounds: Bounds, term: Term, value: Term): Range => {
+  const enclosure = bounds.enclose(value);
+  const centre = constantOf(enclosure);
+  const radius = variation(enclosure) + 2 ** -38 * bounds.size(value);
   return around(term, centre - radius, centre + radius);
 };
 
-/** f as a polynomial and a remainder, where the range is of f less the polynomial's term. */
-const withinBand = (
-  f: Term,
-  approximation: Quantity,
-  band: Range,
-  derive: () => Fact,
-): Quantity => {
-  const radius = radiusOf(band);
-  const term = lazy(() => multiple(radius.inverse(), minus(band.term, numberTerm(centreOf(band)))));
+/** The scope with one more atom, and the band's term as a polynomial in that. */
+const withBand = (scope: Scope, band: Range, derive: () => Fact): [Scope, Term] => {
+  const [centre, radius] = [numberTerm(centreOf(band)), radiusOf(band)];
+  const term = multiple(radius.inverse(), minus(band.term, centre));
   const bounded = lazy(() => {
-    const goal = inUnitBall([term()]);
+    const goal = inUnitBall([term]);
     return witnessed(goal, [derive()], {
       strict: [not(goal)],
       cone: [{ factors: [above(band), below(band)], weight: radius.pow(-2) }],
       opaque: [band.term],
     });
   });
-  const value = total([
-    approximation,
-    constant(centreOf(band)),
-    scaled(radius, noise({ term, bounded })),
-  ]);
-  return equalTo(value, () => byNormalForm(f, value.exact().term, []));
+  const atom: Atom = { term, bounded };
+  return [{ ...scope, noise: [...scope.noise, atom] }, sum([centre, multiple(radius, term)])];
 };
 
-const MOST_DEGREE = 6;
+const horner = (coefficients: readonly Rational[], x: Term): Term =>
+  coefficients.map(numberTerm).reduceRight((higher, c) => sum([product([higher, x]), c]));
+
+const MOST_DEGREE = 10;
 const INTERVAL_FUEL = 500;
 
 /** exp, sin and the like, by a polynomial in the argument. */
 const byPolynomial = (
   { enclosures, tolerance }: Attempt,
-  frame: Frame,
+  scope: Scope,
   f: Term,
-  argument: Quantity,
+  argument: Term,
   range: Range,
   within: () => Fact,
-): Quantity | undefined => {
+): Scope | undefined => {
   const enclosure = enclosures.over(f, range.low, range.high, {
     tolerance: Rational.fromNumber(tolerance),
     mostDegree: MOST_DEGREE,
   });
   if (enclosure === undefined) return undefined;
-  const offset = difference(argument, constant(enclosure.centre));
-  const short = (g: Quantity): Quantity =>
-    shortened(frame, g, (part) =>
-      part.noise.length > 1 ? undefined : truncated(part.coefficient, tolerance),
-    );
-  const approximation = enclosure.coefficients
-    .map(constant)
-    .reduceRight((higher, c) => short(total([times(higher, offset), c])));
-  return withinBand(f, approximation, enclosure.band, () =>
+  const offset = minus(argument, numberTerm(enclosure.centre));
+  const [larger, rest] = withBand(scope, enclosure.band, () =>
     infer(inside(enclosure.band), [within(), enclosure.derive()]),
   );
+  return defining(larger, [identicalValue(f, sum([horner(enclosure.coefficients, offset), rest]))]);
 };
 
 /** Any other built-in, by an interval that arithmetic confirms. Each is monotone on either side of 0. */
 const byInterval = (
   { arithmetic, fuel }: Attempt,
+  scope: Scope,
   f: Term,
   ranges: readonly Range[],
   within: () => Fact,
-): Quantity | undefined => {
+): Scope | undefined => {
   const args = ranges.map(({ term }) => term);
   if (!isMeasurable(f, [...descendants(args)])) return undefined;
   const samples = ranges.reduce<number[][]>(
@@ -131,34 +107,29 @@ const byInterval = (
       fact,
       hypotheses.map((p) => part(within(), p)),
     );
-  return withinBand(f, constant(Rational.ZERO), band, derive);
+  const [larger, value] = withBand(scope, band, derive);
+  return defining(larger, [identicalValue(f, value)]);
 };
 
-/** The values, together with those of as many of the atoms as follow from them. */
-export const withApplications = (
-  attempt: Attempt,
-  frame: Frame,
-  known: Valuation,
-  atoms: readonly Term[],
-): Valuation => {
-  const { ring } = attempt.arithmetic;
-  const values = new Map(known);
-  const applied = (f: Term): Quantity | undefined => {
-    const args = argumentsOf(f);
-    args.flatMap((e) => ring.atomsOf(ring.polynomial(e))).forEach(add);
-    const quantities = args.flatMap((e) => valueIn(ring, frame, values, ring.polynomial(e)) ?? []);
-    if (quantities.length < args.length) return undefined;
-    const ranges = args.map((e, i) => rangeOf(e, quantities[i]));
-    const within = covering(ring, frame, values, and(ranges.map(inside)));
-    if (within === undefined) return undefined;
-    return noetherianFunction(f)
-      ? byPolynomial(attempt, frame, f, quantities[0], ranges[0], lazy(within))
-      : byInterval(attempt, f, ranges, lazy(within));
-  };
-  const add = (f: Term): void => {
-    const value = values.has(f) || ['variable', 'symbol'].includes(f.kind) ? undefined : applied(f);
-    if (value !== undefined) values.set(f, value);
-  };
-  atoms.forEach(add);
-  return values;
+const withApplication = (attempt: Attempt, outer: Scope, f: Term): Scope => {
+  if (outer.definitions.has(f) || ['variable', 'symbol'].includes(f.kind)) return outer;
+  const [{ arithmetic, tolerance }, args] = [attempt, argumentsOf(f)];
+  const polynomials = args.map((e) => arithmetic.ring.polynomial(e));
+  const inner = polynomials.flatMap((p) => arithmetic.ring.atomsOf(p));
+  const scope = withApplications(attempt, outer, inner);
+  const values = polynomials.flatMap((p) => valueIn(arithmetic.ring, scope, p) ?? []);
+  if (values.length < args.length || atomsOf(scope).length >= MOST_ATOMS / 2) return scope;
+  const bounds = new Bounds(scope, 2 ** Math.floor(Math.log2(tolerance)));
+  const ranges = args.map((e, i) => rangeOf(bounds, e, values[i]));
+  const within = covering(arithmetic, scope, and(ranges.map(inside)));
+  if (within === undefined) return scope;
+  return (
+    (noetherianFunction(f)
+      ? byPolynomial(attempt, scope, f, values[0], ranges[0], lazy(within))
+      : byInterval(attempt, scope, f, ranges, lazy(within))) ?? scope
+  );
 };
+
+/** The scope, with definitions for as many of the atoms as follow from it. */
+export const withApplications = (attempt: Attempt, scope: Scope, atoms: readonly Term[]): Scope =>
+  atoms.reduce((known, f) => withApplication(attempt, known, f), scope);

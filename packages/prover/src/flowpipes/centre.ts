@@ -1,9 +1,12 @@
 /** The centre of a piece: a polynomial in time and the parameters that nearly solves the ODE. */
-import { evaluated, type Dynamics, type Valuation } from './dynamics';
-import { coefficientOf, polynomial, type Frame, type Quantity } from './quantity';
+import type { Term } from '@odecert/certificate';
+import { Bounds, enclosing, SIZES } from './bounds';
+import type { Dynamics } from './dynamics';
+import { evaluator, type Scope } from './scope';
 import {
   added,
   atTime,
+  inAtoms,
   mapTerms,
   mass,
   stretched,
@@ -14,7 +17,7 @@ import {
   type Series,
 } from './series';
 
-const [MOST_ITERATIONS, MOST_TERMS] = [30, 500];
+const [MOST_ITERATIONS, MOST_TERMS] = [40, 4_000];
 /** The iteration works with terms down to this share of those that are kept. */
 const FINER = 1 / 8;
 
@@ -23,9 +26,8 @@ const FINER = 1 / 8;
  * threshold are left out. There is none if the iteration does not settle within the order.
  */
 export const centreOf = (
-  { ring, coordinates, rates }: Dynamics,
-  frame: Frame,
-  steady: Valuation,
+  { coordinates, velocities, steady }: Dynamics,
+  scope: Scope,
   start: readonly Series[],
   half: number,
   thresholds: readonly number[],
@@ -36,27 +38,27 @@ export const centreOf = (
       mapTerms(p, (key, c) => (timePower(key) > order + 1 ? undefined : [key, c])),
       threshold,
     );
-  const plain = (g: Quantity, threshold: number): Quantity =>
-    polynomial(frame, low(coefficientOf(g), threshold));
   const fine = thresholds.map((threshold) => FINER * threshold);
-  const values = new Map([...steady].map(([x, g]) => [x, polynomial(frame, coefficientOf(g))]));
+  const { enclose } = new Bounds(scope, 2 ** -48);
+  const fixed = [...steady.keys()].map((x): [Term, Series] => [
+    x,
+    inAtoms(enclose(x), 1 + scope.parameters.length),
+  ]);
   let centre = start;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    coordinates.forEach((x, j) => values.set(x, polynomial(frame, centre[j])));
-    const next = evaluated(
-      ring,
-      rates,
-      fine.map((threshold) => threshold / half),
-      values,
-      plain,
-    ).map((rate, j) => low(timeIntegral(stretched(coefficientOf(rate), half), start[j]), fine[j]));
+    const values = new Map([...fixed, ...coordinates.map((x, j) => [x, centre[j]] as const)]);
+    const size = evaluator(scope, SIZES, new Map([...values].map(([x, p]) => [x, mass(p)])));
+    const share = Math.min(2 ** -4, ...velocities.map((f, j) => fine[j] / (half * size(f))));
+    const next = velocities
+      .map(evaluator(scope, enclosing(share), values))
+      .map((rate, j) => low(timeIntegral(stretched(rate, half), start[j]), fine[j]));
     const change = Math.max(
       0,
       ...next.map((p, j) => mass(added([p, stretched(centre[j], -1)])) / thresholds[j]),
     );
     centre = next;
     if (!Number.isFinite(change) || next.some(({ size }) => size > MOST_TERMS)) return undefined;
-    if (change < 2) {
+    if (change < 2 + Math.max(...next.map(({ size }) => size)) / 64) {
       const kept = centre.map((p, j) => truncated(p, thresholds[j]));
       const shifts = kept.map((p, j) => added([start[j], stretched(atTime(p, -1), -1)]));
       return kept.every((p) => timeDegree(p) <= order)

@@ -10,7 +10,6 @@ import {
   ZERO,
   type Comparison,
   type Formula,
-  type Term,
 } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { DW, withGhost, type Ghost } from '../proof/axioms';
@@ -25,7 +24,6 @@ import { momentOf } from '../rules/moment';
 import { witnessed, zeroIsZero } from '../rules/signs';
 import { PIECE_LABEL, pieceNotes } from './notes';
 import { FIRST, type Piece, type Setting } from './piece';
-import type { Atom } from './quantity';
 import type { Trap } from './trap';
 import { byIdentity, multiple, numberTerm } from './witnesses';
 
@@ -41,8 +39,7 @@ export interface Chain {
   readonly clocks: readonly Fact[];
 }
 
-const timeOf = ({ frame }: Piece): Term => (frame.time as Atom).term();
-const isAt = (piece: Piece, s: Rational): Comparison => compare(timeOf(piece), '=', numberTerm(s));
+const isAt = (piece: Piece, s: Rational): Comparison => compare(piece.s, '=', numberTerm(s));
 
 /** An equation, from another whose difference of sides is a positive multiple of its own. */
 const rescaled = (goal: Comparison, known: Comparison, factor: Rational): Fact =>
@@ -53,7 +50,7 @@ const rescaled = (goal: Comparison, known: Comparison, factor: Rational): Fact =
 
 /** Both formulas that `enters` has about time, assuming s=-1. */
 const beginning = (piece: Piece): Fact[] => {
-  const [{ inside, inwards }, s, equation] = [piece.walls()[0], timeOf(piece), isAt(piece, FIRST)];
+  const [{ inside, inwards }, s, equation] = [piece.walls[0], piece.s, isAt(piece, FIRST)];
   const rate = Rational.of(4).div(piece.end.sub(piece.start));
   return [
     witnessed(inside, [assume(equation)], {
@@ -72,11 +69,7 @@ const beginning = (piece: Piece): Fact[] => {
 
 /** s=1, assuming 1-s²>=0 but neither 1-s²>0 nor s<0. */
 const ended = (piece: Piece): Fact => {
-  const [{ inside, inwards }, s, goal] = [
-    piece.walls()[0],
-    timeOf(piece),
-    isAt(piece, Rational.ONE),
-  ];
+  const [{ inside, inwards }, s, goal] = [piece.walls[0], piece.s, isAt(piece, Rational.ONE)];
   const [outside, late] = [not(strictly(inside)), not(inwards)];
   // (s-1)²·(s+1)² = (1-s²)², and (s+1)² = 1+2s+s²
   return witnessed(goal, [inside, outside, late].map(assume), {
@@ -96,7 +89,7 @@ const ended = (piece: Piece): Fact => {
 
 /** The state `enters` the piece, or else s=1. Both assume the piece's set. */
 const withinPiece = (piece: Piece): Fact => {
-  const walls = piece.walls();
+  const walls = piece.walls;
   const [time, space] = walls.map(({ inside }) => strictly(inside));
   return infer(
     or([enters(walls), isAt(piece, Rational.ONE)]),
@@ -107,7 +100,7 @@ const withinPiece = (piece: Piece): Fact => {
 
 /** The state `enters` the piece, assuming s=-1 and what the view before it does. */
 const intoPiece = (piece: Piece): Fact => {
-  const walls = piece.walls();
+  const walls = piece.walls;
   const [inside, inwards] = beginning(piece);
   const crossing = or([strictly(walls[1].inside), walls[1].inwards]);
   const onWall = infer(crossing, [piece.inwards()], [not(strictly(walls[1].inside))]);
@@ -137,8 +130,8 @@ const onwards = ({ setting, pieces, trap, ending }: Chain, k: number, domain: Fo
     : trap
       ? [cut(withinTrap(trap), [ending])]
       : [ending, ...conjuncts(domain).map(assume)];
-  const beyond = next ? [next.walls()] : trap ? [[trap.wall]] : [];
-  const goal = or([piece.walls(), ...beyond].map(enters));
+  const beyond = next ? [next.walls] : trap ? [[trap.wall]] : [];
+  const goal = or([piece.walls, ...beyond].map(enters));
   const fact = infer(goal, [withinPiece(piece), ...afterwards], [last]);
   return labelled(PIECE_LABEL, pieceNotes(setting, piece), fact);
 };
@@ -163,7 +156,7 @@ export const boxByChain = (chain: Chain): Fact => {
     ...pieces.map((_, k) => onwards(chain, k, domainOf(system))),
     ...traps.map(withinTrap),
   ];
-  const walls = [...pieces.map((piece) => piece.walls()), ...traps.map(({ wall }) => [wall])];
+  const walls = [...pieces.map((piece) => piece.walls), ...traps.map(({ wall }) => [wall])];
   const sets = walls.map(setOf);
   const steady = clocks.map((fact) =>
     cut(differentialInvariant(timed, fact.formula as Comparison, zeroIsZero()), [fact]),

@@ -15,32 +15,26 @@ import {
   type Comparison,
   type Term,
 } from '@odecert/certificate';
-import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
-import { shortAbove, total as added } from '../functions/dyadic';
+import { total } from '../functions/dyadic';
 import { cholesky } from '../numerics/dense';
 import { assume, type Fact } from '../proof/fact';
 import { strictly } from '../rules/chain';
-import { dominatedPart, joined } from './domination';
-import { matrixProduct, shapeMatrix, transposed, type Ellipsoid, type Matrix } from './ellipsoid';
+import { Bounds, type Remainder } from './bounds';
 import {
-  coefficientOf,
-  difference,
-  lazy,
-  magnitude,
-  noise,
-  polynomial,
-  scaled,
-  times,
-  total,
-  type Atom,
-  type Frame,
-  type Quantity,
-} from './quantity';
-import { shortened, type Shortened } from './remainder';
-import { constantOf, mass, roundedUp, type Series } from './series';
+  mapEntries,
+  matrixProduct,
+  shapeMatrix,
+  transposed,
+  type Ellipsoid,
+  type Matrix,
+} from './ellipsoid';
+import { atomsOf, lazy, type Atom, type Scope } from './scope';
+import { constantOf, roundedUp, slopeIn, variation } from './series';
+import { applied, scaled, written } from './terms';
 import {
   byIdentity,
+  byNormalForm,
   DEFINITE_MARGIN,
   inUnitBall,
   multiple,
@@ -50,214 +44,213 @@ import {
 
 const HALF = Rational.of(1, 2);
 
-export const termsOf = (quantities: readonly Quantity[]): Term[] =>
-  quantities.map(({ exact }) => exact().term);
+/** What has been tested, with the checker's work on its BOUND step. */
+export interface Lemma<A> {
+  readonly derive: () => A;
+  readonly work: number;
+}
 
-/** matrix·vector, with each entry made a quantity by the function. */
-export const applied = (
-  matrix: Matrix<Series>,
-  entry: (p: Series) => Quantity,
-  vector: readonly Quantity[],
-): Quantity[] =>
-  matrix.map((row) =>
-    total(row.flatMap((p, j) => (p.size === 0 ? [] : [times(entry(p), vector[j])]))),
-  );
+/** An ellipsoid in terms. */
+export interface Shape extends Ellipsoid {
+  readonly zs: readonly Term[];
+  /** W */
+  readonly entries: Matrix<Term>;
+  /** W·z */
+  readonly us: readonly Term[];
+}
+
+const termsOf = (remainders: readonly Remainder[]): Term[] => remainders.map(({ term }) => term);
+
+/** Each polynomial that `insideBox` bounds loses only terms below this. */
+const BOX_PRECISION = 2 ** -16;
 
 /**
- * Each 1-zⱼ²>=0, assuming |u|<=1. For the row m of W⁻¹, |u-zⱼ·m|²>=0 gives |u|² >= zⱼ·e with
+ * Each 1-zⱼ²>=0, assuming |u|<=1. For the row m of nearly W⁻¹, |u-zⱼ·m|²>=0 gives |u|² >= zⱼ·e with
  * e = 2·m·u-zⱼ·|m|², which is above (1+nε)·zⱼ²-ε·|z|². Summing these bounds |z|², and then each zⱼ².
  */
 export const insideBox = (
-  frame: Frame,
-  { inverse }: Ellipsoid,
-  zs: readonly Atom[],
-  us: readonly Quantity[],
-): (() => Fact[]) | undefined => {
+  scope: Scope,
+  { inverse, entries, zs, us }: Shape,
+): Lemma<Fact[]> | undefined => {
   const n = zs.length;
-  const rows = inverse.map((row) => row.map((p) => polynomial(frame, p)));
-  const es = rows.map((ms, j) =>
-    difference(
-      scaled(2, total(ms.map((m, k) => times(m, us[k])))),
-      times(noise(zs[j]), total(ms.map((m) => times(m, m)))),
+  const rows = mapEntries(inverse, (p) => written(scope, p).term);
+  const squared = rows.map((ms) => applied([ms], ms)[0]);
+  // The coefficient of zₖ in e.
+  const cs = rows.map((ms, j) =>
+    applied(transposed(entries), ms).map((c, k) =>
+      j === k ? minus(scaled(2, c), squared[j]) : scaled(2, c),
     ),
   );
-  const stray = Math.max(
-    0,
-    ...es.flatMap((e, j) => zs.map((z, k) => (j === k ? 0 : mass(coefficientOf(e, z))))),
+  const bounds = Bounds.for(
+    scope,
+    cs.flat(),
+    cs.flat().map(() => BOX_PRECISION),
   );
-  if (
-    !es.every((e, j) => 2 * constantOf(coefficientOf(e, zs[j])) - magnitude(e) > 1.001 + n * stray)
-  )
-    return undefined;
+  const leads = cs.map((row, j) =>
+    roundedUp(Math.abs(constantOf(bounds.enclose(row[j]))) + 2 ** -10, 10),
+  );
+  if (!cs.flat().every((c) => variation(bounds.enclose(c)) < 1)) return undefined;
+  const errors = mapEntries(cs, (c, j, k) =>
+    bounds.remainder(c, j === k ? scaled(leads[j], ONE) : ZERO),
+  );
+  const most = Math.max(
+    2 ** -20,
+    ...mapEntries(errors, (d, j, k) => (j === k ? 0 : d.radius)).flat(),
+  );
+  const spares = errors.map((row, j) =>
+    row.reduce((left, { radius }) => left - radius / 2, leads[j] - row[j].radius / 2),
+  );
+  if (!spares.every((spare) => spare > 1.0001 + (n * most) / 2)) return undefined;
 
-  return lazy(() => {
-    const [z, u] = [zs.map(({ term }) => term()), termsOf(us)];
-    const epsilon = shortAbove(Rational.fromNumber(0.51 * stray + 2 ** -20));
+  const derive = (): Fact[] => {
+    const small = bounds.prove(termsOf(errors.flat()));
+    const epsilon = Rational.fromNumber(most / 2);
     const stretch = Rational.ONE.add(epsilon.mul(Rational.of(n)));
-    const levels = es.map((e, j) => {
-      const { term, parts, opaque } = e.exact();
-      const coefficients = zs.map(
-        (atom) => parts.find((part) => part.noise[0] === atom)?.coefficient ?? Polynomial.ZERO,
+    const norm = multiple(epsilon, sum(zs.map((z) => power(z, 2))));
+    const levels = rows.map((ms, j) => {
+      const [z, ds] = [zs[j], termsOf(errors[j])];
+      const halves = errors[j].map(({ radius }) => Rational.fromNumber(radius / 2));
+      const equation = byNormalForm(
+        minus(scaled(2, applied([ms], us)[0]), product([z, squared[j]])),
+        sum([
+          scaled(leads[j], z),
+          ...errors[j].map(({ radius, term }, k) => scaled(radius, product([term, zs[k]]))),
+        ]),
+        [...zs, ...ms, ...entries.flat()],
       );
-      const lead = coefficients[j].constantTerm;
-      const cones = coefficients.map((p, k) =>
-        dominatedPart(frame, z[j], {
-          noise: [zs[k]],
-          coefficient: (k === j ? p.sub(Polynomial.constant(lead)) : p).scale(HALF.neg()),
-        }),
-      );
-      const own = lead.sub(stretch).sub(added(cones.map((cone) => cone.mass)));
-      const spare = cones.map((cone, k): Square => ({
-        weight: epsilon.sub(cone.mass).add(k === j ? own : Rational.ZERO),
-        base: z[k],
-      }));
-      const level = minus(
-        multiple(stretch, power(z[j], 2)),
-        multiple(epsilon, sum(z.map((x) => power(x, 2)))),
-      );
-      const [above, below] = [
-        compare(product([z[j], term]), '>=', level),
-        compare(level, '<=', ONE),
-      ];
-      const { squares, facts } = joined(cones);
-      const dominant = byIdentity(above, facts, {
+      const own = Rational.fromNumber(leads[j]).sub(stretch).sub(total(halves));
+      const goal = compare(minus(multiple(stretch, power(z, 2)), norm), '<=', ONE);
+      // 2·z·d·zₖ = (z+d·zₖ)² + zₖ²·(1-d²) - z² - zₖ²
+      const squares = ds.flatMap((d, k): Square[] => [
+        { weight: halves[k], base: sum([z, product([d, zs[k]])]) },
+        { weight: halves[k], base: zs[k], factor: inUnitBall([d]) },
+        { weight: epsilon.sub(halves[k]).add(k === j ? own : Rational.ZERO), base: zs[k] },
+        { weight: Rational.ONE, base: minus(us[k], product([ms[k], z])) },
+      ]);
+      return byIdentity(goal, [small, equation, assume(inUnitBall(us))], {
         weight: Rational.ONE,
-        strict: not(above),
-        squares: [...squares, ...spare],
-        opaque,
-      });
-      const ms = termsOf(rows[j]);
-      return byIdentity(below, [dominant, assume(inUnitBall(u))], {
-        weight: Rational.ONE,
-        strict: not(below),
-        squares: [
-          ...[above, inUnitBall(u)].map((factor) => ({ weight: Rational.ONE, factor })),
-          ...ms.map((m, k) => ({ weight: Rational.ONE, base: minus(u[k], product([m, z[j]])) })),
-        ],
-        opaque: [...z, ...u, ...ms.filter(({ kind }) => kind !== 'number')],
+        strict: not(goal),
+        squares: [...squares, { weight: Rational.ONE, factor: inUnitBall(us) }],
+        multiples: [{ equation: equation.formula, cofactor: z, coefficient: Rational.ONE }],
+        opaque: [...zs, ...us, ...ms, ...ds],
       });
     });
-    return z.map((x, j) =>
-      byIdentity(inUnitBall([x]), levels, {
+    return zs.map((z, j) =>
+      byIdentity(inUnitBall([z]), levels, {
         weight: stretch,
-        strict: not(inUnitBall([x])),
+        strict: not(inUnitBall([z])),
         squares: levels.map(({ formula }, k) => ({
           weight: k === j ? epsilon.add(Rational.ONE) : epsilon,
           factor: formula,
         })),
-        opaque: z,
+        opaque: zs,
       }),
     );
-  });
+  };
+  return { derive: lazy(derive), work: bounds.work };
 };
 
-/** The time derivative of 1-|u|² is positive, where `slopes` are those of u by s. */
-export const inwardsAlong = (
-  us: readonly Quantity[],
-  slopes: readonly Quantity[],
-  half: Rational,
-): Comparison => {
-  const [u, slope] = [termsOf(us), termsOf(slopes)];
-  return compare(
-    multiple(Rational.of(-2).div(half), sum(u.map((x, i) => product([x, slope[i]])))),
-    '>',
-    ZERO,
-  );
-};
+const boundsOn = (errors: readonly Remainder[], weights: readonly Rational[]): Square[] =>
+  errors.map(({ term }, i) => ({ weight: weights[i], factor: inUnitBall([term]) }));
 
-const bounds = (errors: readonly Shortened[], weights: readonly Rational[]): Square[] =>
-  errors.map(({ remainder }, i) => ({
-    weight: weights[i],
-    factor: inUnitBall([remainder.term()]),
-  }));
+const squaredRadius = ({ radius }: Remainder): Rational => Rational.fromNumber(radius).pow(2);
 
-const factsAbout = (errors: readonly Shortened[]): Fact[] =>
-  errors.map(({ remainder }) => remainder.bounded());
-
-const squaredRadius = ({ radius }: Shortened): Rational => Rational.fromNumber(radius).pow(2);
+/** The derivatives of the z by s: linear+radius·remainder. */
+export interface Drifts {
+  readonly linear: readonly Term[];
+  readonly remainders: readonly Remainder[];
+  /** That the remainders lie between -1 and 1. */
+  readonly bounded: () => Fact;
+}
 
 /**
- * `inwardsAlong`, assuming |u|=1. Let y=Wᵀ·u, and let the drifts z' have the remainders β·d. Then
- * u' = -μ·u + W·(β·d-q·y) + g for a small g, and for any k>0
+ * The time derivative of 1-|u|² is positive, assuming |u|=1. Let y=Wᵀ·u, and let the drifts have the
+ * remainders β·d. Then u' = -μ·u + W·(β·d-q·y) + g for a small g, and for any k>0
  * -u·u' = (μ-k)·|u|² + Σ q·(y-β·d/(2q))² - Σ (β·d)²/(4q) + k·|u-g/(2k)|² - |g|²/(4k).
  */
 export const crossedInwards = (
-  frame: Frame,
-  { shape, spreads, growth }: Ellipsoid,
-  us: readonly Quantity[],
-  slopes: readonly Quantity[],
-  drifts: readonly Shortened[],
+  scope: Scope,
+  { shape, spreads, growth, entries, zs, us }: Shape,
+  drifts: Drifts,
   half: Rational,
-): (() => Fact) | undefined => {
-  const entry = (p: Series): Quantity => polynomial(frame, p);
-  const ys = applied(transposed(shape), entry, us);
-  const pushes = drifts.map(({ radius, remainder }) => scaled(radius, noise(remainder)));
-  const pulls = applied(
-    shape,
-    entry,
-    ys.map((y, j) => difference(scaled(spreads[j], y), pushes[j])),
+): (Lemma<Fact> & { readonly inwards: Comparison }) | undefined => {
+  const ys = applied(transposed(entries), us);
+  const pulls = ys.map((y, j) => scaled(spreads[j], y));
+  const turning = applied(
+    mapEntries(shape, (p) => written(scope, p).derivative),
+    zs,
   );
-  const gs = slopes.map((slope, i) => total([slope, scaled(growth, us[i]), pulls[i]]));
-  const errors = gs.map((g) => shortened(frame, g));
+  const gs = applied(
+    entries,
+    pulls.map((pull, j) => sum([drifts.linear[j], pull])),
+  ).map((moving, i) => sum([turning[i], moving, scaled(growth, us[i])]));
+  const bounds = Bounds.for(
+    scope,
+    gs,
+    gs.map(() => growth / (256 * zs.length ** 2)),
+  );
+  const errors = gs.map((g) => bounds.remainder(g));
   const k = roundedUp(Math.hypot(...errors.map(({ radius }) => radius)) / 2, 6);
   const [all, divisors] = [
-    [...drifts, ...errors],
+    [...drifts.remainders, ...errors],
     [...spreads, ...errors.map(() => k)],
   ];
-  if (
-    !(
-      all.reduce((lost, { radius }, i) => lost + radius ** 2 / (4 * divisors[i]), k) <
-      0.9999 * growth
-    )
-  )
-    return undefined;
+  const lost = all.reduce((sofar, { radius }, i) => sofar + radius ** 2 / (4 * divisors[i]), k);
+  if (!(lost < 0.9999 * growth)) return undefined;
 
-  return () => {
-    const [u, weights] = [termsOf(us), divisors.map((q) => Rational.fromNumber(q))];
-    const [goal, outside] = [inwardsAlong(us, slopes, half), not(strictly(inUnitBall(u)))];
-    const [firsts, seconds] = [termsOf([...ys, ...us]), termsOf([...pushes, ...gs])];
+  const seconds = all.map(({ radius, term }) => scaled(radius, term));
+  const slopes = applied(
+    entries,
+    pulls.map((pull, j) => minus(seconds[j], pull)),
+  ).map((pushed, i) => sum([pushed, seconds[zs.length + i], scaled(-growth, us[i])]));
+  const inwards = compare(multiple(Rational.of(-2).div(half), applied([us], slopes)[0]), '>', ZERO);
+  const derive = (): Fact => {
+    const [firsts, weights] = [[...ys, ...us], divisors.map((q) => Rational.fromNumber(q))];
+    const outside = not(strictly(inUnitBall(us)));
     const losses = all.map((error, i) => squaredRadius(error).div(weights[i].mul(Rational.of(4))));
     const left = Rational.fromNumber(growth).sub(Rational.fromNumber(k));
-    const entries = termsOf(shape.flat().map(entry)).filter(({ kind }) => kind !== 'number');
-    return byIdentity(goal, [assume(outside), ...factsAbout(all)], {
-      weight: left.sub(added(losses)),
+    return byIdentity(inwards, [assume(outside), drifts.bounded(), bounds.prove(termsOf(errors))], {
+      weight: left.sub(total(losses)),
       squares: [
-        { weight: half.mul(HALF), factor: not(goal) },
+        { weight: half.mul(HALF), factor: not(inwards) },
         { weight: left, factor: outside },
         ...weights.map((weight, i) => ({
           weight,
           base: minus(firsts[i], multiple(HALF.div(weight), seconds[i])),
         })),
-        ...bounds(all, losses),
+        ...boundsOn(all, losses),
       ],
-      opaque: [
-        ...u,
-        ...termsOf(slopes),
-        ...entries,
-        ...drifts.map(({ remainder }) => remainder.term()),
-      ],
+      opaque: [...us, ...entries.flat(), ...termsOf(all)],
     });
   };
+  return { inwards, derive: lazy(derive), work: bounds.work };
 };
 
 /** |v|<=1, since the box about 0 that has v is small enough. */
-export const enclosesBox = (frame: Frame, vs: readonly Quantity[]): (() => Fact) | undefined => {
-  const errors = vs.map((v) => shortened(frame, v));
+export const enclosesBox = (bounds: Bounds, vs: readonly Term[]): Lemma<Fact> | undefined => {
+  const errors = vs.map((v) => bounds.remainder(v));
   if (!(Math.hypot(...errors.map(({ radius }) => radius)) < 0.9999)) return undefined;
-  return () => {
-    const [v, weights] = [termsOf(vs), errors.map(squaredRadius)];
-    return byIdentity(inUnitBall(v), factsAbout(errors), {
+  const derive = (): Fact => {
+    const weights = errors.map(squaredRadius);
+    return byIdentity(inUnitBall(vs), [bounds.prove(termsOf(errors))], {
       weight: Rational.ONE,
-      strict: not(inUnitBall(v)),
-      squares: [...bounds(errors, weights), { weight: Rational.ONE.sub(added(weights)) }],
-      opaque: v,
+      strict: not(inUnitBall(vs)),
+      squares: [...boundsOn(errors, weights), { weight: Rational.ONE.sub(total(weights)) }],
+      opaque: vs,
     });
   };
+  return { derive: lazy(derive), work: bounds.work };
 };
 
 /** The matrix of a vector that is linear in the z. */
-export const linearIn = (zs: readonly Atom[], vector: readonly Quantity[]): number[][] =>
-  vector.map((v) => zs.map((z) => constantOf(coefficientOf(v, z))));
+export const linearIn = (
+  bounds: Bounds,
+  zs: readonly Atom[],
+  vector: readonly Term[],
+): number[][] => {
+  const positions = zs.map((z) => atomsOf(bounds.scope).indexOf(z));
+  return vector.map((v) => positions.map((i) => slopeIn(bounds.enclose(v), i)));
+};
 
 const GRID = 2 ** -16;
 
@@ -266,20 +259,20 @@ const GRID = 2 ** -16;
  * the first summand is at most what the second leaves of 1.
  */
 export const enclosesEllipsoid = (
-  frame: Frame,
-  vs: readonly Quantity[],
+  bounds: Bounds,
+  vs: readonly Term[],
   zs: readonly Atom[],
-  us: readonly Quantity[],
-): (() => Fact) | undefined => {
-  const old = linearIn(zs, us);
+  us: readonly Term[],
+): Lemma<Fact> | undefined => {
+  const old = linearIn(bounds, zs, us);
   const shape = shapeMatrix(old);
   if (shape === undefined) return undefined;
-  const matrix = matrixProduct(linearIn(zs, vs), matrixProduct(shape, transposed(old))).map((row) =>
-    row.map((c) => Math.round(c / GRID) * GRID),
+  const matrix = matrixProduct(linearIn(bounds, zs, vs), matrixProduct(shape, transposed(old))).map(
+    (row) => row.map((c) => Math.round(c / GRID) * GRID),
   );
-  const images = matrix.map((row) => total(row.map((c, k) => scaled(c, us[k]))));
-  const gs = vs.map((v, i) => difference(v, images[i]));
-  const errors = gs.map((g) => shortened(frame, g));
+  const images = matrix.map((row) => sum(row.map((c, k) => scaled(c, us[k]))));
+  const gs = vs.map((v, i) => minus(v, images[i]));
+  const errors = gs.map((g) => bounds.remainder(g));
   const size = Math.hypot(...errors.map(({ radius }) => radius));
   const epsilon = roundedUp(Math.max(GRID, size / Math.abs(1 - size)), 4);
   const room = 1 - (1 + 1 / epsilon) * size ** 2;
@@ -288,34 +281,29 @@ export const enclosesEllipsoid = (
   );
   if (!cholesky(Float64Array.from(rest), us.length)) return undefined;
 
-  return () => {
-    const [u, v, g, image, e] = [
-      termsOf(us),
-      termsOf(vs),
-      termsOf(gs),
-      termsOf(images),
-      Rational.fromNumber(epsilon),
-    ];
+  const derive = (): Fact => {
+    const e = Rational.fromNumber(epsilon);
     const weights = errors.map((error) => squaredRadius(error).mul(Rational.ONE.add(e.inverse())));
-    const left = Rational.ONE.sub(added(weights));
+    const left = Rational.ONE.sub(total(weights));
     const columns = transposed(matrix).map((column) => column.map((c) => Rational.fromNumber(c)));
     const form = columns.map((a, i) =>
       columns.map((b, k) =>
         (i === k ? left : Rational.ZERO).sub(
-          added(a.map((c, j) => c.mul(b[j]))).mul(Rational.ONE.add(e)),
+          total(a.map((c, j) => c.mul(b[j]))).mul(Rational.ONE.add(e)),
         ),
       ),
     );
-    return byIdentity(inUnitBall(v), [assume(inUnitBall(u)), ...factsAbout(errors)], {
+    return byIdentity(inUnitBall(vs), [assume(inUnitBall(us)), bounds.prove(termsOf(errors))], {
       weight: Rational.ONE,
-      strict: not(inUnitBall(v)),
+      strict: not(inUnitBall(vs)),
       squares: [
-        ...image.map((x, i) => ({ weight: e.inverse(), base: minus(multiple(e, x), g[i]) })),
-        ...bounds(errors, weights),
-        ...quadraticForm(form, u),
-        { weight: left, factor: inUnitBall(u) },
+        ...images.map((x, i) => ({ weight: e.inverse(), base: minus(multiple(e, x), gs[i]) })),
+        ...boundsOn(errors, weights),
+        ...quadraticForm(form, us),
+        { weight: left, factor: inUnitBall(us) },
       ],
-      opaque: [...u, ...v],
+      opaque: [...us, ...vs],
     });
   };
+  return { derive: lazy(derive), work: bounds.work };
 };

@@ -8,13 +8,14 @@ import { cholesky, eigenpairs, solveCholesky } from '../numerics/dense';
 import { trajectory, type RightHandSide } from '../numerics/simulation';
 import {
   added,
+  byTimePower,
+  constantOf,
   constantSeries,
   interpolated,
   mass,
   multiplied,
   NODES,
   roundedUp,
-  timeDegree,
   truncated,
   valueAt,
   type Series,
@@ -127,9 +128,7 @@ const riccati = (
   const n = start.length;
   const unpacked = (state: Float64Array): Matrix =>
     mapEntries(start, (_, i, j) => state[i * n + j]);
-  const dense = mapEntries(linear, (p) =>
-    Array.from({ length: timeDegree(p) + 1 }, (_, a) => p.get(a) ?? 0),
-  );
+  const dense = mapEntries(linear, (p) => byTimePower(p).map(constantOf));
   const field: RightHandSide = (state, rate) => {
     spend(10 * n * (ALLOCATION + n * n * FLOAT_OPERATION));
     const [w, s] = [unpacked(state), state[n * n]];

@@ -30,35 +30,33 @@ import { afterTime, squaredNorm } from '../rules/existence';
 import { afterAssignment, assignment, underDiamond } from '../rules/modalities';
 import { generalise } from '../rules/quantifiers';
 import { direct, throughLoop, unfoldings } from '../rules/route';
-import { signForm } from '../rules/signs';
+import { restate, signForm } from '../rules/signs';
 import { withApplications } from './applications';
 import { covering, valueIn } from './cover';
-import { atomsIn, isNumber } from './dynamics';
+import { atomsIn } from './dynamics';
 import { flowpipe, type Obligation } from './flowpipe';
 import { runNotes, RUN_LABEL } from './notes';
 import { parallelepiped } from './parallelepiped';
 import type { View } from './piece';
-import { constant } from './quantity';
+import { defining, equationFor, groundsOf, lazy, type Scope } from './scope';
 import { roundedUp } from './series';
-import { rebased, valuationOf, type Attempt, type Plan, type State } from './state';
+import { rebased, scopeOf, type Attempt, type Plan, type State } from './state';
 import { surveyOf, type Survey } from './survey';
 import { trapFor } from './trap';
 import { unfolded, waiting } from './waiting';
 
-const holdsIn = (attempt: Attempt, { frame, values }: View, p: Formula): Plan | undefined => {
-  const { ring } = attempt.arithmetic;
-  return covering(ring, frame, withApplications(attempt, frame, values, atomsIn(ring, [p])), p);
+const holdsIn = (attempt: Attempt, scope: Scope, p: Formula): Plan | undefined => {
+  const { arithmetic } = attempt;
+  return covering(arithmetic, withApplications(attempt, scope, atomsIn(arithmetic.ring, [p])), p);
 };
 
 /** `holdsIn`, noting when only the width of earlier flowpipes stands in the way. */
-const required = (attempt: Attempt, view: View, p: Formula): Plan | undefined => {
-  const [proof, { tally }] = [holdsIn(attempt, view, p), attempt];
+const required = (attempt: Attempt, scope: Scope, p: Formula): Plan | undefined => {
+  const [proof, { tally }] = [holdsIn(attempt, scope, p), attempt];
   tally.isTooWide ||=
-    proof === undefined && tally.pieces > 0 && holdsIn(attempt, view, not(p)) === undefined;
+    proof === undefined && tally.pieces > 0 && holdsIn(attempt, scope, not(p)) === undefined;
   return proof;
 };
-
-const viewOf = (state: State): View => ({ frame: state.frame, values: valuationOf(state) });
 
 const namesIn = (p: Formula): Term[] => [...descendants([p])].filter(isName);
 
@@ -67,31 +65,27 @@ const resumed = (
   attempt: Attempt,
   state: State,
   system: Ode,
-  view: View,
+  { scope }: View,
   p: Formula,
 ): Plan | undefined => {
-  const { frame } = state;
-  if (isPlain(p)) return required(attempt, { frame, values: view.values }, p);
+  if (isPlain(p)) return required(attempt, scope, p);
   const isLive = (x: Term): boolean =>
     x.kind === 'variable' ? freeVariables(p).has(x) : namesIn(p).includes(x);
   const isMoved = (x: Term): boolean => evolving(system).includes(x as Variable);
-  const live = [...valuationOf(state)]
-    .filter(([x]) => !isMoved(x))
-    .concat([...view.values].filter(([x]) => isMoved(x)))
-    .filter(([x]) => isLive(x));
-  const renewed = parallelepiped(attempt, frame, new Map(live.filter(([, g]) => !isNumber(g))));
-  const others = live.filter(([x]) => !renewed?.state.values.has(x));
-  const moved = others
-    .filter(([x]) => isMoved(x))
-    .map(([x, g]) => ({ x, ...rebased(attempt, frame, g) }));
+  const live = [...state.values.keys()].filter((x) => scope.definitions.has(x) && isLive(x));
+  const spread = live.filter((x) => groundsOf(scope, [x]).atoms.length > 0);
+  const renewed = parallelepiped(attempt, scope, spread);
+  const moved = live
+    .filter((x) => isMoved(x) && !renewed?.state.values.has(x))
+    .map((x) => ({ x, ...rebased(attempt, scope, x) }));
   const values = new Map([
     ...[...state.values].filter(([x]) => !isMoved(x) && isLive(x)),
     ...moved.map(({ x, value }) => [x, value] as const),
     ...(renewed?.state.values ?? []),
   ]);
-  const proof = followed(attempt, { frame: renewed?.state.frame ?? frame, values }, p);
+  const proof = followed(attempt, { ...(renewed?.state ?? state), values }, p);
   const inner = proof && renewed ? () => renewed.discharge(proof()) : proof;
-  return inner && (() => moved.reduce((fact, { x, discharge }) => discharge(fact, x), inner()));
+  return inner && (() => moved.reduce((fact, { discharge }) => discharge(fact), inner()));
 };
 
 const afterAssigning = (
@@ -101,24 +95,19 @@ const afterAssigning = (
   e: Term,
   p: Formula,
 ): Plan | undefined => {
-  const [{ ring }, { frame }, y] = [attempt.arithmetic, state, attempt.fresh(x.name)];
+  const [{ ring }, y] = [attempt.arithmetic, attempt.fresh(x.name)];
   const values = new Map([...state.values].map(([name, value]) => [name === x ? y : name, value]));
   const polynomial = ring.polynomial(swap(e, [x], [y]));
-  const g = valueIn(
-    ring,
-    frame,
-    withApplications(attempt, frame, valuationOf({ frame, values }), ring.atomsOf(polynomial)),
-    polynomial,
+  const scope = withApplications(attempt, scopeOf({ ...state, values }), ring.atomsOf(polynomial));
+  const value = valueIn(ring, scope, polynomial);
+  const equation = lazy(() =>
+    restate(equationFor(x, value as Term), assume(afterAssignment(x, e, y))),
   );
-  const next = g && rebased(attempt, frame, g);
+  const next = value && rebased(attempt, defining(scope, [[x, { value, equation }]]), x);
   values.delete(y);
-  const proof = followed(attempt, { frame, values: next ? values.set(x, next.value) : values }, p);
-  const equation = assume(afterAssignment(x, e, y));
-  return (
-    proof &&
-    (() =>
-      assignment(x, e, y, next ? next.discharge(proof(), x, [[equation, Rational.ONE]]) : proof()))
-  );
+  if (next !== undefined) values.set(x, next.value);
+  const proof = followed(attempt, { ...state, values }, p);
+  return proof && (() => assignment(x, e, y, next ? next.discharge(proof()) : proof()));
 };
 
 const isFollowed = ({ dynamics }: Survey, x: Term): boolean =>
@@ -133,7 +122,7 @@ const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): P
     ...atomsIn(arithmetic.ring, [post, domainOf(system)]),
     ...(isPlain(post) ? [] : namesIn(post)),
   ];
-  const blocked = holdsIn(attempt, viewOf(state), not(domainOf(system)));
+  const blocked = holdsIn(attempt, scopeOf(state), not(domainOf(system)));
   if (blocked !== undefined) return () => infer(box(system, post), [blocked(), DX(system, post)]);
   const survey = surveyOf(attempt, state, system, watched);
 
@@ -219,7 +208,7 @@ const runFor = (
   const [timed, post] = timedBox.args as readonly [Ode, Formula];
   const [q, onArrival, small] = post.args as readonly Formula[];
 
-  const clocked = { ...state, values: new Map([...state.values, [time, constant(Rational.ZERO)]]) };
+  const clocked = { ...state, values: new Map([...state.values, [time, ZERO]]) };
   const timedSurvey = surveyOf(attempt, clocked, timed, [
     time,
     ...survey.dynamics.coordinates,
@@ -227,7 +216,7 @@ const runFor = (
   ]);
   let notes: Record<string, string> = {};
   const plan = (view: View): Plan | undefined => {
-    notes = runNotes(system, duration, survey.values, view.values);
+    notes = runNotes(system, duration, survey.scope, view.scope);
     return resumed(attempt, state, system, view, p);
   };
   const atHorizon = { early: not(onArrival.args[0] as Comparison), plan };
@@ -338,7 +327,7 @@ const throughBox = (attempt: Attempt, state: State, a: Program, p: Formula): Pla
   if (a.kind === 'ode') return alongOde(attempt, state, a, p);
   if (a.kind === 'test') {
     const axiom = (): ReturnType<Plan> => TEST(a.args[0], p);
-    const fails = isPlain(a.args[0]) ? holdsIn(attempt, viewOf(state), not(a.args[0])) : undefined;
+    const fails = isPlain(a.args[0]) ? holdsIn(attempt, scopeOf(state), not(a.args[0])) : undefined;
     return fails
       ? () => infer(goal, [fails(), axiom()])
       : allOf(attempt, state, goal, [p], [axiom]);
@@ -370,7 +359,7 @@ const DEEPEST = 600;
 export const followed = (outer: Attempt, state: State, formula: Formula): Plan | undefined => {
   const attempt = { ...outer, depth: outer.depth + 1 };
   if (attempt.fuel.isSpent || attempt.depth > DEEPEST) return undefined;
-  if (isPlain(formula)) return required(attempt, viewOf(state), formula);
+  if (isPlain(formula)) return required(attempt, scopeOf(state), formula);
   if (formula.kind === 'box') return throughBox(attempt, state, ...formula.args);
   if (formula.kind === 'diamond') return throughDiamond(attempt, state, ...formula.args);
   const shape = shapeOf(formula);

@@ -2,7 +2,9 @@
 import {
   and,
   compare,
+  descendants,
   domainOf,
+  evolving,
   implies,
   minus,
   not,
@@ -15,13 +17,15 @@ import { Rational } from '../algebra/rational';
 import { assume, cut, infer, type Fact } from '../proof/fact';
 import { conjuncts, opposite } from '../proof/formulas';
 import { restate, witnessed } from '../rules/signs';
+import { Bounds } from './bounds';
 import { boxByChain } from './chaining';
 import { covering, type Clip } from './cover';
 import { atomsIn } from './dynamics';
-import { momentIn, pieceOver, type Piece, type Setting, type View } from './piece';
-import { coefficientOf, equalTo, lazy, scaled, total, type Atom, type Quantity } from './quantity';
-import { mass, roundedUp, slopeIn } from './series';
-import { equationFor, type Attempt, type Plan, type State } from './state';
+import { pieceOver } from './fitting';
+import { momentIn, type Piece, type Setting, type View } from './piece';
+import { equationFor, lazy, type Definition, type Entry, type Scope } from './scope';
+import { mass, roundedUp, slopeIn, type Series } from './series';
+import type { Attempt, Plan, State } from './state';
 import { scalesOf, type Horizon, type Survey } from './survey';
 import type { Trap } from './trap';
 import { inUnitBall, multiple, numberTerm } from './witnesses';
@@ -44,11 +48,11 @@ interface Clock {
   /** e=0, which the ODE keeps. */
   readonly invariant: Formula;
   readonly initially: () => Fact;
-  readonly at: (time: Quantity) => Quantity;
+  readonly definition: Definition;
 }
 
-const clockOf = (x: Term, start: Quantity, rate: Rational, time: Term): Clock => {
-  const value = sum([start.exact().term, multiple(rate, time)]);
+const clockOf = (x: Term, start: Term, rate: Rational, time: Term): Clock => {
+  const value = sum([start, multiple(rate, time)]);
   const [invariant, begins] = [
     compare(minus(x, value), '=', ZERO),
     [equationFor(x, start), compare(time, '=', ZERO)],
@@ -64,7 +68,7 @@ const clockOf = (x: Term, start: Quantity, rate: Rational, time: Term): Clock =>
           [begins[1], multiple(rate, minus(x, value))],
         ],
       }),
-    at: (now) => equalTo(total([start, scaled(rate, now)]), equation),
+    definition: { value, equation },
   };
 };
 
@@ -96,13 +100,11 @@ const nextPiece = (
 };
 
 /** The setting with a smaller unit for a coordinate that is now far below its range, as before a spike. */
-const locally = (setting: Setting, { values }: View, last?: Piece): Setting => ({
+const locally = (setting: Setting, centre: readonly Series[]): Setting => ({
   ...setting,
-  scales: setting.scales.map((scale, j) => {
-    const centre =
-      last?.centre[j] ?? coefficientOf(values.get(setting.dynamics.coordinates[j]) as Quantity);
-    return Math.min(scale, setting.leastUnit * scale + mass(centre));
-  }),
+  scales: setting.scales.map((scale, j) =>
+    Math.min(scale, setting.leastUnit * scale + mass(centre[j])),
+  ),
 });
 
 /** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
@@ -126,19 +128,22 @@ export const flowpipe = (
   const clocks = new Map(
     [...dynamics.steady]
       .filter(([, rate]) => !rate.isZero)
-      .map(([x, rate]) => [x, clockOf(x, state.values.get(x) as Quantity, rate, time)]),
+      .map(([x, rate]) => [x, clockOf(x, state.values.get(x) as Term, rate, time)]),
   );
-  const steady: Setting['steady'] = (now) =>
-    new Map(
-      [...dynamics.steady.keys()].map((x) => [
-        x,
-        clocks.get(x)?.at(now) ?? (survey.values.get(x) as Quantity),
-      ]),
-    );
+  const steady: Scope = {
+    ...survey.scope,
+    definitions: new Map([
+      ...[...survey.scope.definitions].filter(
+        ([x]) => !evolving(dynamics.system).some((y) => descendants([x]).has(y)),
+      ),
+      ...[...dynamics.steady.keys()].map(
+        (x) => [x, clocks.get(x)?.definition ?? survey.scope.definitions.get(x)] as Entry,
+      ),
+    ]),
+  };
   const setting: Setting = {
     ...attempt,
     dynamics,
-    frame: state.frame,
     time,
     steady,
     scales: scalesOf(survey),
@@ -149,7 +154,7 @@ export const flowpipe = (
     const names = atomsIn(ring, [literal]).filter((x) => !clocks.has(x));
     const equations = [
       ...[...clocks.values()].map(({ invariant }) => invariant),
-      ...names.map((x) => equationFor(x, state.values.get(x) as Quantity)),
+      ...names.map((x) => equationFor(x, state.values.get(x) as Term)),
     ];
     return arithmetic.derive(goal, [literal, ...equations, ...known].map(assume));
   };
@@ -162,34 +167,34 @@ export const flowpipe = (
 
   const safeThroughout = (piece: Piece): Plan | undefined => {
     const holds = covering(
-      ring,
-      piece.frame,
-      piece.values,
+      arithmetic,
+      piece.scope,
       implies(domain, atHorizon ? and([always, atHorizon.early]) : always),
     );
     return holds && (() => concluded([holds()]));
   };
   const safeUntil = (piece: Piece, end: Horizon): Plan | undefined => {
-    const [at, s] = [momentIn(piece, end.time), (piece.frame.time as Atom).term];
-    const clip: Clip = { at, bounded: (e) => byClocks(inUnitBall([e]), end, [inUnitBall([s()])]) };
-    const holds = covering(ring, piece.frame, piece.values, implies(domain, always), clip);
+    const [at, s] = [momentIn(piece, end.time), piece.s];
+    const clip: Clip = { at, bounded: (e) => byClocks(inUnitBall([e]), end, [inUnitBall([s])]) };
+    const holds = covering(arithmetic, piece.scope, implies(domain, always), clip);
     tally.isTooWide ||= holds === undefined;
     if (holds === undefined || atHorizon === undefined)
       return holds && (() => concluded([holds()]));
     const [there, late] = [atHorizon.plan(piece.at(at)), opposite(atHorizon.early)];
-    const arrival = (): Fact => byClocks(compare(s(), '=', numberTerm(at)), end, [late]);
+    const arrival = (): Fact => byClocks(compare(s, '=', numberTerm(at)), end, [late]);
     return there && (() => concluded([holds(), cut(there(), [arrival()])], [late]));
   };
 
   const [pieces, safe]: [Piece[], Plan[]] = [[], []];
-  let view: View = { frame: state.frame, values: survey.values };
+  let view: View = { scope: survey.scope };
+  const first = dynamics.coordinates.map(new Bounds(survey.scope, 2 ** -10).enclose);
   let step =
     Math.max(
       ...survey.runs.map(({ moments }) => moments.at(Math.min(moments.length - 1, 20))?.time ?? 0),
     ) || 1;
   for (let longest = step / 8; !fuel.isSpent && tally.work < MOST_WORK;) {
     const piece = nextPiece(
-      locally(setting, view, pieces.at(-1)),
+      locally(setting, pieces.at(-1)?.centre ?? first),
       view,
       pieces.at(-1)?.end ?? Rational.ZERO,
       step,
@@ -199,7 +204,7 @@ export const flowpipe = (
     const isLast =
       piece !== undefined && horizon !== undefined && piece.end.compare(horizon.time) > 0;
     const isWide =
-      piece === undefined || piece.radii.some((radius, j) => radius > 2 * setting.scales[j]);
+      piece === undefined || piece.span.some((row, j) => row[j] > 2 * setting.scales[j]);
     const proof = isWide ? undefined : isLast ? safeUntil(piece, horizon) : safeThroughout(piece);
     if (piece === undefined || proof === undefined) {
       tally.isTooWide ||= !isLast || isWide;
@@ -217,13 +222,13 @@ export const flowpipe = (
       work: tally.work + piece.work,
     });
     if (tally.pieces === pieces.length + 1)
-      state.frame.parameters.forEach((_, i) => {
+      state.parameters.forEach((_, i) => {
         const widths = piece.centre.map((p, j) => Math.abs(slopeIn(p, i + 1)) / setting.scales[j]);
         tally.influences[i] = Math.max(tally.influences[i] ?? 0, ...widths);
       });
     pieces.push(piece);
     safe.push(proof);
-    const outside = covering(ring, view.frame, view.values, trap?.wall.inside ?? not(domain));
+    const outside = covering(arithmetic, view.scope, trap?.wall.inside ?? not(domain));
     if (outside !== undefined)
       return () =>
         boxByChain({

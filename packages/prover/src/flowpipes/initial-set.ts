@@ -25,19 +25,9 @@ import type { Ring } from '../proof/ring';
 import { isName } from '../proof/variables';
 import { letValue } from '../rules/quantifiers';
 import { witnessed } from '../rules/signs';
-import { evaluated } from './dynamics';
-import {
-  constant,
-  lazy,
-  noise,
-  scaled,
-  total,
-  variableOf,
-  type Frame,
-  type Quantity,
-} from './quantity';
-import { MOST_PARAMETERS } from './series';
-import { boundedVariable, equationFor, type Attempt, type State } from './state';
+import { assumedAtom, equationFor, lazy } from './scope';
+import type { Attempt, State } from './state';
+import { termFor } from './terms';
 import { inUnitBall, multiple, numberTerm } from './witnesses';
 
 /** Constraints with some equations solved, each for a name that then occurs nowhere else. */
@@ -177,6 +167,8 @@ export interface Start {
   readonly discharge: (fact: Fact) => Fact;
 }
 
+const MOST_PARAMETERS = 12;
+
 /** The widths that count as parameters. Narrower ones, as about a square root, are remainders. */
 export const isWide = (range: Range): boolean =>
   radiusOf(range).toNumber() > 1e-7 * Math.abs(centreOf(range).toNumber());
@@ -195,33 +187,15 @@ export const startOf = (
   const parameters = spread
     .filter(({ range }) => isParametric && isWide(range))
     .slice(0, MOST_PARAMETERS);
-  const frame: Frame = {
-    parameters: parameters.map(({ r }) => boundedVariable(r)),
-    lemmas: new Map(),
-  };
-  const free = new Map<Term, Quantity>(
-    cell.map((range) => [range.term, constant(centreOf(range))]),
-  );
-  for (const own of spread) {
-    const r = parameters.includes(own)
-      ? variableOf(frame, parameters.indexOf(own) + 1)
-      : noise(boundedVariable(own.r));
-    free.set(
-      own.range.term,
-      total([constant(centreOf(own.range)), scaled(radiusOf(own.range), r)]),
-    );
-  }
-  const defined = [...definitions].filter(([, p]) => ring.atomsOf(p).every((x) => free.has(x)));
-  const images = evaluated(
-    ring,
-    defined.map(([, p]) => p),
-    [],
-    free,
-    (g) => g,
-  );
+  const free = new Map(cell.map((range) => [range.term, numberTerm(centreOf(range))]));
+  for (const { range, r } of spread)
+    free.set(range.term, sum([numberTerm(centreOf(range)), multiple(radiusOf(range), r)]));
+  const images = ring.atoms.map((x) => free.get(x));
   const values = new Map([
     ...[...free].filter(([x]) => isName(x)),
-    ...defined.map(([x], i) => [x, images[i]] as const),
+    ...[...definitions]
+      .filter(([, p]) => ring.atomsOf(p).every((x) => free.has(x)))
+      .map(([x, p]) => [x, termFor(p, images)] as const),
   ]);
 
   const discharge = (fact: Fact): Fact => {
@@ -247,5 +221,5 @@ export const startOf = (
     const proved = cut(fact, [...bounds, ...equations.map((p) => arithmetic.derive(p, known))]);
     return spread.reduce((inner, { r }, i) => letValue(r, positions[i], inner), proved);
   };
-  return { state: { frame, values }, discharge };
+  return { state: { parameters: parameters.map(({ r }) => assumedAtom(r)), values }, discharge };
 };

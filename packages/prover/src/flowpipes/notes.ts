@@ -1,34 +1,32 @@
 /** What a certificate's labels say about a flowpipe, and reading that back for a drawing. */
 import { evolving, print, type Certificate, type Label, type Ode } from '@odecert/certificate';
-import { Rational } from '../algebra/rational';
-import type { Valuation } from './dynamics';
+import type { Rational } from '../algebra/rational';
+import { Bounds } from './bounds';
 import type { Piece, Setting } from './piece';
-import { coefficientOf, magnitude, type Quantity } from './quantity';
-import { constantOf } from './series';
+import type { Scope } from './scope';
+import { atTime, constantOf, variation, type Series } from './series';
 
 export const PIECE_LABEL = 'flowpipe piece';
 
 /** A piece's enclosure is noted at this many moments, evenly spaced from its start to its end. */
 const MOMENTS = 5;
 
-const rangeOf = (x: Quantity): string => {
-  const centre = constantOf(coefficientOf(x));
-  const radius = magnitude(x) - Math.abs(centre);
+const rangeOf = (x: Series, reach: number): string => {
+  const [centre, radius] = [constantOf(x), variation(x) + reach];
   return [centre - radius, centre + radius].map((bound) => Number(bound.toPrecision(5))).join('..');
 };
 
 /** The piece's times, and for each variable its ranges at the moments. */
 export const pieceNotes = ({ dynamics }: Setting, piece: Piece): Record<string, string> => {
-  const views = Array.from({ length: MOMENTS }, (_, i) =>
-    piece.at(Rational.of(2 * i, MOMENTS - 1).sub(Rational.ONE)),
-  );
-  const variables = dynamics.coordinates.filter(({ kind }) => kind === 'variable');
+  const moments = Array.from({ length: MOMENTS }, (_, i) => (2 * i) / (MOMENTS - 1) - 1);
+  const ranges = dynamics.coordinates.flatMap((x, j) => {
+    const reach = piece.span[j].reduce((all, c) => all + Math.abs(c), 0);
+    const text = moments.map((s) => rangeOf(atTime(piece.centre[j], s), reach)).join(', ');
+    return x.kind === 'variable' ? [[print(x), text]] : [];
+  });
   return Object.fromEntries([
     ['(times)', `${piece.start.toNumber()}..${piece.end.toNumber()}`],
-    ...variables.map((x) => [
-      print(x),
-      views.map(({ values }) => rangeOf(values.get(x) as Quantity)).join(', '),
-    ]),
+    ...ranges,
   ]) as Record<string, string>;
 };
 
@@ -38,29 +36,28 @@ export const RUN_LABEL = 'enclosed run';
 export const runNotes = (
   system: Ode,
   duration: Rational,
-  start: Valuation,
-  end: Valuation,
+  start: Scope,
+  end: Scope,
 ): Record<string, string> => {
-  const shown = (values: Valuation): string =>
-    evolving(system)
-      .map(
-        (x) =>
-          `${x.name}=${Number(constantOf(coefficientOf(values.get(x) as Quantity)).toPrecision(6))}`,
-      )
+  const shown = (scope: Scope): string => {
+    const { enclose } = new Bounds(scope, 2 ** -30);
+    return evolving(system)
+      .map((x) => `${x.name}=${Number(constantOf(enclose(x)).toPrecision(6))}`)
       .join(', ');
+  };
   return { duration: duration.toString(), 'from about': shown(start), 'to about': shown(end) };
 };
 
-export type Bounds = readonly [low: number, high: number];
+export type Ends = readonly [low: number, high: number];
 
 /** A box about the states of a flowpipe at one time, which counts from the start of its ODE. */
 export interface Section {
   readonly time: number;
-  readonly ranges: ReadonlyMap<string, Bounds>;
+  readonly ranges: ReadonlyMap<string, Ends>;
 }
 
-const boundsIn = (text: string): Bounds[] =>
-  text.split(', ').map((range) => range.split('..').map(Number) as unknown as Bounds);
+const boundsIn = (text: string): Ends[] =>
+  text.split(', ').map((range) => range.split('..').map(Number) as unknown as Ends);
 
 const sectionsOf = ({ notes }: Label): Section[] => {
   const [times, ...variables] = notes.map(({ name, text }) => ({ name, bounds: boundsIn(text) }));

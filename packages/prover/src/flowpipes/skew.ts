@@ -5,7 +5,7 @@
 import { Rational } from '../algebra/rational';
 import { total } from '../functions/dyadic';
 import { cholesky } from '../numerics/dense';
-import type { Matrix } from './ellipsoid';
+import { mapEntries, type Matrix } from './ellipsoid';
 
 export interface Skew {
   readonly lower: Matrix<Rational>;
@@ -35,3 +35,15 @@ export const skewFor = (shape: Matrix): Skew => {
     );
   return { lower, inverse };
 };
+
+/** The box about an ellipsoid: x-c = L·diag(radii)·z. */
+export interface Box extends Skew {
+  readonly radii: readonly number[];
+}
+
+/** The matrix that takes z to x-c. */
+export const spanOf = ({ lower, radii }: Box): Matrix<Rational> =>
+  mapEntries(lower, (c, _, k) => c.mul(Rational.fromNumber(radii[k])));
+
+export const inFloats = (matrix: Matrix<Rational>): number[][] =>
+  mapEntries(matrix, (c) => c.toNumber());

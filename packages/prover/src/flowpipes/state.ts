@@ -4,10 +4,10 @@
  */
 import {
   compare,
+  descendants,
   minus,
   not,
   sum,
-  type Formula,
   type Term,
   type Variable,
 } from '@odecert/certificate';
@@ -17,28 +17,27 @@ import type { Fuel } from '../fuel/fuel';
 import type { Enclosures } from '../functions/enclosures';
 import { assume, cut, type Fact } from '../proof/fact';
 import { letValue } from '../rules/quantifiers';
-import type { Valuation } from './dynamics';
+import { witnessed } from '../rules/signs';
+import { Bounds } from './bounds';
 import {
-  coefficientOf,
-  equalTo,
-  factsOf,
-  multiplesOf,
-  noise,
-  polynomial,
-  scaled,
-  total,
+  assumedAtom,
+  assumedValue,
+  atomsOf,
+  equationFor,
+  equationsFor,
+  exactIn,
+  groundsOf,
   type Atom,
-  type Frame,
-  type Quantity,
-} from './quantity';
-import { shortened } from './remainder';
-import { truncated } from './series';
+  type Scope,
+} from './scope';
+import { inAtoms, truncated } from './series';
+import { scaled, termFor, written } from './terms';
 import { byIdentity, inUnitBall } from './witnesses';
 
 export interface State {
-  readonly frame: Frame;
-  /** Their terms have only numbers and the new variables. */
-  readonly values: ReadonlyMap<Term, Quantity>;
+  readonly parameters: readonly Atom[];
+  /** They have only numbers and the new variables. */
+  readonly values: ReadonlyMap<Term, Term>;
 }
 
 export interface Precision {
@@ -84,49 +83,19 @@ export interface Tally {
 /** A proof that has been found, and is derived on demand. */
 export type Plan = () => Fact;
 
-export const boundedVariable = (x: Variable): Atom => ({
-  term: () => x,
-  bounded: () => assume(inUnitBall([x])),
+export const scopeOf = ({ parameters, values }: State): Scope => ({
+  parameters,
+  noise: [...descendants([...values.values()])]
+    .filter((x) => x.kind === 'variable')
+    .filter((x) => !parameters.some(({ term }) => term === x))
+    .map(assumedAtom),
+  definitions: new Map([...values].map(([x, value]) => assumedValue(x, value))),
 });
 
-export const equationFor = (x: Term, value: Quantity): Formula =>
-  compare(x, '=', value.exact().term);
-
-export const valuationOf = ({ values }: State): Valuation =>
-  new Map(
-    [...values].map(([x, value]) => [x, equalTo(value, () => assume(equationFor(x, value)))]),
-  );
-
-/** x=value, where x-value is the quantity's term less its image, plus multiples of the equations. */
-export const linked = (
-  x: Term,
-  value: Quantity,
-  g: Quantity,
-  equations: readonly (readonly [Fact, Rational])[],
-): Fact => {
-  const [goal, { links, opaque }] = [equationFor(x, value), g.exact()];
-  const gap = minus(x, value.exact().term);
-  return byIdentity(goal, [...factsOf(links), ...equations.map(([fact]) => fact)], {
-    weight: Rational.ONE,
-    strict: not(goal),
-    squares: [],
-    multiples: [
-      ...multiplesOf(links, Rational.ONE.neg(), gap),
-      ...equations.map(([{ formula }, c]) => ({
-        equation: formula,
-        cofactor: gap,
-        coefficient: c.neg(),
-      })),
-    ],
-    opaque: opaque.filter(({ kind }) => kind !== 'sum'),
-  });
-};
-
-/** 1-w²>=0, assuming that w equals the atom. */
-export const namedAtom = (w: Variable, atom: Atom): Fact => {
-  const [d, goal] = [atom.term(), inUnitBall([w])];
-  const definition = assume(compare(w, '=', d));
-  return byIdentity(goal, [atom.bounded(), definition], {
+/** 1-w²>=0, assuming w=d, from a fact that has 1-d²>=0. */
+export const namedAtom = (w: Variable, d: Term, bounded: Fact): Fact => {
+  const [goal, definition] = [inUnitBall([w]), assume(compare(w, '=', d))];
+  return byIdentity(goal, [bounded, definition], {
     weight: Rational.ONE,
     strict: not(goal),
     squares: [{ weight: Rational.ONE, factor: inUnitBall([d]) }],
@@ -137,44 +106,39 @@ export const namedAtom = (w: Variable, atom: Atom): Fact => {
   });
 };
 
-/** A value for a state, and how a proof that assumes it becomes one that assumes what the quantity does. */
+/** A value for a state, and how a proof that assumes it becomes one that assumes what the scope does. */
 export interface Rebased {
-  readonly value: Quantity;
-  /** The equations are as for `linked`. */
-  readonly discharge: (
-    fact: Fact,
-    x: Term,
-    equations?: readonly (readonly [Fact, Rational])[],
-  ) => Fact;
+  readonly value: Term;
+  readonly discharge: (fact: Fact) => Fact;
 }
 
-/** The quantity with its remainders in one new variable. What has none stays exact. */
-export const rebased = ({ fresh, tolerance }: Attempt, frame: Frame, g: Quantity): Rebased => {
-  if (g.model.every((part) => part.noise.length === 0)) {
-    const exact = (): ReturnType<Quantity['exact']> => ({
-      ...g.exact(),
-      term: g.exact().image,
-      links: [],
-      opaque: [],
-    });
-    const value = { ...g, exact };
-    return {
-      value,
-      discharge: (fact, x, equations = []) => cut(fact, [linked(x, value, g, equations)]),
-    };
+/** The value of a name with all its remainders in one new variable. What has none stays exact. */
+export const rebased = (
+  { arithmetic, fresh, tolerance }: Attempt,
+  scope: Scope,
+  x: Term,
+): Rebased => {
+  if (!groundsOf(scope, [x]).atoms.some((atom) => scope.noise.includes(atom))) {
+    const value = termFor(
+      exactIn(scope, x),
+      atomsOf(scope).map((atom) => atom?.term),
+    );
+    const equation = (): Fact => arithmetic.derive(equationFor(x, value), equationsFor(scope, x));
+    return { value, discharge: (fact) => cut(fact, [equation()]) };
   }
-  const kept = truncated(coefficientOf(g), (tolerance / 16) * (g.size || 1));
-  const short = shortened(frame, g, (part) => (part.noise.length === 0 ? kept : undefined));
-  const w = fresh('remainder');
-  const value = total([polynomial(frame, kept), scaled(short.radius, noise(boundedVariable(w)))]);
-  const discharge: Rebased['discharge'] = (fact, x, equations = []) => {
-    const d = short.remainder.term();
-    const [definition, bound] = [assume(compare(w, '=', d)), namedAtom(w, short.remainder)];
-    const equation = linked(x, value, short, [
-      ...equations,
-      [definition, Rational.fromNumber(-short.radius)],
-    ]);
-    return letValue(w, d, cut(fact, [bound, equation]));
+  const bounds = new Bounds(scope, 2 ** Math.floor(Math.log2(tolerance / 256)));
+  const polynomial = inAtoms(bounds.enclose(x), 1 + scope.parameters.length);
+  const kept = written(scope, truncated(polynomial, (tolerance / 16) * (bounds.size(x) || 1))).term;
+  const [{ term: d, radius }, w] = [bounds.remainder(x, kept), fresh('remainder')];
+  const value = sum([kept, scaled(radius, w)]);
+  const discharge = (fact: Fact): Fact => {
+    const [goal, definition] = [equationFor(x, value), compare(w, '=', d)];
+    const equation = witnessed(goal, [assume(definition)], {
+      strict: [not(goal)],
+      ideal: [[definition, scaled(radius, minus(x, value))]],
+      opaque: [kept].filter(({ args }) => args.length > 0),
+    });
+    return letValue(w, d, cut(fact, [namedAtom(w, d, bounds.prove([d])), equation]));
   };
   return { value, discharge };
 };

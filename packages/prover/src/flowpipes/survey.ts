@@ -16,11 +16,12 @@ import { conjuncts } from '../proof/formulas';
 import type { Ring } from '../proof/ring';
 import { isName } from '../proof/variables';
 import { withApplications } from './applications';
-import { valueIn } from './cover';
-import { atomsIn, dynamicsOf, type Dynamics, type Valuation } from './dynamics';
-import type { Atom, Frame, Quantity } from './quantity';
-import { valueAt } from './series';
-import { valuationOf, type Attempt, type State } from './state';
+import { Bounds } from './bounds';
+import { atomsIn, dynamicsOf, type Dynamics } from './dynamics';
+import { atomsOf, exactIn, groundsOf, type Scope } from './scope';
+import { mass, slopeIn, valueAt } from './series';
+import { scopeOf, type Attempt, type State } from './state';
+import { termFor } from './terms';
 
 /** The time at which a comparison of clocks in the domain fails, the same from all the states. */
 export interface Horizon {
@@ -30,8 +31,8 @@ export interface Horizon {
 
 export interface Survey {
   readonly dynamics: Dynamics;
-  /** At the start, for each of the dynamics' atoms. */
-  readonly values: Valuation;
+  /** At the start. It defines each of the dynamics' atoms. */
+  readonly scope: Scope;
   readonly horizon?: Horizon;
   readonly course: Course;
   /** From the centre of the set, and then from corners. */
@@ -40,12 +41,7 @@ export interface Survey {
   readonly measure: (p: Formula | Term) => Measure;
 }
 
-const horizonOf = (
-  ring: Ring,
-  { system, steady }: Dynamics,
-  frame: Frame,
-  values: Valuation,
-): Horizon | undefined =>
+const horizonOf = (ring: Ring, { system, steady }: Dynamics, scope: Scope): Horizon | undefined =>
   conjuncts(domainOf(system))
     .flatMap((literal) => {
       const { polynomial: p, sign } = ring.constraint(literal) ?? {
@@ -58,10 +54,10 @@ const horizonOf = (
         atoms.map((x) => p.derivative(ring.indexOf(x)).scale(steady.get(x) as Rational)),
       );
       if (!slope.isConstant || slope.constantTerm.sign >= 0) return [];
-      const { parts } = (valueIn(ring, frame, values, p) as Quantity).exact();
-      const start = Polynomial.sum(parts.map(({ coefficient }) => coefficient));
-      const isExact = start.isConstant && parts.every(({ noise }) => noise.length === 0);
-      return isExact ? [{ time: start.constantTerm.div(slope.constantTerm).neg(), literal }] : [];
+      const value = termFor(p, ring.atoms);
+      if (groundsOf(scope, [value]).atoms.length > 0) return [];
+      const start = exactIn(scope, value).constantTerm;
+      return [{ time: start.div(slope.constantTerm).neg(), literal }];
     })
     .sort((a, b) => a.time.compare(b.time))
     .at(0);
@@ -69,13 +65,16 @@ const horizonOf = (
 const MOST_CORNERS = 16;
 
 /** The centre, and the corners or a sample of them. Remainders that are too small to matter stay 0. */
-const samplesOf = ({ parameters }: Frame, quantities: readonly Quantity[]): Point[] => {
-  const isLarge = (p: ReadonlyMap<number, number>, g: Quantity): boolean =>
-    Math.abs(p.get(0) ?? 0) > 1e-4 * g.size;
-  const large = quantities.flatMap((g) =>
-    g.model.flatMap(({ noise, coefficient }) => (isLarge(coefficient, g) ? noise : [])),
+const samplesOf = (scope: Scope, terms: readonly Term[]): Point[] => {
+  const values = terms.map(new Bounds(scope, 2 ** -48).enclose);
+  const positions = [...atomsOf(scope).keys()];
+  const atoms = positions.filter(
+    (i) =>
+      i > 0 &&
+      (i <= scope.parameters.length ||
+        values.some((p) => Math.abs(slopeIn(p, i)) > 1e-4 * mass(p))),
   );
-  const [atoms, random] = [[...new Set([...parameters, ...large])], uniformSource(1)];
+  const random = uniformSource(1);
   const corners = Array.from(
     { length: atoms.length === 0 ? 0 : Math.min(MOST_CORNERS, 2 ** atoms.length) },
     (_, k) =>
@@ -84,15 +83,8 @@ const samplesOf = ({ parameters }: Frame, quantities: readonly Quantity[]): Poin
       ),
   );
   return [atoms.map(() => 0), ...corners].map((signs) => {
-    const signOf = (atom: Atom): number => signs[atoms.indexOf(atom)] ?? 0;
-    const point = [0, ...parameters.map(signOf)];
-    return quantities.map(({ model }) =>
-      model.reduce(
-        (all, { noise, coefficient }) =>
-          all + noise.reduce((c, atom) => c * signOf(atom), valueAt(coefficient, point)),
-        0,
-      ),
-    );
+    const point = positions.map((i) => signs[atoms.indexOf(i)] ?? 0);
+    return values.map((p) => valueAt(p, point));
   });
 };
 
@@ -113,14 +105,14 @@ export const surveyOf = (
   const dynamics = dynamicsOf(ring, system, watched, isKnown);
   if (dynamics === undefined) return undefined;
   const atoms = [...dynamics.coordinates, ...dynamics.steady.keys()];
-  const values = withApplications(attempt, state.frame, valuationOf(state), atoms);
-  if (!atoms.every((x) => values.has(x))) return undefined;
+  const scope = withApplications(attempt, scopeOf(state), atoms);
+  if (!atoms.every((x) => scope.definitions.has(x))) return undefined;
   const rates = [
     ...dynamics.rates,
     ...[...dynamics.steady.values()].map((rate) => Polynomial.constant(rate)),
   ];
   const measure = (p: Formula | Term): Measure => compile(p, atoms);
-  const horizon = horizonOf(ring, dynamics, state.frame, values);
+  const horizon = horizonOf(ring, dynamics, scope);
   const followed = conjuncts(domainOf(system)).filter((p) =>
     atomsIn(ring, [p]).every((x) => atoms.includes(x)),
   );
@@ -130,13 +122,10 @@ export const surveyOf = (
     duration: horizon ? Math.max(0, horizon.time.toNumber()) : Infinity,
     steps: horizon ? STEPS_TO_HORIZON : STEPS_WITHOUT,
   };
-  const starts = samplesOf(
-    state.frame,
-    atoms.map((x) => values.get(x) as Quantity),
-  );
+  const starts = samplesOf(scope, atoms);
   return {
     dynamics,
-    values,
+    scope,
     horizon,
     course,
     runs: starts.map((start) => runFrom(course, start)),

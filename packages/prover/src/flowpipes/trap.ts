@@ -9,7 +9,8 @@ import type { Fact } from '../proof/fact';
 import { strictly, type Wall } from '../rules/chain';
 import { Field } from '../rules/field';
 import { mapEntries, matrixProduct, transposed, type Matrix } from './ellipsoid';
-import { equationFor, type Attempt, type State } from './state';
+import { equationFor } from './scope';
+import type { Attempt, State } from './state';
 import type { Survey } from './survey';
 
 export interface Trap {
@@ -74,7 +75,7 @@ export const trapFor = (
   const constants = [...state.values]
     .filter(([x]) => steady.has(x))
     .map(([x, value]) => equationFor(x, value));
-  const known = [...constants, ...state.frame.parameters.map(({ bounded }) => bounded().formula)];
+  const known = [...constants, ...state.parameters.map(({ bounded }) => bounded().formula)];
   for (let k = 0, level = valueAt(v, first); k < LEVELS && level > 0; k++, level /= 2) {
     const inside = compare(
       ring.term(Polynomial.constant(Rational.near(level, level / 20)).sub(v)),

@@ -32,8 +32,6 @@ export const multiple = (c: Rational, e: Term): Term =>
 export const productOf = (factors: readonly Term[]): Term =>
   product(factors.filter((e) => e !== ONE));
 
-export const raised = (e: Term, n: number): Term => (n === 0 ? ONE : n === 1 ? e : power(e, n));
-
 /** 1-Σe²>=0 */
 export const inUnitBall = (es: readonly Term[]): Comparison =>
   compare(minus(ONE, sum(es.map((e) => power(e, 2)))), '>=', ZERO);
