@@ -119,7 +119,7 @@ export const typed = (message: unknown, limits: Limits): E.Either<string, Certif
     E.bind('certificate', ({ nodes }) => run(certificateOver(nodes, limits), message)),
     E.filterOrElse(
       ({ nodes, certificate: { version, steps } }) => version > 1 || inVersion1(nodes, steps),
-      () => 'version 1 of the format has no ESCAPE, BOUND, AGREE, CROSS, ln or pow',
+      () => 'version 1 of the format has no ESCAPE, BOUND, AGREE, IVT, ln or pow',
     ),
     E.map(({ certificate }) => certificate),
     E.filterOrElse(labelsExist, () => 'a label is missing, or comes before its parent'),

@@ -13,4 +13,4 @@ export const knownVersion = (version: unknown): E.Either<string, void> => {
 /** Whether version 1 has every one of these nodes and rules. */
 export const inVersion1 = (nodes: readonly Node[], steps: readonly Step[]): boolean =>
   !nodes.some(({ kind, name }) => kind === 'builtin' && (name === 'ln' || name === 'pow')) &&
-  !steps.some(({ rule }) => ['ESCAPE', 'BOUND', 'AGREE', 'CROSS'].includes(rule));
+  !steps.some(({ rule }) => ['ESCAPE', 'BOUND', 'AGREE', 'IVT'].includes(rule));

@@ -1,6 +1,6 @@
 /**
- * The paper's extended axiomatization, Clock, Escape, and two axioms for ODEs that divide. Where an axiom has variables y, there is one for
- * each of the ODE's variables x, in the ODE's order.
+ * The paper's extended axiomatization, with Clock, Escape, Agree and IVT. Where an axiom has variables y,
+ * there is one for each of the ODE's variables x, in the ODE's order.
  */
 import * as S from '@odecert/certificate';
 import { and, box, compare, diamond, forall, iff, implies, not, or } from '@odecert/certificate';
@@ -132,12 +132,13 @@ export const AGREE: Axiom = odeAxiom(
 );
 
 /**
- * [x'=f & Q & e≥0]e>0 -> (e≥0 -> [x'=f & Q]e>0), where e is smooth on Q. It is then continuous along a
- * solution, and cannot get below 0 without a first time at 0.
+ * [x'=f & Q & e≥0](P & (e>0 | [x'=f & Q]P)) -> (e≥0 -> [x'=f & Q]P), where e is smooth on Q. It is then
+ * continuous along a solution, which can be cut in two at the first time that e is 0.
  */
-export const CROSS: Axiom = odeAxiom({ terms: 1 }, (system, { terms: [e] }, meter) => {
+export const IVT: Axiom = odeAxiom({ terms: 1, formulas: 1 }, (system, instance, meter) => {
+  const [[e], [p]] = [instance.terms, instance.formulas];
   const [closed, open] = [compare(e, '>=', S.ZERO), compare(e, '>', S.ZERO)];
-  return provided([smoothOn(system, S.domainOf(system), [e], meter)], () =>
-    implies(box(restricted(system, closed), open), implies(closed, box(system, open))),
-  );
+  const before = box(restricted(system, closed), and([p, or([open, box(system, p)])]));
+  const smooth = smoothOn(system, S.domainOf(system), [e], meter);
+  return provided([smooth], () => implies(before, implies(closed, box(system, p))));
 });

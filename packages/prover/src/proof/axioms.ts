@@ -317,13 +317,14 @@ export const AGREE = (system: Ode, other: Ode, p: Formula): Fact => {
   );
 };
 
-/** [x'=f & Q & e>=0]e>0 -> (e>=0 -> [x'=f & Q]e>0), for an e that is smooth on Q */
-export const CROSS = (system: Ode, e: Term): Fact => {
+/** [x'=f & Q & e>=0](P & (e>0 | [x'=f & Q]P)) -> (e>=0 -> [x'=f & Q]P), for an e that is smooth on Q */
+export const IVT = (system: Ode, e: Term, p: Formula): Fact => {
   const [closed, open] = [compare(e, '>=', S.ZERO), compare(e, '>', S.ZERO)];
+  const before = box(restricted(system, closed), and([p, or([open, box(system, p)])]));
   return axiom(
-    'CROSS',
-    { programs: [system], terms: [e] },
-    implies(box(restricted(system, closed), open), implies(closed, box(system, open))),
+    'IVT',
+    { programs: [system], terms: [e], formulas: [p] },
+    implies(before, implies(closed, box(system, p))),
   );
 };
 

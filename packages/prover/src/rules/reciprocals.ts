@@ -44,6 +44,7 @@ import { letValue, specialise } from './quantifiers';
 import { replacements } from './replacement';
 import { routeTo, type Route } from './route';
 import { restate, witnessed, zeroIsZero } from './signs';
+import { offWall } from './walls';
 
 /** The variable y that stands for 1/d. */
 interface Reciprocal {
@@ -181,7 +182,7 @@ const throughGhosts = (lift: Lift, system: Ode, always: Fact, body: Fact): Fact 
   );
 };
 
-/** CROSS: [x'=f & Q]P assuming B*d²-1>0, from a proof of it where d!=0. P has B*d²-1>0 as a conjunct. */
+/** IVT: [x'=f & Q]P assuming B*d²-1>0, from a proof of it where d!=0. P has B*d²-1>0 as a conjunct. */
 const awayFromPole = (system: Ode, r: Reciprocal, prove: (restriction: Ode) => Fact): Fact => {
   const e = marginOf(r);
   const [closed, open] = [compare(e, '>=', ZERO), compare(e, '>', ZERO)];
@@ -191,9 +192,7 @@ const awayFromPole = (system: Ode, r: Reciprocal, prove: (restriction: Ode) => F
     ideal: [[not(nonzero(r)), negate(product([BOUND, r.d]))]],
   });
   const inner = differentialCut(within, [weaken(within, regular)], prove);
-  const stays = infer(box(system, open), [
-    under(within, [inner], assume(open)),
-    axioms.CROSS(system, e),
+  const stays = cut(offWall(system, under(within, [inner], assume(open)), [], assume(open)), [
     weakly,
   ]);
   return differentialCut(system, [under(system, [stays], weakly)], () => inner);

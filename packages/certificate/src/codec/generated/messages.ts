@@ -25,7 +25,7 @@ export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
     {"id":3,"name":"args","type":"uint32","repeated":true},
   ],
   Step: [
-    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":[null,"PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE","BOUND","AGREE","CROSS"]},
+    {"id":1,"name":"rule","type":"Rule","repeated":false,"values":[null,"PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE","BOUND","AGREE","IVT"]},
     {"id":2,"name":"premises","type":"uint32","repeated":true},
     {"id":3,"name":"variables","type":"uint32","repeated":true},
     {"id":4,"name":"terms","type":"uint32","repeated":true},
@@ -68,4 +68,4 @@ export const MESSAGES: Readonly<Record<string, readonly Field[]>> = {
   ],
 };
 
-export const RULES = ["PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE","BOUND","AGREE","CROSS"] as const;
+export const RULES = ["PROP","SWAP","GENERALISE","INSTANTIATE","DISTRIBUTE","VACUOUS","EXISTS","EXISTS_VALUE","LEIBNIZ","CONGRUENCE","DIAMOND","K","G","V","ASSIGN","HAVOC","TEST","CHOICE","SEQUENCE","ITERATE","I","DW","DX","DMP","DC","BARCAN","DI","DG_EXISTS","DG_FORALL","DADJ","UNIQ","CONT","RI","RHS","CLOCK","DEFINITION","REAL","ESCAPE","BOUND","AGREE","IVT"] as const;
