@@ -112,34 +112,39 @@ export const make = <N extends Node>(kind: N['kind'], name: string, parts: reado
 /** The nodes directly below a node, for every traversal that must not enter a chain. */
 export const children = (node: Node): readonly Node[] => (node.kind === 'chain' ? [] : node.args);
 
+/** The parts of a term mostly have ids that are close, so results are kept in pages of this many. */
+const PAGE = 16;
+
 /** A function over nodes that visits each shared node once. `f` recurses through `recur`. */
 export const memoised = <N extends Node, A>(
   f: (node: N, recur: (node: N) => A) => A,
 ): ((node: N) => A) => {
-  const results = new Map<N, A>();
+  const pages = new Map<number, A[]>();
   const recur = (node: N): A => {
-    if (!results.has(node)) results.set(node, f(node, recur));
-    return results.get(node) as A;
+    const [number, line] = [Math.floor(node.id / PAGE), node.id % PAGE];
+    let page = pages.get(number);
+    if (page === undefined) pages.set(number, (page = new Array<A>(PAGE)));
+    return line in page ? page[line] : (page[line] = f(node, recur));
   };
   return recur;
 };
 
+const rebuilt = (node: Node, parts: readonly Node[]): Node =>
+  parts.every((part, i) => part === node.args[i]) ? node : make(node.kind, node.name, parts);
+
 /** Replaces each outermost node for which `image` gives one, with no regard for binders. */
 export const replace = <N extends Node>(root: N, image: (node: Node) => Node | undefined): N =>
-  memoised<Node, Node>(
-    (node, recur) =>
-      image(node) ??
-      (children(node).length === 0 ? node : make(node.kind, node.name, children(node).map(recur))),
-  )(root) as N;
+  memoised<Node, Node>((node, recur) => image(node) ?? rebuilt(node, children(node).map(recur)))(
+    root,
+  ) as N;
 
 /** Every node at or below the roots, once, in the order of reading. */
 export const descendants = (roots: readonly Node[]): ReadonlySet<Node> => {
   const seen = new Set<Node>();
   const visit = (node: Node): void => {
-    if (!seen.has(node)) {
-      seen.add(node);
-      children(node).forEach(visit);
-    }
+    if (seen.has(node)) return;
+    seen.add(node);
+    children(node).forEach(visit);
   };
   roots.forEach(visit);
   return seen;

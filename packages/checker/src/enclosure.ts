@@ -13,28 +13,30 @@ const size = (n: bigint): bigint => (n < 0n ? -n : n);
 
 /** Over the enclosure's denominator, this bounds the term's size. */
 export const mass = ({ terms }: P.Polynomial): bigint =>
-  [...terms.values()].reduce((all, c) => all + size(c), 0n);
+  terms.reduce((all, { coefficient }) => all + size(coefficient), 0n);
 
 /** Each product of two terms that is at most a share of the product of the masses goes to the radius. */
 const times = (p: P.Polynomial, q: P.Polynomial, share: Fraction, meter: Meter): P.Polynomial => {
-  if (p.terms.size < q.terms.size) return times(q, p, share, meter);
-  const falling = [...q.terms].sort(([, a], [, b]) => Number(size(b) - size(a)));
+  if (p.terms.length < q.terms.length) return times(q, p, share, meter);
+  const falling = q.terms.toSorted((s, t) => Number(size(t.coefficient) - size(s.coefficient)));
   const [whole, price] = [mass(q), 5 + (p.width * q.width) / 20];
   const least = (share.numerator * mass(p) * whole) / share.denominator;
-  const terms = new Map<bigint, bigint>();
-  const include = (m: bigint, c: bigint): unknown =>
-    terms.set(m, (terms.get(m) ?? 0n) + (m === RADIUS ? size(c) : c));
-  for (const [m, a] of p.terms) {
+  const sum: P.Sum = new Map();
+  for (const s of p.terms) {
+    const a = size(s.coefficient);
     let [left, count] = [whole, 0];
-    for (; count < falling.length && size(a * falling[count][1]) > least; count++) {
-      include(m * falling[count][0], a * falling[count][1]);
-      left -= size(falling[count][1]);
+    for (const t of falling) {
+      if (a * size(t.coefficient) <= least) break;
+      count++;
+      if (s.monomial === RADIUS || t.monomial === RADIUS) continue;
+      P.include(sum, s, t);
+      left -= size(t.coefficient);
     }
-    include(RADIUS, a * left);
+    P.include(sum, P.scalar(left), { monomial: RADIUS, residue: 0, coefficient: a });
     meter.spend(price * (1 + count));
-    meter.keep(0, P.bytes(terms.size, p.width + q.width));
+    meter.keep(0, P.bytes(sum.size, p.width + q.width));
   }
-  return P.polynomial(terms, p.denominator * q.denominator, meter);
+  return P.polynomial([...sum.values()], p.denominator * q.denominator, meter);
 };
 
 /** A term that has a value is enclosed as that value is. `atoms` collects the atoms that are met. */

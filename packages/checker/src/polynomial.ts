@@ -5,64 +5,74 @@
 import { gcd, type Fraction } from '@odecert/certificate';
 import { exceed, type Meter } from './meter';
 
-/** (Σ coefficient·monomial) / denominator, with no zero coefficient and a positive denominator. */
+export interface Summand {
+  readonly monomial: bigint;
+  /** The monomial modulo 2³², by which it is looked up: the engine is slow to look up a bigint. */
+  readonly residue: number;
+  readonly coefficient: bigint;
+}
+
+/** (Σ terms) / denominator, with distinct monomials, no zero coefficient and a positive denominator. */
 export interface Polynomial {
-  readonly terms: ReadonlyMap<bigint, bigint>;
+  readonly terms: readonly Summand[];
   readonly denominator: bigint;
   /** About the most machine words that a term takes. */
   readonly width: number;
 }
 
-type Entry = readonly [monomial: bigint, coefficient: bigint];
+/** Terms being added up. Each is under its residue, or under its monomial if another took that first. */
+export type Sum = Map<number | bigint, { -readonly [Key in keyof Summand]: Summand[Key] }>;
 
-const WORD = 1n << 64n;
+const [BELOW, WORD] = [-(1n << 64n), 1n << 64n];
 const DIGITS_IN_WORD = 19;
 
 const words = (n: bigint, meter: Meter): number => {
-  const count = -WORD < n && n < WORD ? 1 : n.toString(16).length / 16;
+  const count = BELOW < n && n < WORD ? 1 : n.toString(16).length / 16;
   return count * DIGITS_IN_WORD > meter.limits.digits ? exceed('digits', meter.limits) : count;
 };
 
 export const bytes = (terms: number, width: number): number => 200 + terms * (80 + 8 * width);
 
-export const polynomial = (
-  terms: Map<bigint, bigint>,
-  denominator: bigint,
-  meter: Meter,
-): Polynomial => {
+const counts = ({ coefficient }: Summand): boolean => coefficient !== 0n;
+
+export const polynomial = (all: Summand[], denominator: bigint, meter: Meter): Polynomial => {
+  const terms = all.every(counts) ? all : all.filter(counts);
   let width = words(denominator, meter);
-  for (const [monomial, coefficient] of terms)
-    if (coefficient === 0n) terms.delete(monomial);
-    else width = Math.max(width, words(monomial, meter) + words(coefficient, meter));
-  meter.spend((2 + terms.size) * (1 + width));
-  meter.keep(bytes(terms.size, width));
+  for (const { monomial, coefficient } of terms)
+    width = Math.max(width, words(monomial, meter) + words(coefficient, meter));
+  meter.spend((2 + terms.length) * (1 + width));
+  meter.keep(bytes(terms.length, width));
   return { terms, denominator, width };
 };
 
-/** Adds a·m·q to the terms, for an integer a and a monomial m. It ignores q's denominator. */
-const accumulate = (
-  terms: Map<bigint, bigint>,
-  [m, a]: Entry,
-  q: Polynomial,
-  meter: Meter,
-): void => {
-  const width = words(m, meter) + words(a, meter);
-  meter.spend(width + q.terms.size * (5 + (width * q.width) / 20));
-  meter.keep(0, bytes(terms.size + q.terms.size, width + q.width));
-  for (const [n, b] of q.terms) {
-    const monomial = m * n;
-    terms.set(monomial, (terms.get(monomial) ?? 0n) + a * b);
-  }
+export const scalar = (coefficient: bigint): Summand => ({ monomial: 1n, residue: 1, coefficient });
+
+/** Adds s·t to the sum. */
+export const include = (sum: Sum, s: Summand, t: Summand): void => {
+  const monomial = s.monomial * t.monomial;
+  const residue = Math.imul(s.residue, t.residue);
+  const coefficient = s.coefficient * t.coefficient;
+  const first = sum.get(residue);
+  const found = first === undefined || first.monomial === monomial ? first : sum.get(monomial);
+  if (found !== undefined) found.coefficient += coefficient;
+  else sum.set(first === undefined ? residue : monomial, { monomial, residue, coefficient });
+};
+
+/** Adds s·q to the sum. It ignores q's denominator. */
+const accumulate = (sum: Sum, s: Summand, q: Polynomial, meter: Meter): void => {
+  const width = words(s.monomial, meter) + words(s.coefficient, meter);
+  meter.spend(width + (q.terms.length * width * q.width) / 20);
+  meter.keep(0, bytes(sum.size + q.terms.length, width + q.width));
+  for (const t of q.terms) include(sum, s, t);
 };
 
 export const constant = ({ numerator, denominator }: Fraction, meter: Meter): Polynomial =>
-  polynomial(new Map([[1n, numerator]]), denominator, meter);
+  polynomial([scalar(numerator)], denominator, meter);
 
-export const integer = (n: bigint, meter: Meter): Polynomial =>
-  constant({ numerator: n, denominator: 1n }, meter);
+export const integer = (n: bigint, meter: Meter): Polynomial => polynomial([scalar(n)], 1n, meter);
 
 export const atom = (prime: number, meter: Meter): Polynomial =>
-  polynomial(new Map([[BigInt(prime), 1n]]), 1n, meter);
+  polynomial([{ monomial: BigInt(prime), residue: prime | 0, coefficient: 1n }], 1n, meter);
 
 /** The least prime above an odd number. */
 export const nextPrime = (odd: number, meter: Meter): number => {
@@ -76,19 +86,20 @@ export const nextPrime = (odd: number, meter: Meter): number => {
 
 export const add = (summands: readonly Polynomial[], meter: Meter): Polynomial => {
   let common = 1n;
-  for (const { denominator } of summands) {
-    meter.spend(5 * words(common, meter) * words(denominator, meter));
-    common *= denominator / gcd(common, denominator);
+  for (const { terms, denominator } of summands) {
+    meter.spend(5 * (terms.length + words(common, meter) * words(denominator, meter)));
+    if (denominator !== common) common *= denominator / gcd(common, denominator);
   }
-  const terms = new Map<bigint, bigint>();
-  for (const p of summands) accumulate(terms, [1n, common / p.denominator], p, meter);
-  return polynomial(terms, common, meter);
+  const sum: Sum = new Map();
+  for (const p of summands) accumulate(sum, scalar(common / p.denominator), p, meter);
+  return polynomial([...sum.values()], common, meter);
 };
 
 const times = (p: Polynomial, q: Polynomial, meter: Meter): Polynomial => {
-  const terms = new Map<bigint, bigint>();
-  for (const entry of p.terms) accumulate(terms, entry, q, meter);
-  return polynomial(terms, p.denominator * q.denominator, meter);
+  meter.spend(5 * p.terms.length * q.terms.length);
+  const sum: Sum = new Map();
+  for (const s of p.terms) accumulate(sum, s, q, meter);
+  return polynomial([...sum.values()], p.denominator * q.denominator, meter);
 };
 
 export const multiply = (factors: readonly Polynomial[], meter: Meter): Polynomial =>
@@ -105,12 +116,12 @@ export const negative = (p: Polynomial, meter: Meter): Polynomial =>
 export const subtract = (p: Polynomial, q: Polynomial, meter: Meter): Polynomial =>
   add([p, negative(q, meter)], meter);
 
-export const isZero = (p: Polynomial): boolean => p.terms.size === 0;
+export const isZero = (p: Polynomial): boolean => p.terms.length === 0;
 
 /** 1/p, when p is a number other than zero. */
 export const reciprocal = (p: Polynomial, meter: Meter): Polynomial | undefined => {
-  const n = p.terms.get(1n);
-  if (n === undefined || p.terms.size > 1) return undefined;
+  if (p.terms.length !== 1 || p.terms[0].monomial !== 1n) return undefined;
+  const n = p.terms[0].coefficient;
   const sign = n < 0n ? -1n : 1n;
   return constant({ numerator: sign * p.denominator, denominator: sign * n }, meter);
 };

@@ -14,12 +14,11 @@ export interface Rejection {
 
 const SHOWN_CHARACTERS = 400;
 
-const rejection = (place: string, { condition, parts }: Refusal): Rejection => {
-  const texts = parts.map((part) =>
-    typeof part === 'string' ? part : print(part, SHOWN_CHARACTERS),
-  );
-  return { condition, message: place + texts.join('') };
-};
+const shown = (part: Refusal['parts'][number]): string =>
+  typeof part === 'string' ? part : print(part, SHOWN_CHARACTERS);
+
+const rejected = (place: string, { condition, parts }: Refusal): E.Either<Rejection, never> =>
+  E.left({ condition, message: place + parts.map(shown).join('') });
 
 /** Whether one step follows from the conclusions of its premises. */
 export const checkStep = (
@@ -49,9 +48,9 @@ export const replay = (
     const checked = metered(() => checkStep(steps, position, nextMeter()));
     if (E.isLeft(checked)) {
       const within = label === undefined ? '' : `, in ${printable(labels[label].rule)}`;
-      return E.left(rejection(`at step ${position} (${rule}${within}): `, checked.left));
+      return rejected(`at step ${position} (${rule}${within}): `, checked.left);
     }
   }
   const ended = metered(() => ending(certificate, nextMeter()));
-  return E.isLeft(ended) ? E.left(rejection('', ended.left)) : E.right(certificate);
+  return E.isLeft(ended) ? rejected('', ended.left) : E.right(certificate);
 };

@@ -12,12 +12,10 @@ export const occurring = (node: Node, meter: Meter): ReadonlySet<Node> => {
 };
 
 /** The variables that a statement itself writes. */
-const written = (node: Node): readonly Variable[] =>
-  node.kind === 'ode'
-    ? evolving(node)
-    : node.kind === 'assign' || node.kind === 'havoc'
-      ? [node.args[0]]
-      : [];
+const written = (node: Node): readonly Variable[] => {
+  if (node.kind === 'ode') return evolving(node);
+  return node.kind === 'assign' || node.kind === 'havoc' ? [node.args[0]] : [];
+};
 
 /** BV(α), over-approximated by the programs in its tests and domains. */
 export const boundVariables = (program: Program, meter: Meter): ReadonlySet<Variable> =>

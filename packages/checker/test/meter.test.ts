@@ -43,7 +43,7 @@ it.each([
 ])('with a limit on %s of %i, normalises %s and not %s', (name, limit, within, past) => {
   const own = { ...DEFAULT_LIMITS, [name]: limit };
   const normalise = normaliser([], stepMeters(own)());
-  expect(normalise(term(within)).terms.size).toBe(1);
+  expect(normalise(term(within)).terms).toHaveLength(1);
   expect(() => normalise(term(past))).toThrow(limitMessage(name, own));
 });
 

@@ -4,32 +4,23 @@ import { build, traversal, type Meter } from '../meter';
 import { demand, provided } from '../refusal';
 import { axiom, type Axiom } from './axiom';
 
-/** What propagation knows of one formula: the clauses that it is in, and its value once that is forced. */
-interface Unknown {
-  readonly clauses: Clause[];
-  value?: boolean;
-}
-/** A formula, and the truth value that it is said to have. */
-type Literal = readonly [Unknown, boolean];
+/** The formulas of a step are numbered from 1. The literal p says that one is true, and -p that it is false. */
+type Literal = number;
 /** At least one of these literals holds. */
 type Clause = readonly Literal[];
-
-const yes = (p: Unknown): Literal => [p, true];
-const no = (p: Unknown): Literal => [p, false];
+/** A linked list: most formulas are in a few clauses, for which an array would reserve much room. */
+type Clauses = Readonly<{ clause: Clause; rest?: Clauses }>;
 
 /** The truth table of each connective, for the formula p and its parts. Any other formula is an atom. */
 // prettier-ignore
-const TRUTH_TABLES: Partial<Record<Formula['kind'], (p: Unknown, parts: Unknown[]) => Clause[]>> = {
-  true: (p) => [[yes(p)]],
-  false: (p) => [[no(p)]],
-  not: (p, [a]) => [[yes(p), yes(a)], [no(p), no(a)]],
-  and: (p, parts) => [[yes(p), ...parts.map(no)], ...parts.map((a) => [no(p), yes(a)])],
-  or: (p, parts) => [[no(p), ...parts.map(yes)], ...parts.map((a) => [yes(p), no(a)])],
-  implies: (p, [a, b]) => [[no(p), no(a), yes(b)], [yes(p), yes(a)], [yes(p), no(b)]],
-  iff: (p, [a, b]) => [
-    [no(p), no(a), yes(b)], [no(p), yes(a), no(b)],
-    [yes(p), yes(a), yes(b)], [yes(p), no(a), no(b)],
-  ],
+const TRUTH_TABLES: Partial<Record<Formula['kind'], (p: Literal, parts: Literal[]) => Clause[]>> = {
+  true: (p) => [[p]],
+  false: (p) => [[-p]],
+  not: (p, [a]) => [[p, a], [-p, -a]],
+  and: (p, parts) => [[p, ...parts.map((a) => -a)], ...parts.map((a) => [-p, a])],
+  or: (p, parts) => [[-p, ...parts], ...parts.map((a) => [p, -a])],
+  implies: (p, [a, b]) => [[-p, -a, b], [p, a], [p, -b]],
+  iff: (p, [a, b]) => [[-p, -a, b], [-p, a, -b], [p, a, b], [p, -a, -b]],
 };
 
 /** Whether the premises and the conclusion's falsehood, with the truth tables, force a clause to be false. */
@@ -38,27 +29,31 @@ const contradictory = (
   conclusion: Formula,
   meter: Meter,
 ): boolean => {
-  const pending: Clause[] = [];
-  const unknown = traversal<Formula, Unknown>(meter, (p, recur) => {
+  const pending: Clauses[] = [];
+  const clausesWith: (Clauses | undefined)[] = [undefined];
+  const literal = traversal<Formula, Literal>(meter, (p, recur) => {
     build(p.args.length / 2, meter);
-    const own: Unknown = { clauses: [] };
+    const own = clausesWith.push(undefined) - 1;
     for (const clause of TRUTH_TABLES[p.kind]?.(own, (p.args as Formula[]).map(recur)) ?? []) {
-      if (clause.length === 1) pending.push(clause);
-      clause.forEach(([part]) => part.clauses.push(clause));
+      if (clause.length === 1) pending.push({ clause });
+      for (const q of clause) clausesWith[Math.abs(q)] = { clause, rest: clausesWith[Math.abs(q)] };
     }
     return own;
   });
-  premises.forEach((p) => pending.push([yes(unknown(p))]));
-  pending.push([no(unknown(conclusion))]);
+  premises.forEach((p) => pending.push({ clause: [literal(p)] }));
+  pending.push({ clause: [-literal(conclusion)] });
 
-  for (let clause = pending.pop(); clause !== undefined; clause = pending.pop()) {
-    meter.spend(clause.length);
-    const open = clause.filter(([p, value]) => p.value !== !value);
+  /** For each formula, its literal that is forced, or 0. */
+  const forced = clausesWith.map(() => 0);
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.rest) pending.push(next.rest);
+    meter.spend(next.clause.length);
+    const open = next.clause.filter((p) => forced[Math.abs(p)] !== -p);
     if (open.length === 0) return true;
-    const [p, value] = open[0];
-    if (p.value === undefined && open.every(([q, other]) => q === p && other === value)) {
-      p.value = value;
-      p.clauses.forEach((affected) => pending.push(affected));
+    const formula = Math.abs(open[0]);
+    if (forced[formula] === 0 && open.every((p) => p === open[0])) {
+      forced[formula] = open[0];
+      if (clausesWith[formula]) pending.push(clausesWith[formula]);
     }
   }
   return false;

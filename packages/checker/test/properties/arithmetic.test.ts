@@ -33,14 +33,16 @@ it('a normal form has the value of its term', () => {
   const polynomials = trees(fc.oneof(variables('xyz'), fractions, reciprocal), ringOperations, 3);
   const agrees = (term, ...point) => {
     const normalise = normaliser([], stepMeters(S.DEFAULT_LIMITS)());
-    const primes = [...'xyz'].map((x) => [...normalise(S.variable(x)).terms.keys()][0]);
+    const primes = [...'xyz'].map((x) => normalise(S.variable(x)).terms[0].monomial);
     const values = point.map((c) => value(RATIONALS, c, {}));
     const monomial = (m) => {
       const i = primes.findIndex((prime) => m % prime === 0n);
       return i < 0 ? number(m, 1) : multiply(values[i], monomial(m / primes[i]));
     };
     const { terms, denominator } = normalise(term);
-    const summands = [...terms].map(([m, c]) => multiply(number(c, denominator), monomial(m)));
+    const summands = terms.map((t) =>
+      multiply(number(t.coefficient, denominator), monomial(t.monomial)),
+    );
     const [x, y, z] = values;
     expect(compare(summands.reduce(add, number(0, 1)), value(RATIONALS, term, { x, y, z }))).toBe(
       0,
