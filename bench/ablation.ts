@@ -13,6 +13,7 @@ interface Options {
   readonly rows: string;
   readonly quick?: boolean;
   readonly ignoreHints?: boolean;
+  readonly ignoreTactics?: boolean;
 }
 
 /** An entry that the whole table settles. */
@@ -22,24 +23,24 @@ interface Baseline {
   readonly fuel: number;
   /** The search is a fixed sequence, so a row that never ran cannot be missed. */
   readonly ran: ReadonlySet<string>;
-  readonly yielded: ReadonlySet<string>;
+  readonly proved: ReadonlySet<string>;
 }
 
-const baselinesOf = (path: string, { fuel, ignoreHints }: Options): Baseline[] =>
+const baselinesOf = (path: string, { fuel, ignoreHints, ignoreTactics }: Options): Baseline[] =>
   readModel(decodeText(readFileSync(path)), basename(path, '.kyx')).flatMap((entry, i, all) => {
     if (entry.status !== 'claim') return [];
-    const options = { fuel: Number(fuel), ignoreHints, before: all.slice(0, i) };
-    const [ran, yielded] = [new Set<string>(), new Set<string>()];
+    const options = { fuel: Number(fuel), ignoreHints, ignoreTactics, before: all.slice(0, i) };
+    const [ran, proved] = [new Set<string>(), new Set<string>()];
     const outcome = settle(entry, {
       ...options,
       onEvent: ({ method, outcome }) => {
         ran.add(method);
-        if (outcome === 'closed' || outcome === 'refined') yielded.add(method);
+        if (outcome === 'built') proved.add(method);
       },
     });
     return outcome.verdict === 'unknown'
       ? []
-      : [{ entry, options, fuel: outcome.fuel, ran, yielded }];
+      : [{ entry, options, fuel: outcome.fuel, ran, proved }];
   });
 
 const lostWithout = (row: string, baselines: readonly Baseline[], most: number): string[] => {
@@ -56,8 +57,8 @@ const ablate = (models: readonly string[], options: Options): void => {
   console.log(`${baselines.length} entries are settled with the whole table`);
   for (const { name } of TABLE.filter((row) => new RegExp(options.rows).test(row.name))) {
     const atRisk = baselines
-      .filter(({ ran, yielded }) => (options.quick ? yielded : ran).has(name))
-      .sort((a, b) => Number(b.yielded.has(name)) - Number(a.yielded.has(name)) || a.fuel - b.fuel);
+      .filter(({ ran, proved }) => (options.quick ? proved : ran).has(name))
+      .sort((a, b) => Number(b.proved.has(name)) - Number(a.proved.has(name)) || a.fuel - b.fuel);
     const lost = lostWithout(name, atRisk, Number(options.most));
     const losses = lost.length === 0 ? 'nothing' : printable(lost.join('; '));
     console.log(`${name} (${atRisk.length} at risk) loses ${losses}`);
@@ -71,8 +72,9 @@ new Command('npm run bench:ablation --')
   .option('--rows <pattern>', 'only rows whose names match this regular expression', '')
   .option(
     '--quick',
-    'only entries in which the row closed or refined a goal, not those that it gave cuts',
+    'only entries in which the row proved a goal, not those that it only gave cuts',
   )
   .option('--ignore-hints', 'drop all advice')
+  .option('--ignore-tactics', 'drop the advice in Tactic blocks')
   .action(ablate)
   .parse();

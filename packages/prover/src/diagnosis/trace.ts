@@ -12,6 +12,7 @@ const stated = ({ formula, context, aim }: Goal): string =>
 export const tracer = (write: (line: string) => void): ((event: Event<Goal>) => void) => {
   const shown = new Set<number>();
   return ({ method, goal, number, children, wave, fuel, outcome }) => {
+    if (outcome === 'built') return;
     if (!shown.has(number)) write(`goal ${number}: ${stated(goal)}`);
     shown.add(number);
     const result = outcome === 'refined' ? `refined to ${children.join(', ')}` : outcome;

@@ -15,7 +15,8 @@ export interface Event<Goal> {
   readonly children: readonly number[];
   readonly wave: number;
   readonly fuel: number;
-  readonly outcome: 'closed' | 'refined' | 'falsified' | 'ended' | 'ran dry' | 'broke';
+  /** `built` is the later step in which a refinement, with all its goals proved, gives the proof. */
+  readonly outcome: 'built' | 'closed' | 'refined' | 'falsified' | 'ended' | 'ran dry' | 'broke';
   /** What a method that broke has thrown. That is a bug. */
   readonly error?: unknown;
 }
@@ -107,16 +108,19 @@ export class Scheduler<Goal, Proof> {
 
   private build(node: GoalNode<Goal, Proof>, branch: Branch<Goal, Proof>, wave: number): void {
     const { children, refinement } = branch;
-    const [start, method] = [fuelUsed(), branch.method.name];
+    const [start, method, { goal, number }] = [fuelUsed(), branch.method.name, node];
+    const report = (outcome: Event<Goal>['outcome'], error?: unknown): void => {
+      const fuel = fuelUsed() - start;
+      this.report({ method, goal, number, children: [], wave, fuel, outcome, error });
+    };
     try {
       const proofs = children.map(({ proof }) => proof as Proof);
       this.graph.close(node, cutOffAfter(Infinity, () => refinement.build(proofs)) as Proof);
+      report('built');
     } catch (error) {
       if (error instanceof Stopped) throw error;
       branch.notBefore = Infinity;
-      const { goal, number } = node;
-      const fuel = fuelUsed() - start;
-      this.report({ method, goal, number, children: [], wave, fuel, outcome: 'broke', error });
+      report('broke', error);
     }
   }
 

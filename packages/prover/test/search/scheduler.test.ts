@@ -15,7 +15,8 @@ const search = (methods, root = 'root') => {
     remember: () => undefined,
   });
   const proof = new Scheduler(graph, (event) => events.push(event)).solve(root, 40, Fuel.UNLIMITED);
-  const runs = (method) => events.filter((event) => event.method === method);
+  const runs = (method) =>
+    events.filter((event) => event.method === method && event.outcome !== 'built');
   return { proof, events, runs };
 };
 
@@ -28,6 +29,12 @@ const costing = (amount) => ({
 });
 
 describe('the scheduler', () => {
+  it('reports only the refinements that gave a proof as built', () => {
+    const { events } = search({ root: [from('a', 'stuck'), from('a')], a: [from()], stuck: [] });
+    const built = events.filter(({ outcome }) => outcome === 'built');
+    expect(built.map(({ method }) => method)).toEqual(['a0', 'root1']);
+  });
+
   it('proves a shared goal once', () => {
     const { proof, runs } = search({
       root: [from('a', 'b')],
