@@ -11,7 +11,7 @@ export const independentParts = <C extends Constraint>(constraints: readonly C[]
   const parts = new Map<number, C[]>();
   constraints.forEach((c, k) => {
     const key = root(indeterminates[k][0] ?? -1);
-    parts.set(key, [...(parts.get(key) ?? []), c]);
+    if (parts.get(key)?.push(c) === undefined) parts.set(key, [c]);
   });
   return [...parts.values()];
 };

@@ -3,9 +3,13 @@
  * is closed by a witness. Quantified and modal subformulas count as propositional atoms.
  */
 import { descendants, not, print, type Formula, type Term } from '@odecert/certificate';
+import { isBound } from '../algebra/bounds';
 import type { Constraint } from '../algebra/constraint';
+import { independentParts } from '../algebra/independence';
 import { Failures } from '../fuel/failures';
 import { Fuel } from '../fuel/fuel';
+import { spend } from '../fuel/meter';
+import { NODE_VISIT } from '../fuel/prices';
 import type { Solution } from '../numerics/satisfy';
 import { contradiction, type Advice, type Theory } from '../proof/case-analysis';
 import {
@@ -225,14 +229,36 @@ export class Arithmetic {
     const known = this.conflicts.find((conflict) => conflict.literals.every((p) => present.has(p)));
     if (known !== undefined) return known;
     if (literals.length === 0) return undefined;
-    const refutation = this.failures.attempt(keyOf(literals), effort, fuel, (part) =>
-      refute(this.constraints(literals), {
-        effort,
-        fuel: part,
-        focus: this.constraints(literals.filter((p) => focus.has(comparisonIn(p) as Formula))),
+    for (const part of this.problemsIn(literals, effort)) {
+      const refutation = this.failures.attempt(keyOf(part), effort, fuel, (own) =>
+        refute(this.constraints(part), {
+          effort,
+          fuel: own,
+          focus: this.constraints(part.filter((p) => focus.has(comparisonIn(p) as Formula))),
+        }),
+      );
+      if (refutation !== undefined) return this.learned(part, refutation);
+    }
+    return undefined;
+  }
+
+  /**
+   * Linear reasoning takes each independent part alone, as most have been seen with other goals. It
+   * decides those that are only bounds, which a greater effort therefore leaves out.
+   */
+  private problemsIn(literals: readonly Formula[], effort: Effort): Formula[][] {
+    spend(literals.length * NODE_VISIT);
+    const parts = independentParts(
+      literals.flatMap((literal) => {
+        const constraint = this.ring.constraint(literal);
+        return constraint ? [{ ...constraint, literal }] : [];
       }),
     );
-    return refutation && this.learned(literals, refutation);
+    if (effort === 0) return parts.map((part) => part.map(({ literal }) => literal));
+    const decided = new Set(
+      parts.flatMap((part) => (part.every(isBound) ? part.map(({ literal }) => literal) : [])),
+    );
+    return [literals.filter((p) => !decided.has(p))];
   }
 
   private learned(literals: readonly Formula[], refutation: Refutation): Conflict {

@@ -69,7 +69,11 @@ export class Flow {
     const candidates = this.pending([...formulas, ...formulas.flatMap(smoothPieces)]).filter(
       (p) => !failed(this.holdsInitially(p, budget)),
     );
-    while (this.pending(candidates).length > 0 && this.advance(this.pending(candidates), budget));
+    for (let open = this.pending(candidates); open.length > 0 && this.advance(open, budget);) {
+      // Those before the new cut have just failed, so the later ones go first.
+      const next = open.findIndex((p) => this.hypotheses.includes(p));
+      open = this.pending([...open.slice(next), ...open.slice(0, next)]);
+    }
     return this.pending(formulas).length === 0;
   }
 

@@ -12,6 +12,7 @@ import {
   byRadical,
   candidateOf,
   leaks,
+  type Candidate,
   type Invariance,
   type Setting,
 } from './comparisons';
@@ -38,10 +39,14 @@ function* rungs(
 ): Generator<Rung> {
   const cheap: Setting = { ...setting, effort: setting.effort === 0 ? 0 : 1 };
   const shared = (): Setting => ({ ...setting, fuel: setting.fuel.share(0.5) });
-  for (const p of formulas) yield [p, () => byWeakening({ ...setting, effort: 0 }, p)];
-  const candidates = formulas.flatMap((p) => candidateOf(setting, p) ?? []);
-  for (const c of candidates)
-    yield [c.literal, () => byProduct(setting, c) ?? byDivision(cheap, c)];
+  const candidates: Candidate[] = [];
+  for (const p of formulas) {
+    yield [p, () => byWeakening({ ...setting, effort: 0 }, p)];
+    const c = candidateOf(setting, p);
+    if (c === undefined) continue;
+    candidates.push(c);
+    yield [p, () => byProduct(setting, c) ?? byDivision(cheap, c)];
+  }
   const equations = candidates.filter(({ form }) => form.name === '=');
   for (const group of [...(equations.length > 1 ? [equations] : []), ...equations.map((c) => [c])])
     yield [and(group.map((c) => c.literal)), () => byRadical(setting, group, holdsInitially)];

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readModel } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
+import { chain } from '../../../../bench/families';
 import { Fuel } from '../../src/fuel/fuel';
 import { Flow } from '../../src/invariance/flow';
 import { SaturationMemory } from '../../src/tactics/odes/saturation-memory';
@@ -17,6 +18,8 @@ describe('textbook.kyx', () => {
     expect(outcome.verdict, outcome.reason).toBe('proved');
   });
 });
+
+const chainOf = (n) => readModel(chain(n), 'chain')[0];
 
 describe('saturation', () => {
   it.each([
@@ -49,6 +52,12 @@ describe('saturation', () => {
     for (let k = 0; k < 3; k++)
       expect(memory.tryCut(candidate, { effort: 1, fuel: Fuel.of(0) })).toBe(false);
     expect(memory.tryCut(candidate, { effort: 1, fuel: Fuel.of(1_000) })).toBe(true);
+  });
+
+  it('takes less than three times the fuel for a chain of twice the length', async () => {
+    const [short, long] = [await settled(chainOf(12)), await settled(chainOf(24))];
+    expect([short.verdict, long.verdict]).toEqual(['proved', 'proved']);
+    expect(long.fuel).toBeLessThan(3 * short.fuel);
   });
 
   it('counts the same fuel whatever was settled before', async () => {

@@ -1,5 +1,12 @@
 /** Rates of the form drift + Σ speed·direction, where only the directions are unknown, and are bounded. */
-import { compare, evolving, ZERO, type Formula, type Term } from '@odecert/certificate';
+import {
+  compare,
+  evolving,
+  ZERO,
+  type Formula,
+  type Term,
+  type Variable,
+} from '@odecert/certificate';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Field } from '../../rules/field';
 import { integral } from '../../rules/solution';
@@ -15,7 +22,7 @@ export interface Motion {
 }
 
 /** rate = drift + Σ speeds[i]·directions[i], if the rate is affine in the directions. */
-export const splitRate = (
+const splitRate = (
   { field: { ring } }: Motion,
   rate: Polynomial,
   directions: readonly Term[],
@@ -26,10 +33,7 @@ export const splitRate = (
 };
 
 /** The integral over the time so far, if the polynomial has only constants and solved variables. */
-export const accumulated = (
-  { field, time, solved }: Motion,
-  p: Polynomial,
-): Polynomial | undefined => {
+const accumulated = ({ field, time, solved }: Motion, p: Polynomial): Polynomial | undefined => {
   const { ring } = field;
   const inTime = p.substitute(solved);
   const isKnown = ring.atomsOf(inTime).every((atom) => atom === time || field.isConstant(atom));
@@ -37,7 +41,7 @@ export const accumulated = (
 };
 
 /** |p|, if its sign is evident. */
-export const magnitude = ({ field, follows }: Motion, p: Polynomial): Polynomial | undefined =>
+const magnitude = ({ field, follows }: Motion, p: Polynomial): Polynomial | undefined =>
   p.isZero ? p : [p, p.neg()].find((side) => follows(compare(field.ring.term(side), '>=', ZERO)));
 
 /**
@@ -74,8 +78,12 @@ export const displacementBounds = (
 /** The pairs and triples of evolving variables that only rotate: the sum of their squares is conserved. */
 export const rotating = (field: Field): Term[][] => {
   const { ring } = field;
-  const xs = evolving(field.system).filter((x) => !field.isConstant(ring.term(field.rate(x))));
-  const growth = (x: Term): Polynomial => ring.polynomial(x).mul(field.rate(x));
+  const moving = evolving(field.system).filter((x) => !field.isConstant(ring.term(field.rate(x))));
+  const growths = new Map(moving.map((x) => [x, ring.polynomial(x).mul(field.rate(x))]));
+  const growth = (x: Variable): Polynomial => growths.get(x) as Polynomial;
+  const canCancel = (x: Variable): boolean =>
+    [...growth(x).terms.keys()].every((m) => moving.some((y) => y !== x && growth(y).terms.has(m)));
+  const xs = moving.filter(canCancel);
   const pairs = xs.flatMap((x, i) => xs.slice(i + 1).map((y) => [x, y]));
   const triples = pairs.flatMap((pair) =>
     xs.slice(xs.indexOf(pair[1]) + 1).map((z) => [...pair, z]),

@@ -3,7 +3,7 @@ import type { Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
 import type { Reach } from './reach';
 import { compiled } from '../../numerics/compiled-polynomial';
-import { Region, seemsImplied } from './region';
+import { Region, seemsImplied, seemsPossible } from './region';
 import { lie, type Subsystem } from './subsystem';
 import type { Conjunction } from '../../algebra/conjunction';
 
@@ -37,15 +37,16 @@ export const leaks = (
   { polynomial, sign }: Constraint,
   assumptions: Conjunction = [],
 ): boolean =>
-  new Region(
+  seemsPossible(
     [
-      ...domain,
-      ...assumptions,
       { polynomial, sign: '=' },
       { polynomial: lie(rates, polynomial).neg(), sign: sign === '=' ? '!=' : '>' },
     ],
+    [...domain, ...assumptions],
     rates.length,
-  ).isInhabited(lowest(polynomial, reach.points(60)), 16);
+    lowest(polynomial, reach.points(60)),
+    16,
+  );
 
 /** Whether the domain and the further constraints leave no unsafe state. */
 export const seemsSafe = (
@@ -53,5 +54,5 @@ export const seemsSafe = (
   further: Conjunction = [],
 ): boolean => {
   const hints = new Region(unsafe, rates.length).samples(4);
-  return !new Region([...domain, ...further, ...unsafe], rates.length).isInhabited(hints, 24);
+  return !seemsPossible([...further, ...unsafe], domain, rates.length, hints, 24);
 };

@@ -1,6 +1,8 @@
 /** Numerical questions about a semialgebraic set. Finding no point is evidence, and no proof. */
 import { complement, type Constraint } from '../../algebra/constraint';
 import type { Polynomial } from '../../algebra/polynomial';
+import { independentParts } from '../../algebra/independence';
+import { compactRenaming } from '../../algebra/renaming';
 import { norm } from '../../numerics/dense';
 import {
   compileConstraint,
@@ -107,12 +109,38 @@ export class Region {
   }
 }
 
+/** A step of descent costs the cube of the dimension, which up to here is less than leaving some out. */
+const FEW_DIMENSIONS = 8;
+
+/** Whether the constraints seem to have a solution within a set, which is taken to have points. */
+export const seemsPossible = (
+  constraints: Conjunction,
+  within: Conjunction,
+  dimension: number,
+  hints: readonly Float64Array[],
+  tries: number,
+): boolean => {
+  const all = [...within, ...constraints];
+  if (dimension <= FEW_DIMENSIONS) return new Region(all, dimension).isInhabited(hints, tries);
+  const linked = independentParts(all)
+    .filter((part) => constraints.includes(part[part.length - 1]))
+    .flat();
+  const { compact, originals } = compactRenaming(linked.map((c) => c.polynomial));
+  return new Region(
+    linked.map((c) => ({ ...c, polynomial: compact(c.polynomial) })),
+    originals.length,
+  ).isInhabited(
+    hints.map((x) => Float64Array.from(originals, (i) => x[i])),
+    tries,
+  );
+};
+
 export const seemsImplied = (
   goal: Constraint,
   hypotheses: Conjunction,
   dimension: number,
   hints: readonly Float64Array[] = [],
-): boolean => !new Region([...hypotheses, complement(goal)], dimension).isInhabited(hints);
+): boolean => !seemsPossible([complement(goal)], hypotheses, dimension, hints, 10);
 
 /** Nearly the same closure, without the inequalities that follow from the rest. */
 export const irredundant = (constraints: Conjunction, dimension: number): Conjunction =>

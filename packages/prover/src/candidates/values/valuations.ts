@@ -3,12 +3,14 @@ import {
   and,
   compare,
   descendants,
+  FALSE,
   ZERO,
   type Comparison,
   type Formula,
   type Term,
 } from '@odecert/certificate';
 import { Rational } from '../../algebra/rational';
+import { failed } from '../../arithmetic/failure';
 import { states } from '../../arithmetic/states';
 import type { Sample } from '../../arithmetic/search/cells/sample';
 import { conjuncts, isPlain } from '../../proof/formulas';
@@ -56,6 +58,8 @@ export const valuationAt = (
   };
 };
 
+const FEW_CHOICES = 4;
+
 /** Values that probably satisfy the condition. */
 export function* valuations(
   arithmetic: Arithmetic,
@@ -64,6 +68,10 @@ export function* valuations(
 ): Generator<Valuation> {
   const { ring } = arithmetic;
   const plain = and(conjuncts(condition).filter(isPlain));
+  // Case analysis learns from its conflicts, where the cases would be gone through one by one.
+  const choices = [...descendants([plain])].filter(({ kind }) => kind === 'or');
+  const budget = { effort: 1, fuel: fuel.share(0.25) } as const;
+  if (choices.length > FEW_CHOICES && !failed(arithmetic.prove([plain], FALSE, budget))) return;
   const fixed = namesIn(plain);
   const loose = namesIn(condition).filter((name) => !fixed.includes(name));
   for (const { sample } of states(arithmetic, [plain], fuel)) {
