@@ -20,7 +20,12 @@ const create = ({ memory, worker }: ThreadOptions): Piscina => {
     minThreads: 1,
     maxThreads: 1,
     execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: memory, stackSizeMb: 32 },
+    resourceLimits: {
+      maxOldGenerationSizeMb: memory,
+      // Most polynomials die young. With more room, fewer are alive when a collection comes.
+      maxYoungGenerationSizeMb: 192,
+      stackSizeMb: 32,
+    },
     // A worker that blocks between jobs never runs its finalisers, and the node table would leak.
     useAtomics: false,
   }).on('error', () => undefined);

@@ -6,19 +6,21 @@ import type { Message } from './flatten';
 const writeValue = (writer: protobuf.Writer, field: Field, value: unknown): protobuf.Writer => {
   if (wireType(field) === VARINT)
     return writer.uint32(field.values?.indexOf(value as string) ?? (value as number));
-  if (field.type === 'string') return writer.bytes(new TextEncoder().encode(value as string));
+  if (field.type === 'string') return writer.bytes(Buffer.from(value as string));
   return writeMessage(writer.fork(), field.type, value as Message).ldelim();
 };
 
 const writeMessage = (writer: protobuf.Writer, type: string, message: Message): protobuf.Writer => {
-  for (const field of MESSAGES[type].filter(({ name }) => message[name] !== undefined)) {
-    const values = [message[field.name]].flat();
+  for (const field of MESSAGES[type]) {
+    const given = message[field.name];
+    if (given === undefined) continue;
+    const values: readonly unknown[] = Array.isArray(given) ? given : [given];
     if (field.repeated && wireType(field) === VARINT) {
       writer.uint32(field.id * 8 + DELIMITED).fork();
-      values.forEach((value) => writeValue(writer, field, value));
+      for (const value of values) writeValue(writer, field, value);
       writer.ldelim();
     } else
-      values.forEach((v) => writeValue(writer.uint32(field.id * 8 + wireType(field)), field, v));
+      for (const v of values) writeValue(writer.uint32(field.id * 8 + wireType(field)), field, v);
   }
   return writer;
 };

@@ -115,6 +115,7 @@ export const TABLE: readonly Row[] = [
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
   { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde(false) },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
+  { name: 'hints', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.givenHints },
   { name: 'projected distance', takes: ['ode'], priority: 0, fuel: 100, tactic: projectedDistance },
   { name: 'conserved tests', takes: ['ode'], priority: 0, fuel: 200, tactic: conservedTests },
   { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests(false) },

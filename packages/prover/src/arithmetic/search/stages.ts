@@ -1,6 +1,7 @@
 /** The rounds of the search, and what each may spend. */
 import type { Constraint } from '../../algebra/constraint';
 import { monomialCount } from '../../algebra/monomial-count';
+import type { Polynomial } from '../../algebra/polynomial';
 import { indeterminatesOf } from '../../algebra/renaming';
 import { dimensionOf } from './cells/orders';
 import type { ProductLimits } from './products';
@@ -102,6 +103,11 @@ export const stagesUpTo = (effort: number): Stage[] =>
 const FEW_DIMENSIONS = 4;
 const FIRST_CELLS = 100;
 const THOROUGH_CELLS = 200;
+/** With this degree in two indeterminates, a polynomial has resultants that no short try gets through. */
+const HIGH_DEGREE = 6;
+
+const isHardToProject = (p: Polynomial): boolean =>
+  p.indeterminates.filter((x) => p.degreeIn(x) >= HIGH_DEGREE).length > 1;
 
 /** For that first try: about what the least sum of squares would cost, which grows with its basis. */
 export const fuelForCells = (constraints: readonly Constraint[], isThorough: boolean): number => {
@@ -111,6 +117,8 @@ export const fuelForCells = (constraints: readonly Constraint[], isThorough: boo
   // In these two cases the method is complete.
   if (n <= 1 || (degree <= 1 && isThorough)) return Infinity;
   if (dimensionOf(constraints) > FEW_DIMENSIONS) return 0;
+  if (isThorough) return THOROUGH_CELLS;
+  if (polynomials.some(isHardToProject)) return 0;
   const squares = constraints.length + monomialCount(n, Math.ceil(degree / 2));
-  return isThorough ? THOROUGH_CELLS : Math.min(FIRST_CELLS, squares);
+  return Math.min(FIRST_CELLS, squares);
 };

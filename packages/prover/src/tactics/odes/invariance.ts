@@ -22,7 +22,7 @@ export const odeGoalOf = (goal: Goal): OdeGoal => {
 };
 
 /** The approach's proof. Cuts that neither a hint nor the postcondition gave are noted for the user. */
-export const finish = (
+const finish = (
   search: Search,
   goal: OdeGoal,
   { flow, fromHint, toHint, conclude }: Approach,
@@ -113,6 +113,10 @@ export const hintedInvariants: Tactic = cutting((search, approach, goal) => {
   followHints(search, approach, hintsFor(search, goal));
   return approach.flow.tryClose(search);
 });
+
+/** The same, if there are hints: then they go before any guess. */
+export const givenHints: Tactic = (goal, search) =>
+  hintsFor(search, odeGoalOf(goal)).length > 0 ? hintedInvariants(goal, search) : [];
 
 /** The parts of the precondition and of the domain. */
 export const statedInvariants: Tactic = cutting((search, { flow }) => {
