@@ -9,7 +9,7 @@ export const isBound = ({ polynomial, sign }: Constraint): boolean =>
   polynomial.indeterminates.length === 1;
 
 /** The value -b/a at which a bound is tight. */
-export const endOf = ({ polynomial }: Constraint): Rational =>
+const endOf = ({ polynomial }: Constraint): Rational =>
   polynomial.constantTerm.div(polynomial.leading[1]).neg();
 
 export interface Interval {

@@ -1,5 +1,6 @@
 /** Conjunctions of constraints, and the equations in them that can be solved. */
 import { signHolds, type Constraint } from './constraint';
+import { rootIn } from './linear-root';
 import type { Polynomial } from './polynomial';
 
 export type Conjunction = readonly Constraint[];
@@ -34,10 +35,8 @@ export const solvedForms = (
           .reverse()
           .sort((x, y) => burden(x) - burden(y))
           .flatMap((x) => {
-            const [rest, c, ...higher] = p.coefficientsIn(x);
-            if (higher.length > 0 || !c.isConstant) return [];
-            const image = rest.scale(c.constantTerm.inverse().neg());
-            return admits(x, image) ? [{ x, image }] : [];
+            const image = rootIn(p, x);
+            return image && admits(x, image) ? [{ x, image }] : [];
           }),
       );
     if (form === undefined) return forms;

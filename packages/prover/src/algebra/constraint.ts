@@ -13,6 +13,9 @@ export interface Constraint {
 export const signHolds = (sign: Sign, value: number): boolean =>
   sign === '=' ? value === 0 : sign === '!=' ? value !== 0 : sign === '>' ? value > 0 : value >= 0;
 
+export const isLinearEquation = ({ polynomial, sign }: Constraint): boolean =>
+  sign === '=' && polynomial.degree === 1;
+
 export const complement = ({ polynomial, sign }: Constraint): Constraint =>
   sign === '=' || sign === '!='
     ? { polynomial, sign: sign === '=' ? '!=' : '=' }

@@ -171,10 +171,10 @@ export const signAt = (p: Dense, x: Rational, isBlurred: boolean): number => {
 };
 
 /** A form that is positive above x, or 1 if x is missing. */
-export const formAbove = (x?: Rational): Linear<bigint> =>
+const formAbove = (x?: Rational): Linear<bigint> =>
   x === undefined ? [1n, 0n] : [-x.numerator, x.denominator];
 
-export const formBelow = (x?: Rational): Linear<bigint> =>
+const formBelow = (x?: Rational): Linear<bigint> =>
   x === undefined ? [1n, 0n] : [x.numerator, -x.denominator];
 
 /** At least the number of roots strictly between the ends, and exactly that if it is 0 or 1. */

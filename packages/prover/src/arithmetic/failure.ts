@@ -27,22 +27,3 @@ export const failure = (
   goal: Formula,
   ...origin: string[]
 ): Failure => ({ failed: true, assumptions, goal, origin });
-
-export const andThen = <A extends object, B extends object>(
-  attempt: A | Failure,
-  next: (result: A) => B | Failure,
-): B | Failure => (failed(attempt) ? attempt : next(attempt));
-
-/** All the results, or the first failure. */
-export const every = <A, B extends object>(
-  items: readonly A[],
-  attempt: (item: A) => B | Failure,
-): B[] | Failure => {
-  const results: B[] = [];
-  for (const item of items) {
-    const result = attempt(item);
-    if (failed(result)) return result;
-    results.push(result);
-  }
-  return results;
-};

@@ -9,6 +9,7 @@ import {
   type Program,
 } from '@odecert/certificate';
 import { isPlain, opposite } from '../proof/formulas';
+import { branchesOf } from '../proof/programs';
 
 export type Whenever = (p: Formula) => Formula;
 
@@ -28,9 +29,6 @@ const after =
   (whenever: Whenever, a: Program): Whenever =>
   (p) =>
     whenever(box(a, p));
-
-const branchesOf = (a: Program): Program[] =>
-  a.kind === 'choice' ? a.args.flatMap(branchesOf) : [a];
 
 function* inProgram(a: Program, whenever: Whenever): Generator<Site> {
   switch (a.kind) {

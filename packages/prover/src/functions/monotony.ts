@@ -24,7 +24,7 @@ export const isRising = (f: Term): boolean =>
   f.kind === 'builtin' && ['exp', 'tanh', 'arctan'].includes(f.name);
 
 /** Where the values of h lie. */
-export const rangeLaws = (f: Term): Segment[] =>
+const rangeLaws = (f: Term): Segment[] =>
   f.name === 'exp' ? [keepsSide(f, '>', ZERO)] : f.name === 'tanh' ? tanhBounds(f) : [];
 
 /** For c≤a, h(c)≤h(a); and for a strict rise, a positive lower bound on the slope between them. */

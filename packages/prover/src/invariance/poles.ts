@@ -5,6 +5,7 @@
  */
 import { builtin, compare, ZERO, type Term } from '@odecert/certificate';
 import { exactQuotient } from '../algebra/division';
+import { rootIn } from '../algebra/linear-root';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Budget } from '../arithmetic/arithmetic';
@@ -16,16 +17,8 @@ const levelsOf = ({ field, initial, arithmetic }: Flow, d: Polynomial, x: number
   const bounds = arithmetic.constraints(initial).map(({ polynomial }) => polynomial);
   return [Polynomial.indeterminate(x), ...bounds]
     .flatMap((bound) => rootIn(bound, x) ?? [])
-    .map((root) => d.substitute(root))
+    .map((root) => d.substitute(new Map([[x, root]])))
     .filter((c) => !c.isZero && field.isConstant(field.ring.term(c)));
-};
-
-/** p=0 solved for x, if x has a number as its coefficient. */
-const rootIn = (p: Polynomial, x: number): Map<number, Polynomial> | undefined => {
-  const [offset, slope, ...higher] = p.coefficientsIn(x);
-  return slope?.isConstant && higher.length === 0
-    ? new Map([[x, offset.scale(slope.constantTerm.inverse().neg())]])
-    : undefined;
 };
 
 /** Cuts in d≥c or d≤c, by dbx≽ for d³-c³. If d²·L(d) = h·(d-c)+r, the cofactor is 3h/q. */
@@ -42,7 +35,8 @@ const cutAtLevel = (
   const root = rootIn(d.sub(c), x);
   if (regular === undefined || higher.length > 0 || root === undefined) return false;
   const rate = d.mul(d.mul(regular).add(residue));
-  const h = exactQuotient(rate.sub(rate.substitute(root)), d.sub(c)) ?? Polynomial.ZERO;
+  const h =
+    exactQuotient(rate.sub(rate.substitute(new Map([[x, root]]))), d.sub(c)) ?? Polynomial.ZERO;
   const q = ring.term(Polynomial.sum([d.pow(2), c.mul(d), c.pow(2)]));
   const cofactor = h.scale(Rational.of(3)).mul(ring.polynomial(builtin('inv', q)));
   return [Polynomial.ONE, Polynomial.ONE.neg()].some((side) => {

@@ -1,6 +1,6 @@
 /** A system of constraints cut down to its free coordinates, in parts that can be solved apart. */
 import { solvedForms } from '../algebra/conjunction';
-import { signHolds, type Constraint } from '../algebra/constraint';
+import { isLinearEquation, signHolds, type Constraint } from '../algebra/constraint';
 import { exactQuotient } from '../algebra/division';
 import { independentParts } from '../algebra/independence';
 import { exponentIn } from '../algebra/monomial';
@@ -52,8 +52,6 @@ const cancelled = (constraints: readonly Constraint[]): Constraint[] => {
     return quotient === undefined || quotient.isConstant ? c : { ...c, polynomial: quotient };
   });
 };
-
-const isLinearEquation = (c: Constraint): boolean => c.sign === '=' && c.polynomial.degree === 1;
 
 /** Solves the linear equations exactly, each for an indeterminate of low degree elsewhere. */
 const withoutLinearEquations = (

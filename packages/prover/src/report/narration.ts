@@ -130,7 +130,7 @@ export const stepLines = (step: Step, position: number, show: Show): string[] =>
 };
 
 /** The left side of a disproof's last step, and the variables that it leaves open. */
-export const counterexampleOf = ({
+const counterexampleOf = ({
   verdict,
   claim,
   steps,

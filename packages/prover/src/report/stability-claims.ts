@@ -4,7 +4,6 @@ import {
   assign,
   box,
   compare,
-  descendants,
   diamond,
   domainOf,
   evolving,
@@ -31,6 +30,7 @@ import { steps, switchedSystem } from '../candidates/stability/switching';
 import { parseTerm, type Claimed } from '../hints';
 import { extended, forallOf } from '../proof/axioms';
 import { conjuncts, isPlain } from '../proof/formulas';
+import { hasOde } from '../proof/programs';
 import { Ring } from '../proof/ring';
 import { boundVariables, freshVariables, isConstantFor, mentions } from '../proof/variables';
 import { squaredNorm } from '../rules/existence';
@@ -51,8 +51,6 @@ export interface StabilityClaim {
 interface Obstacle {
   readonly obstacle: string;
 }
-
-const hasOde = (a: Program): boolean => [...descendants([a])].some(({ kind }) => kind === 'ode');
 
 /** The steps up to the first that has an ODE, and the assumptions on the way to them. */
 const systemIn = (p: Formula): { programs: Program[]; assumptions: Formula[] } | undefined => {

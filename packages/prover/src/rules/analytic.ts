@@ -61,7 +61,7 @@ export const exactProgress = (
   });
 
 /** The polynomials of a conjunction of equations. */
-export const equationsIn = (arithmetic: Arithmetic, p: Formula): Polynomial[] | undefined => {
+const equationsIn = (arithmetic: Arithmetic, p: Formula): Polynomial[] | undefined => {
   const constraints = conjuncts(p).map((literal) => arithmetic.ring.constraint(literal));
   return constraints.length > 0 && constraints.every((c): c is Constraint => c?.sign === '=')
     ? constraints.map(({ polynomial }) => polynomial)

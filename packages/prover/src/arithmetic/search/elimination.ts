@@ -1,5 +1,6 @@
 /** Eliminating an indeterminate x by an equation a·x + r = 0 whose coefficient a cannot vanish. */
-import { complement, type Constraint } from '../../algebra/constraint';
+import { complement, isLinearEquation, type Constraint } from '../../algebra/constraint';
+import { atRoot } from '../../algebra/linear-root';
 import { Polynomial } from '../../algebra/polynomial';
 import { identityOf, productOf } from './cone';
 import { isInequality } from './identity';
@@ -76,21 +77,18 @@ const pivotsOf = (equations: readonly Hypothesis[], hypotheses: readonly Hypothe
   return pivots.sort((p, q) => p.cost - q.cost || q.x - p.x);
 };
 
-/** aᵏ·p at x = -r/a, where k is at least the degree of p in x. */
-const cleared = (p: Polynomial, { x, a, r }: Pivot, k: number): Polynomial =>
-  Polynomial.sum(p.coefficientsIn(x).map((c, e) => c.mul(r.neg().pow(e)).mul(a.pow(k - e))));
-
 /** `guard` is a > 0 or a ≠ 0, unless a is a number. */
 const substitute = (
   hypotheses: readonly Hypothesis[],
   pivot: Pivot,
   guard?: Constraint,
 ): Reduction => {
-  const { equation, x, a, image } = pivot;
+  const { equation, x, a, r, image } = pivot;
   const consequence = (h: Hypothesis): Consequence => {
     const degree = guard === undefined ? 0 : h.polynomial.degreeIn(x);
     const k = guard?.sign === '!=' && isInequality(h) ? degree + (degree % 2) : degree;
-    const polynomial = guard === undefined ? image(h.polynomial) : cleared(h.polynomial, pivot, k);
+    const polynomial =
+      guard === undefined ? image(h.polynomial) : atRoot(h.polynomial, x, [r, a], k);
     const hypothesis = { polynomial, sign: h.sign, focus: h.focus || equation.focus };
     if (h.sign === '=') return { hypothesis, equation: h, cofactor: a.pow(k) };
     const copies = (k * (h.sign === '!=' ? 2 : 1)) / (guard?.sign === '!=' ? 2 : 1);
@@ -141,8 +139,6 @@ const byReciprocal = (
   const guarded = withLemma(hypotheses, guard, proof);
   return andThen(guarded, substitute(guarded.hypotheses, pivot, guard));
 };
-
-const isLinearEquation = (h: Hypothesis): boolean => h.sign === '=' && h.polynomial.degree === 1;
 
 /** Uses all linear equations that have an acceptable pivot, the shortest first. */
 const byLinearEquations = (

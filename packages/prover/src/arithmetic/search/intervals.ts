@@ -63,7 +63,7 @@ const shortened = ({ value, isStrict }: End, side: Side): End => {
 const extreme = (ends: readonly End[], side: Side): End =>
   ends.toSorted((a, b) => side * a.value.compare(b.value) || +a.isStrict - +b.isStrict)[0];
 
-export class Propagation {
+class Propagation {
   private readonly bounds = new Map<Monomial, { [side in Side]?: Bound }>();
   private readonly order: Bound[] = [];
   private conflict?: readonly [Bound, Bound];

@@ -70,7 +70,7 @@ export const monomialAsProduct = (m: Monomial, weight: Rational, signs: Signs): 
 };
 
 /** p as a sum of evidently non-negative terms. */
-export const evidentlyNonnegative = (p: Polynomial, signs: Signs): ConeElement | undefined => {
+const evidentlyNonnegative = (p: Polynomial, signs: Signs): ConeElement | undefined => {
   for (const [m, c] of p.terms) if (monomialSign(m, signs) !== c.sign) return undefined;
   return [...p.terms].map(([m, c]) => monomialAsProduct(m, c.abs(), signs));
 };

@@ -1,6 +1,7 @@
 /** Polynomials on the boundary of a set, as a source of bounds. */
 import type { Formula } from '@odecert/certificate';
 import { exactQuotient } from '../../algebra/division';
+import { atRoot } from '../../algebra/linear-root';
 import { Polynomial } from '../../algebra/polynomial';
 import type { Ring } from '../../proof/ring';
 
@@ -10,14 +11,12 @@ export const eitherSide = (ring: Ring, p: Polynomial): Formula[] =>
   );
 
 /** p at the t where offset + slope·t = 0, up to a power of the slope. */
-export const atRoot = (
+export const reducedAtRoot = (
   p: Polynomial,
   t: number,
   [offset, slope]: readonly Polynomial[],
 ): Polynomial => {
-  let value = Polynomial.sum(
-    p.coefficientsIn(t).map((c, k) => c.mul(offset.neg().pow(k)).mul(slope.pow(p.degreeIn(t) - k))),
-  );
+  let value = atRoot(p, t, [offset, slope]);
   for (let k = p.degreeIn(t); k > 0; k--) value = exactQuotient(value, slope) ?? value;
   return value;
 };
@@ -37,7 +36,7 @@ export const atCorners = (
         .map((face) => face.coefficientsIn(u))
         .filter((root) => root.length === 2 && root.every(isFree));
       return corners
-        .flatMap((q) => (q.degreeIn(u) > 0 ? roots.map((root) => atRoot(q, u, root)) : [q]))
+        .flatMap((q) => (q.degreeIn(u) > 0 ? roots.map((root) => reducedAtRoot(q, u, root)) : [q]))
         .slice(0, MOST_CORNERS);
     },
     [p],

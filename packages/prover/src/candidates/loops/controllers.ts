@@ -24,7 +24,7 @@ import {
   isName,
   substitute,
 } from '../../proof/variables';
-import { atRoot, eitherSide } from './boundaries';
+import { reducedAtRoot, eitherSide } from './boundaries';
 import { hybridProblem, type LoopGoal } from './hybrid-problem';
 import { inSomeMode, modesOf, type Mode } from './modes';
 import { after, discretePathsOf, throughSolution } from './discrete-paths';
@@ -75,7 +75,7 @@ const atTurningPoints = (ring: Ring, { loop, post }: LoopGoal): Formula[] => {
             isConstantFor(loop, ring.term(slope)) &&
             !isConstantFor(loop, ring.term(offset)),
         )
-        .flatMap((event) => eitherSide(ring, atRoot(p, t, event))),
+        .flatMap((event) => eitherSide(ring, reducedAtRoot(p, t, event))),
     );
   });
 };

@@ -37,7 +37,7 @@ export const darbouxAmong = (
   });
 
 /** A basis of the Darboux polynomials with a given cofactor, up to a degree. */
-export const withCofactor = (
+const withCofactor = (
   rates: readonly Polynomial[],
   cofactor: Polynomial,
   degree: number,

@@ -10,6 +10,7 @@ import {
   type Variable,
 } from '@odecert/certificate';
 import type { Constraint } from '../../algebra/constraint';
+import { rootIn } from '../../algebra/linear-root';
 import type { Polynomial } from '../../algebra/polynomial';
 import { shapeOf } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
@@ -51,7 +52,7 @@ export const isFirstOrder = (p: Formula): boolean => {
   return !nodes.some((node) => isOpaque(node) && mentions(node, bound));
 };
 
-export const dependsOn = (ring: Ring, p: Polynomial, y: number): boolean =>
+const dependsOn = (ring: Ring, p: Polynomial, y: number): boolean =>
   ring.atomsOf(p).some((atom) => mentions(atom, [ring.atoms[y] as Variable]));
 
 const onlyValue = (
@@ -63,12 +64,9 @@ const onlyValue = (
   if (s.kind === 'some') return onlyValue(ring, y, s.body, [...hidden, s.y]);
   if (s.kind === 'and')
     return s.parts.map((part) => onlyValue(ring, y, part, hidden)).find(Boolean);
-  if (s.kind !== 'sign' || s.constraint.sign !== '=' || s.constraint.polynomial.degreeIn(y) !== 1)
-    return undefined;
-  const [c, b] = s.constraint.polynomial.coefficientsIn(y);
-  return b.isConstant && !hidden.some((z) => dependsOn(ring, c, z))
-    ? c.scale(b.constantTerm.inverse().neg())
-    : undefined;
+  if (s.kind !== 'sign' || s.constraint.sign !== '=') return undefined;
+  const root = rootIn(s.constraint.polynomial, y);
+  return root && !hidden.some((z) => dependsOn(ring, root, z)) ? root : undefined;
 };
 
 /** \exists x P, for a first-order P. */

@@ -13,6 +13,7 @@ import {
 } from '@odecert/certificate';
 import { keyOf, type Conjunction } from '../../algebra/conjunction';
 import { signHolds, type Constraint } from '../../algebra/constraint';
+import { atRoot } from '../../algebra/linear-root';
 import { exponentIn } from '../../algebra/monomial';
 import { Polynomial } from '../../algebra/polynomial';
 
@@ -123,9 +124,7 @@ const withoutDenominators = (frame: Frame, rates: readonly Polynomial[]): readon
     if (value.isZero || !value.isConstant) return current;
     const [x, d] = [frame.ring.indexOf(f), frame.ring.polynomial(f.args[0] as Term).mul(value)];
     const most = Math.max(...current.map((p) => p.degreeIn(x)));
-    return current.map((p) =>
-      Polynomial.sum(p.coefficientsIn(x).map((c, k) => c.mul(value.pow(k)).mul(d.pow(most - k)))),
-    );
+    return current.map((p) => atRoot(p, x, [value.neg(), d], most));
   }, rates);
 
 /** Without repetitions, and with an equation for each pair of opposite inequalities. */

@@ -88,7 +88,7 @@ export const acrossJumps = (
 };
 
 /** Roughly the fuel of a program: the cube of the number of its equations. */
-export const programPrice = (plant: Plant, degree: number): number => {
+const programPrice = (plant: Plant, degree: number): number => {
   const rates = plant.modes.flatMap((mode) => mode.rates);
   const xs = new Set([...plant.states, ...rates.flatMap((p) => p.indeterminates)]);
   const highest = degree - 1 + Math.max(...rates.map((p) => p.degree));

@@ -1,10 +1,11 @@
 /** What there is to draw of a claim: a program, the states that it starts in, and a set to avoid or reach. */
 import * as S from '@odecert/certificate';
-import type { Certificate, Formula, Node, Term } from '@odecert/certificate';
+import type { Certificate, Formula, Term } from '@odecert/certificate';
 import * as E from 'fp-ts/lib/Either.js';
 import { parseFormula, parseProgram, parseTerm, type Claimed, type Parsed } from '../../hints';
 import { isMeasurable, isName } from '../../numerics/runs/evaluation';
 import { conjuncts } from '../../proof/formulas';
+import { hasOde } from '../../proof/programs';
 import { mentions } from '../../proof/variables';
 
 export interface Subject {
@@ -15,9 +16,6 @@ export interface Subject {
   /** Lyapunov functions. */
   readonly levels: readonly Term[];
 }
-
-const hasOde = (node: Node): boolean =>
-  [...S.descendants([node])].some(({ kind }) => kind === 'ode');
 
 /** Whether a formula has a value in a state, whatever the witnesses are. */
 const isDrawable = (p: Formula, witnesses: readonly S.Variable[]): boolean =>

@@ -7,6 +7,7 @@ import type { Certificate, Formula, Node, Ode, Program, Variable } from '@odecer
 import { metered, Stopped } from '../../fuel/meter';
 import type { State } from '../../numerics/runs/evaluation';
 import { isPlain, shapeOf } from '../../proof/formulas';
+import { branchesOf } from '../../proof/programs';
 import { evidenceOf, stemOf, type Evidence } from './evidence';
 import { machineFor, type Machine } from './machine';
 
@@ -115,9 +116,6 @@ function* rounds(replay: Replay, body: Program, start: Position): Generator<Posi
     reached = further;
   }
 }
-
-const branchesOf = (a: Program): Program[] =>
-  a.kind === 'choice' ? a.args.flatMap(branchesOf) : [a];
 
 function* runs(replay: Replay, a: Program, at: Position): Generator<Position> {
   const { machine, names, mentioned } = replay;

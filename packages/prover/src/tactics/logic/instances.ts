@@ -176,7 +176,7 @@ export const assumedInstances: Tactic = ({ context, formula }, search) => {
 };
 
 /** A diamond or an existential formula, by one of the routes, or by cases between the first few. */
-export function* byRoutes(
+function* byRoutes(
   search: Search,
   { context, formula }: Goal,
   routes: readonly Route[],

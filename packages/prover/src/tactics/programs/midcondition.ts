@@ -78,7 +78,7 @@ const demandsOf = (p: Formula, tests: readonly Formula[] = []): Demands =>
  * What the programs in a formula probably need: a loop its hint, and an ODE its own postcondition. What
  * speaks of a value that `x:=*` chooses is left to the tests that follow the choice.
  */
-export const likelyPrecondition = (search: Search, p: Formula): Formula | undefined => {
+const likelyPrecondition = (search: Search, p: Formula): Formula | undefined => {
   if (p.kind !== 'box') return isPlain(p) ? p : undefined;
   const guess = (a: Program, post: Formula): Formula => {
     const hints = a.kind === 'loop' ? search.hints.get(a) : undefined;

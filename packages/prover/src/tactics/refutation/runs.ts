@@ -120,11 +120,7 @@ const isStatable = ({ equations }: Valuation): boolean =>
   equations.every(({ args: [x, value] }) => x.kind === 'variable' || namesIn(value).length === 0);
 
 /** Disproofs along a route, for exact values that are proved to meet its condition. */
-export function* disproofsAlong(
-  search: Search,
-  claim: Formula,
-  route: Route,
-): Generator<Refinement> {
+function* disproofsAlong(search: Search, claim: Formula, route: Route): Generator<Refinement> {
   const holds = ({ context, formula }: Goal): boolean =>
     prove(sharing(search, 0.3), context, formula) !== undefined;
   for (const valuation of interpretations(search.arithmetic, route.condition, search))

@@ -8,6 +8,7 @@ import {
   type Program,
 } from '@odecert/certificate';
 import type { Term, Variable } from '@odecert/certificate';
+import { rootIn } from '../../algebra/linear-root';
 import { Polynomial } from '../../algebra/polynomial';
 import { comparisonsIn, conjuncts, isPlain, opposite, shapeOf } from '../../proof/formulas';
 import type { Ring } from '../../proof/ring';
@@ -82,14 +83,13 @@ const centreOf = (
   );
   const compared = comparisonsIn(nodes).flatMap((p) => ring.constraint(p)?.polynomial ?? []);
   for (const p of [...measured, ...compared]) {
-    const [rest, slope, ...higher] = p.coefficientsIn(i);
-    if (slope === undefined || higher.length > 0 || !slope.isConstant) continue;
-    const small = ring.atomsOf(rest).filter(isSmall);
+    const root = rootIn(p, i);
+    if (root === undefined) continue;
+    const small = ring.atomsOf(root).filter(isSmall);
     if (!measured.includes(p) && small.length === 0) continue;
-    const offset = rest.substitute(
-      new Map(small.map((atom) => [ring.indexOf(atom), Polynomial.ZERO])),
+    const centre = ring.term(
+      root.substitute(new Map(small.map((atom) => [ring.indexOf(atom), Polynomial.ZERO]))),
     );
-    const centre = ring.term(offset.scale(slope.constantTerm.inverse().neg()));
     if (isFixed(centre)) return centre;
   }
   return ZERO;

@@ -16,7 +16,7 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { Polynomial } from '../../algebra/polynomial';
+import { rootIn } from '../../algebra/linear-root';
 import { withGhost } from '../../proof/axioms';
 import { assume, cut, infer, type Fact } from '../../proof/fact';
 import { freshVariables, mentions } from '../../proof/variables';
@@ -163,12 +163,10 @@ export const arrival: Property = approaching(1);
 const outlasts = (reading: Reading, system: Ode, clock: Variable): Argument | undefined => {
   const { estimates, claim, initial, search } = reading;
   const { ring } = estimates;
-  const [rest, slope, ...higher] = (
-    ring.constraint(claim.post)?.polynomial ?? Polynomial.ZERO
-  ).coefficientsIn(ring.indexOf(clock));
-  if (!slope?.isConstant || higher.length > 0 || !isBounded(reading, system, clock))
-    return undefined;
-  const threshold = ring.term(rest.scale(slope.constantTerm.inverse().neg()));
+  const post = ring.constraint(claim.post);
+  const root = post && rootIn(post.polynomial, ring.indexOf(clock));
+  if (root === undefined || !isBounded(reading, system, clock)) return undefined;
+  const threshold = ring.term(root);
   const plan: Argument['plan'] = (verified) => {
     const [f] = verified.functions;
     const start = startIn(reading, verified, initial);

@@ -27,7 +27,7 @@ const SHORT = 64n;
 /** Subdivision ends for exact coefficients; blurred ones could make it go on. */
 const DEEPEST = 2000;
 
-export const opposite = ({ constraint, root }: Bound): Bound => ({
+const opposite = ({ constraint, root }: Bound): Bound => ({
   constraint: complement(constraint),
   root,
 });
