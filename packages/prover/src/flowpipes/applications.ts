@@ -1,5 +1,16 @@
 /** The values of applications such as sin(x) and 1/m in a state, from those of their arguments. */
-import { and, descendants, minus, not, product, sum, type Term } from '@odecert/certificate';
+import {
+  and,
+  descendants,
+  minus,
+  negate,
+  not,
+  ONE,
+  product,
+  sum,
+  type Formula,
+  type Term,
+} from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { failed } from '../arithmetic/failure';
 import { above, below, centreOf, inside, radiusOf, type Range } from '../functions/bands';
@@ -7,11 +18,19 @@ import { compile, isMeasurable } from '../numerics/runs/evaluation';
 import { argumentsOf } from '../proof/axioms';
 import { cut, infer, part, type Fact } from '../proof/fact';
 import { conjuncts } from '../proof/formulas';
-import { noetherianFunction } from '../proof/functions';
+import { definitionOf, noetherianFunction } from '../proof/functions';
 import { witnessed } from '../rules/signs';
 import { Bounds } from './bounds';
 import { covering, valueIn } from './cover';
-import { atomsOf, defining, identicalValue, lazy, type Atom, type Scope } from './scope';
+import {
+  atomsOf,
+  defining,
+  equationFor,
+  identicalValue,
+  lazy,
+  type Atom,
+  type Scope,
+} from './scope';
 import { constantOf, MOST_ATOMS, variation } from './series';
 import type { Attempt } from './state';
 import { inUnitBall, multiple, numberTerm } from './witnesses';
@@ -111,6 +130,53 @@ const byInterval = (
   return defining(larger, [identicalValue(f, value)]);
 };
 
+/** 1/d = Σ qⁱ/m + qᵏ·1/d for i<k, where q=1-d/m for the middle m of d's range, which bounds the last 1/d. */
+const byGeometricSeries = (
+  { arithmetic, tolerance }: Attempt,
+  scope: Scope,
+  f: Term,
+  argument: Term,
+  range: Range,
+): Scope | undefined => {
+  const [middle, law] = [centreOf(range), definitionOf(f) as Fact];
+  const [least, [regular, unit]] = [
+    middle.abs().sub(radiusOf(range)),
+    law.formula.args as Formula[],
+  ];
+  const edge = middle.sign > 0 ? above(range) : below(range);
+  const known = least.sign > 0 && covering(arithmetic, scope, and([regular, edge]));
+  if (!known) return undefined;
+  const [facts, term] = [lazy(() => [law, known()]), multiple(least, f)];
+  // 1-(c/d)² = (|d|-c)·(|d|+c)/d²
+  const bounded = lazy(() =>
+    witnessed(inUnitBall([term]), facts(), {
+      strict: [not(inUnitBall([term]))],
+      cone: [
+        { factors: [edge, edge], base: f },
+        { factors: [edge], base: f, weight: least.add(least) },
+      ],
+      ideal: [[unit, minus(negate(product([range.term, f])), ONE)]],
+    }),
+  );
+  const ratio = radiusOf(range).div(middle.abs()).toNumber();
+  const length = Math.min(MOST_DEGREE, Math.ceil(Math.log(tolerance) / Math.log(ratio)));
+  const q = minus(ONE, multiple(middle.inverse(), argument));
+  const series = horner(Array<Rational>(length).fill(middle.inverse()), q);
+  const value = sum([
+    series,
+    product([...Array<Term>(length).fill(q), multiple(least.inverse(), term)]),
+  ]);
+  const equation = lazy(() =>
+    witnessed(equationFor(f, value), facts(), {
+      strict: [not(equationFor(f, value))],
+      ideal: [[unit, product([minus(value, f), series])]],
+    }),
+  );
+  return defining({ ...scope, noise: [...scope.noise, { term, bounded }] }, [
+    [f, { value, equation }],
+  ]);
+};
+
 const withApplication = (attempt: Attempt, outer: Scope, f: Term): Scope => {
   if (outer.definitions.has(f) || ['variable', 'symbol'].includes(f.kind)) return outer;
   const [{ arithmetic, tolerance }, args] = [attempt, argumentsOf(f)];
@@ -121,6 +187,8 @@ const withApplication = (attempt: Attempt, outer: Scope, f: Term): Scope => {
   if (values.length < args.length || atomsOf(scope).length >= MOST_ATOMS / 2) return scope;
   const bounds = new Bounds(scope, 2 ** Math.floor(Math.log2(tolerance)));
   const ranges = args.map((e, i) => rangeOf(bounds, e, values[i]));
+  if (f.kind === 'builtin' && f.name === 'inv')
+    return byGeometricSeries(attempt, scope, f, values[0], ranges[0]) ?? scope;
   const within = covering(arithmetic, scope, and(ranges.map(inside)));
   if (within === undefined) return scope;
   return (

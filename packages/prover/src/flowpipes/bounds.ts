@@ -8,12 +8,14 @@ import { step } from '../proof/theorem';
 import { evaluator, groundsOf, type Algebra, type Scope } from './scope';
 import {
   added,
+  constantOf,
   constantSeries,
   enclosedProduct,
   mass,
   roundedUp,
   stretched,
   variableSeries,
+  variation,
   type Series,
 } from './series';
 import { inUnitBall, multiple, numberTerm } from './witnesses';
@@ -24,20 +26,51 @@ export interface Remainder {
   readonly radius: number;
 }
 
-/** Bounds a term as if nothing in it cancelled. */
-export const SIZES: Algebra<number> = {
-  number: (c) => Math.abs(c.toNumber()),
-  atom: () => 1,
+/** An interval about a term, and the most that an error of one part in one anywhere inside could change it. */
+interface Size {
+  readonly centre: number;
+  readonly radius: number;
+  readonly reach: number;
+}
+
+const sized = (centre: number, radius: number): Size => ({
+  centre,
+  radius,
+  reach: Math.abs(centre) + radius,
+});
+
+const SIZES: Algebra<Size> = {
+  number: (c) => sized(c.toNumber(), 0),
+  atom: () => sized(0, 1),
   sum: (sizes) => {
     spend(sizes.length * NODE_VISIT);
-    return sizes.reduce((a, b) => a + b);
+    return sizes.reduce((a, b) => ({
+      centre: a.centre + b.centre,
+      radius: a.radius + b.radius,
+      reach: a.reach + b.reach,
+    }));
   },
-  times: (a, b) => a * b,
-  negative: (a) => a,
+  times: (a, b) => {
+    const [x, y] = [Math.abs(a.centre) + a.radius, Math.abs(b.centre) + b.radius];
+    const centre = a.centre * b.centre;
+    const radius = Math.abs(a.centre) * b.radius + a.radius * y;
+    return { centre, radius, reach: Math.max(a.reach * y, x * b.reach) };
+  },
+  negative: (a) => ({ ...a, centre: -a.centre }),
+};
+
+/** What errors in a term are relative to. `given` has values that stand for definitions. */
+export const sizer = (
+  scope: Scope,
+  given: ReadonlyMap<Term, Series> = new Map(),
+): ((term: Term) => number) => {
+  const known = new Map([...given].map(([x, p]) => [x, sized(constantOf(p), variation(p))]));
+  const size = evaluator(scope, SIZES, known);
+  return (term) => size(term).reach;
 };
 
 /** The checker's work for a node, and for a term that is made or added. */
-const WORK = { node: 35, term: 9 };
+const WORK = { node: 32, term: 8 };
 
 /** Enclosures, which report about what the checker will pay for them. */
 export const enclosing = (
@@ -45,7 +78,7 @@ export const enclosing = (
   pay: (work: number) => void = () => undefined,
 ): Algebra<Series> => {
   const paid = (p: Series, terms: number): Series => {
-    spend(NODE_VISIT);
+    spend(3 * NODE_VISIT);
     pay(WORK.node + WORK.term * terms);
     return p;
   };
@@ -80,7 +113,7 @@ export class Bounds {
   constructor(
     readonly scope: Scope,
     private readonly share: number,
-    readonly size: (term: Term) => number = evaluator(scope, SIZES),
+    readonly size: (term: Term) => number = sizer(scope),
   ) {
     this.enclose = evaluator(
       scope,
@@ -90,7 +123,7 @@ export class Bounds {
 
   /** With a share at which each term loses only pairs below its threshold. */
   static for(scope: Scope, terms: readonly Term[], thresholds: readonly number[]): Bounds {
-    const size = evaluator(scope, SIZES);
+    const size = sizer(scope);
     const share = Math.min(2 ** -4, ...terms.map((term, i) => thresholds[i] / size(term)));
     return new Bounds(scope, 2 ** Math.floor(Math.log2(share)), size);
   }

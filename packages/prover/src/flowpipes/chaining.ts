@@ -1,31 +1,35 @@
-/** From the pieces of a flowpipe to a box: their union is invariant. */
+/** From the pieces of a flowpipe to a box: IVT cuts each run at the ends of the pieces. */
 import {
+  and,
+  box,
   compare,
   domainOf,
   minus,
   not,
   ONE,
-  or,
-  power,
+  product,
+  sum,
   ZERO,
   type Comparison,
   type Formula,
+  type Ode,
+  type Term,
 } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
-import { DW, withGhost, type Ghost } from '../proof/axioms';
-import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
+import { DW, restricted, withGhost, type Ghost } from '../proof/axioms';
+import { assume, assumptionsOf, cut, infer, labelled, type Fact } from '../proof/fact';
 import { conjuncts } from '../proof/formulas';
-import { chainInvariant, enters, overUnion, setOf, strictly, unionOf } from '../rules/chain';
+import { isConstantFor } from '../proof/variables';
 import { differentialInvariant } from '../rules/darboux';
 import { differentialCut } from '../rules/domains';
 import { dropGhost } from '../rules/ghosts';
-import { under } from '../rules/modalities';
-import { momentOf } from '../rules/moment';
+import { provides, under } from '../rules/modalities';
 import { witnessed, zeroIsZero } from '../rules/signs';
+import { behind, clearOf, offWall, throughWall, untilWall } from '../rules/walls';
 import { PIECE_LABEL, pieceNotes } from './notes';
-import { FIRST, type Piece, type Setting } from './piece';
+import { FIRST, halfOf, type Piece, type Setting } from './piece';
 import type { Trap } from './trap';
-import { byIdentity, multiple, numberTerm } from './witnesses';
+import { byIdentity, inUnitBall, multiple, numberTerm } from './witnesses';
 
 export interface Chain {
   readonly setting: Setting;
@@ -48,139 +52,167 @@ const rescaled = (goal: Comparison, known: Comparison, factor: Rational): Fact =
     ideal: [[known, multiple(factor.neg(), minus(...goal.args))]],
   });
 
-/** Both formulas that `enters` has about time, assuming s=-1. */
-const beginning = (piece: Piece): Fact[] => {
-  const [{ inside, inwards }, s, equation] = [piece.walls[0], piece.s, isAt(piece, FIRST)];
-  const rate = Rational.of(4).div(piece.end.sub(piece.start));
+const EIGHT = Rational.of(8);
+
+/** The terms that are not negative in a piece: 1+s, 1-s, e=1-|u|², and the wall (8s+9)·e. */
+interface Sides {
+  readonly past: Term;
+  readonly left: Term;
+  readonly room: Term;
+  readonly wall: Term;
+}
+
+const weightOf = (s: Term): Term => sum([multiple(EIGHT, s), numberTerm(Rational.of(9))]);
+
+const sidesOf = ({ s, ellipsoid }: Piece): Sides => {
+  const room = inUnitBall(ellipsoid.us).args[0];
+  return { past: sum([ONE, s]), left: minus(ONE, s), room, wall: product([weightOf(s), room]) };
+};
+
+/** The signs of the sides, assuming s=-1 and e>0. */
+const atStart = (piece: Piece, { past, left, room, wall }: Sides): Fact[] => {
+  const [equation, opaque] = [isAt(piece, FIRST), [piece.s, room]];
+  const signs = (goal: Formula, coefficient: Rational, rest: number): Fact =>
+    byIdentity(goal, [assume(equation)], {
+      weight: Rational.ONE,
+      strict: not(goal),
+      squares: [{ weight: Rational.of(rest) }],
+      multiples: [{ equation, cofactor: ONE, coefficient }],
+      opaque,
+    });
+  const clear = byIdentity(clearOf(wall), [assume(equation), assume(clearOf(room))], {
+    weight: Rational.ONE,
+    strict: clearOf(room),
+    squares: [{ weight: Rational.ONE, factor: not(clearOf(wall)) }],
+    multiples: [{ equation, cofactor: room, coefficient: EIGHT }],
+    opaque,
+  });
+  const weak = witnessed(behind(wall), [clear], {
+    strict: [clear.formula],
+    cone: [{ factors: [not(behind(wall))] }],
+    opaque: [wall],
+  });
+  return [signs(behind(past), Rational.ONE, 0), signs(behind(left), FIRST, 2), clear, weak];
+};
+
+/** 1-s²>=0 and e>=0, assuming that the other sides are not negative. */
+const inSet = ({ s }: Piece, { past, left, room, wall }: Sides): Fact[] => {
+  const [during, outside] = [inUnitBall([s]), not(behind(room))];
   return [
-    witnessed(inside, [assume(equation)], {
-      strict: [not(inside)],
-      ideal: [[equation, minus(ONE, s)]],
+    witnessed(during, [past, left].map(behind).map(assume), {
+      strict: [not(during)],
+      cone: [{ factors: [past, left].map(behind) }],
       opaque: [s],
     }),
-    byIdentity(inwards, [assume(equation)], {
-      weight: rate,
-      squares: [{ weight: Rational.ONE, factor: not(inwards) }],
-      multiples: [{ equation, cofactor: ONE, coefficient: rate.neg() }],
-      opaque: [s],
+    witnessed(behind(room), [past, wall].map(behind).map(assume), {
+      strict: [outside],
+      cone: [{ factors: [behind(wall)] }, { factors: [outside, behind(past)], weight: EIGHT }],
+      opaque: [s, room],
     }),
   ];
 };
 
-/** s=1, assuming 1-s²>=0 but neither 1-s²>0 nor s<0. */
-const ended = (piece: Piece): Fact => {
-  const [{ inside, inwards }, s, goal] = [piece.walls[0], piece.s, isAt(piece, Rational.ONE)];
-  const [outside, late] = [not(strictly(inside)), not(inwards)];
-  // (s-1)²·(s+1)² = (1-s²)², and (s+1)² = 1+2s+s²
-  return witnessed(goal, [inside, outside, late].map(assume), {
+/** The wall's derivative is not negative: its weight makes up for the share of e that e' may lose. */
+const rising = (piece: Piece, { past, left, room }: Sides): Fact => {
+  const [{ derivative, loss, derive }, pace] = [piece.slope, EIGHT.div(halfOf(piece))];
+  const [slope, [late, early, inside]] = [derive(), [past, left, room].map(behind)];
+  const goal = behind(sum([multiple(pace, room), product([weightOf(piece.s), derivative])]));
+  return witnessed(goal, [slope, ...[late, early, inside].map(assume)], {
     strict: [not(goal)],
     cone: [
-      { factors: [inside, outside] },
-      {
-        factors: [late],
-        base: minus(s, ONE),
-        weight: piece.end.sub(piece.start).mul(Rational.of(1, 2)),
-      },
-      { base: minus(power(s, 2), s) },
+      { factors: [slope.formula] },
+      { factors: [slope.formula, late], weight: EIGHT },
+      { factors: [inside], weight: pace.sub(loss.mul(Rational.of(17))) },
+      { factors: [inside, early], weight: loss.mul(EIGHT) },
     ],
-    opaque: [s],
+    opaque: [piece.s, room, derivative],
   });
 };
 
-/** The state `enters` the piece, or else s=1. Both assume the piece's set. */
-const withinPiece = (piece: Piece): Fact => {
-  const walls = piece.walls;
-  const [time, space] = walls.map(({ inside }) => strictly(inside));
-  return infer(
-    or([enters(walls), isAt(piece, Rational.ONE)]),
-    [piece.inwards(), ended(piece), ...walls.map(({ inside }) => assume(inside))],
-    [not(space), not(time), not(walls[0].inwards)],
-  );
+/** s=1, assuming 1-s>=0 but not 1-s>0. */
+const ended = (piece: Piece, { left }: Sides): Fact => {
+  const [goal, signs] = [isAt(piece, Rational.ONE), [behind(left), not(clearOf(left))]];
+  return witnessed(goal, signs.map(assume), {
+    strict: [not(goal)],
+    cone: [{ factors: signs }],
+    opaque: [piece.s],
+  });
 };
 
-/** The state `enters` the piece, assuming s=-1 and what the view before it does. */
-const intoPiece = (piece: Piece): Fact => {
-  const walls = piece.walls;
-  const [inside, inwards] = beginning(piece);
-  const crossing = or([strictly(walls[1].inside), walls[1].inwards]);
-  const onWall = infer(crossing, [piece.inwards()], [not(strictly(walls[1].inside))]);
-  return infer(
-    enters(walls),
-    [inside, inwards, piece.entered(), onWall],
-    walls.map((wall) => wall.inside),
+/**
+ * [x'=f & Q]P assuming s=-1 and e>0. The proofs of P, and of the same box from s=1 on, may assume the
+ * piece's set and Q.
+ */
+const fromPiece = (
+  setting: Setting,
+  system: Ode,
+  piece: Piece,
+  safe: Fact,
+  onwards: Fact,
+): Fact => {
+  const sides = sidesOf(piece);
+  const [{ past, left, wall }, within] = [sides, inSet(piece, sides)];
+  const until = untilWall(system, left, safe.formula);
+  const either = infer(
+    until.args[1] as Formula,
+    [cut(onwards, [ended(piece, sides)])],
+    [not(clearOf(left))],
   );
+  const [early, pace] = [restricted(system, behind(left)), numberTerm(halfOf(piece).inverse())];
+  const forwards = witnessed(behind(pace), [], {
+    strict: [not(behind(pace))],
+    cone: [{ weight: halfOf(piece).inverse() }],
+  });
+  const later = differentialInvariant(early, behind(past), forwards);
+  const before = differentialCut(early, [later], (during) => {
+    const inside = restricted(during, behind(wall));
+    const premise = cut(rising(piece, sides), within);
+    const clear = differentialInvariant(inside, clearOf(wall), premise, piece.opaque);
+    const noted = labelled(PIECE_LABEL, pieceNotes(setting, piece), clear);
+    return offWall(during, noted, [DW(inside)], cut(infer(until, [safe, either]), within));
+  });
+  return cut(throughWall(system, left, before), atStart(piece, sides));
 };
 
-const lengthOf = ({ start, end }: Piece): Rational => end.sub(start);
-
-/** The state `enters` the trap, assuming that it is inside. */
-const withinTrap = ({ wall, inwards }: Trap): Fact =>
-  infer(enters([wall]), [inwards, assume(wall.inside)], [not(strictly(wall.inside))]);
-
-/** The k-th premise of `chainInvariant`. */
-const onwards = ({ setting, pieces, trap, ending }: Chain, k: number, domain: Formula): Fact => {
-  const [piece, next] = [pieces[k], pieces.at(k + 1)];
-  const last = isAt(piece, Rational.ONE);
-  const afterwards = next
-    ? [
-        cut(intoPiece(next), [
-          rescaled(isAt(next, FIRST), last, lengthOf(piece).div(lengthOf(next))),
-        ]),
-      ]
-    : trap
-      ? [cut(withinTrap(trap), [ending])]
-      : [ending, ...conjuncts(domain).map(assume)];
-  const beyond = next ? [next.walls] : trap ? [[trap.wall]] : [];
-  const goal = or([piece.walls, ...beyond].map(enters));
-  const fact = infer(goal, [withinPiece(piece), ...afterwards], [last]);
-  return labelled(PIECE_LABEL, pieceNotes(setting, piece), fact);
+/** The box from the end of the last piece on. */
+const afterwards = (system: Ode, { safe, trap, ending }: Chain): Fact => {
+  const [post, known] = [safe[0].formula, conjuncts(domainOf(system)).map(assume)];
+  return trap
+    ? cut(trap.keeps(system, post), [ending])
+    : infer(box(system, post), [ending, ...known]);
 };
 
 /** [x'=f & Q]P, assuming what the first piece's view does. */
 export const boxByChain = (chain: Chain): Fact => {
-  const { setting, pieces, trap, clocks } = chain;
-  const traps = trap ? [trap] : [];
-  const safe = [
-    ...chain.safe,
-    ...traps.map((own) =>
-      infer(chain.safe[0].formula, [
-        own.safe,
-        ...conjuncts(domainOf(setting.dynamics.system)).map(assume),
-      ]),
-    ),
-  ];
-  const { ring, system } = setting.dynamics;
+  const { setting, pieces, safe, trap, ending, clocks } = chain;
+  const { system } = setting.dynamics;
   const ghost: Ghost = { y: setting.time, a: ZERO, b: ONE };
   const timed = withGhost(system, ghost);
-  const premises = [
-    ...pieces.map((_, k) => onwards(chain, k, domainOf(system))),
-    ...traps.map(withinTrap),
-  ];
-  const walls = [...pieces.map((piece) => piece.walls), ...traps.map(({ wall }) => [wall])];
-  const sets = walls.map(setOf);
   const steady = clocks.map((fact) =>
     cut(differentialInvariant(timed, fact.formula as Comparison, zeroIsZero()), [fact]),
   );
-  const starts = rescaled(
-    isAt(pieces[0], FIRST),
-    compare(setting.time, '=', ZERO),
-    Rational.of(2).div(lengthOf(pieces[0])),
+  const constants = assumptionsOf([
+    ...safe,
+    ending,
+    ...(trap?.premises ?? []),
+    ...pieces.flatMap((piece, k) => [piece.slope.derive(), ...(k > 0 ? [piece.entered()] : [])]),
+  ]).filter((p) => isConstantFor(timed, p) && !provides(domainOf(system)).includes(p));
+  const kept =
+    constants.length > 0 ? [under(timed, [], infer(and(constants), constants.map(assume)))] : [];
+  const always = differentialCut(timed, [...steady, ...kept], (restriction) =>
+    pieces.reduceRight(
+      (onwards, piece, k) => {
+        const [known, length] =
+          k > 0
+            ? [isAt(pieces[k - 1], Rational.ONE), halfOf(pieces[k - 1])]
+            : [compare(setting.time, '=', ZERO), Rational.ONE];
+        const entered = cut(fromPiece(setting, restriction, piece, safe[k], onwards), [
+          piece.entered(),
+        ]);
+        return cut(entered, [rescaled(isAt(piece, FIRST), known, length.div(halfOf(piece)))]);
+      },
+      afterwards(restriction, chain),
+    ),
   );
-  const initially = cut(infer(unionOf(sets), [beginning(pieces[0])[0], pieces[0].entered()]), [
-    starts,
-  ]);
-  const always = differentialCut(timed, steady, (restriction) => {
-    const given = [...premises, ...safe].flatMap((fact) => fact.given);
-    const invariant = chainInvariant(
-      momentOf(ring, restriction, [...new Set(given)]),
-      walls,
-      premises,
-    );
-    return under(
-      restriction,
-      [cut(invariant, [initially]), DW(restriction)],
-      overUnion(sets, safe),
-    );
-  });
   return dropGhost(system, ghost, ZERO, always);
 };

@@ -12,14 +12,14 @@ import {
   product,
   sum,
   ZERO,
-  type Comparison,
+  type Formula,
   type Term,
 } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { total } from '../functions/dyadic';
 import { cholesky } from '../numerics/dense';
 import { assume, type Fact } from '../proof/fact';
-import { strictly } from '../rules/chain';
+import { behind, clearOf } from '../rules/walls';
 import { Bounds, type Remainder } from './bounds';
 import {
   mapEntries,
@@ -55,6 +55,8 @@ export interface Shape extends Ellipsoid {
   readonly zs: readonly Term[];
   /** W */
   readonly entries: Matrix<Term>;
+  /** W' */
+  readonly rates: Matrix<Term>;
   /** W·z */
   readonly us: readonly Term[];
 }
@@ -62,7 +64,7 @@ export interface Shape extends Ellipsoid {
 const termsOf = (remainders: readonly Remainder[]): Term[] => remainders.map(({ term }) => term);
 
 /** Each polynomial that `insideBox` bounds loses only terms below this. */
-const BOX_PRECISION = 2 ** -16;
+const BOX_PRECISION = 2 ** -12;
 
 /**
  * Each 1-zⱼ²>=0, assuming |u|<=1. For the row m of nearly W⁻¹, |u-zⱼ·m|²>=0 gives |u|² >= zⱼ·e with
@@ -163,23 +165,30 @@ export interface Drifts {
   readonly bounded: () => Fact;
 }
 
+/** e'+loss·e>=0 for e=1-|u|². */
+export interface Slope extends Lemma<Fact> {
+  /** e', in a form that DI takes without expanding W, z or u. */
+  readonly derivative: Term;
+  readonly loss: Rational;
+}
+
+/** The weight 8s+9 makes up for this much of e, lost in a quarter of a piece. */
+const MOST_LOSS = 4 / 17;
+
 /**
- * The time derivative of 1-|u|² is positive, assuming |u|=1. Let y=Wᵀ·u, and let the drifts have the
+ * The `Slope`, assuming |u|<=1. Let y=Wᵀ·u, and let the drifts have the
  * remainders β·d. Then u' = -μ·u + W·(β·d-q·y) + g for a small g, and for any k>0
  * -u·u' = (μ-k)·|u|² + Σ q·(y-β·d/(2q))² - Σ (β·d)²/(4q) + k·|u-g/(2k)|² - |g|²/(4k).
  */
 export const crossedInwards = (
   scope: Scope,
-  { shape, spreads, growth, entries, zs, us }: Shape,
+  { spreads, growth, entries, rates, zs, us }: Shape,
   drifts: Drifts,
   half: Rational,
-): (Lemma<Fact> & { readonly inwards: Comparison }) | undefined => {
+): Slope | undefined => {
   const ys = applied(transposed(entries), us);
   const pulls = ys.map((y, j) => scaled(spreads[j], y));
-  const turning = applied(
-    mapEntries(shape, (p) => written(scope, p).derivative),
-    zs,
-  );
+  const turning = applied(rates, zs);
   const gs = applied(
     entries,
     pulls.map((pull, j) => sum([drifts.linear[j], pull])),
@@ -187,7 +196,7 @@ export const crossedInwards = (
   const bounds = Bounds.for(
     scope,
     gs,
-    gs.map(() => growth / (256 * zs.length ** 2)),
+    gs.map(() => growth / (16 * zs.length ** 2)),
   );
   const errors = gs.map((g) => bounds.remainder(g));
   const k = roundedUp(Math.hypot(...errors.map(({ radius }) => radius)) / 2, 6);
@@ -196,24 +205,27 @@ export const crossedInwards = (
     [...spreads, ...errors.map(() => k)],
   ];
   const lost = all.reduce((sofar, { radius }, i) => sofar + radius ** 2 / (4 * divisors[i]), k);
-  if (!(lost < 0.9999 * growth)) return undefined;
+  const share = Math.min(growth - k, roundedUp(1.001 * (lost - k), 6));
+  if (!(lost < 0.9999 * growth && share < MOST_LOSS)) return undefined;
 
   const seconds = all.map(({ radius, term }) => scaled(radius, term));
   const slopes = applied(
     entries,
     pulls.map((pull, j) => minus(seconds[j], pull)),
   ).map((pushed, i) => sum([pushed, seconds[zs.length + i], scaled(-growth, us[i])]));
-  const inwards = compare(multiple(Rational.of(-2).div(half), applied([us], slopes)[0]), '>', ZERO);
+  const derivative = multiple(Rational.of(-2).div(half), applied([us], slopes)[0]);
+  const loss = Rational.fromNumber(2 * share).div(half);
   const derive = (): Fact => {
     const [firsts, weights] = [[...ys, ...us], divisors.map((q) => Rational.fromNumber(q))];
-    const outside = not(strictly(inUnitBall(us)));
+    const goal = behind(sum([derivative, multiple(loss, inUnitBall(us).args[0])]));
     const losses = all.map((error, i) => squaredRadius(error).div(weights[i].mul(Rational.of(4))));
-    const left = Rational.fromNumber(growth).sub(Rational.fromNumber(k));
-    return byIdentity(inwards, [assume(outside), drifts.bounded(), bounds.prove(termsOf(errors))], {
-      weight: left.sub(total(losses)),
+    const [mu, spent, allowed] = [growth, k, share].map((c) => Rational.fromNumber(c));
+    return byIdentity(goal, [drifts.bounded(), bounds.prove(termsOf(errors))], {
+      weight: half.mul(HALF),
+      strict: not(goal),
       squares: [
-        { weight: half.mul(HALF), factor: not(inwards) },
-        { weight: left, factor: outside },
+        { weight: allowed.sub(total(losses)) },
+        ...us.map((base) => ({ weight: mu.sub(spent).sub(allowed), base })),
         ...weights.map((weight, i) => ({
           weight,
           base: minus(firsts[i], multiple(HALF.div(weight), seconds[i])),
@@ -223,19 +235,23 @@ export const crossedInwards = (
       opaque: [...us, ...entries.flat(), ...termsOf(all)],
     });
   };
-  return { inwards, derive: lazy(derive), work: bounds.work };
+  return { derivative, loss, derive: lazy(derive), work: bounds.work };
 };
 
-/** |v|<=1, since the box about 0 that has v is small enough. */
+const inOpenBall = (vs: readonly Term[]): Formula => clearOf(inUnitBall(vs).args[0]);
+
+/** |v|<1, since the box about 0 that has v is small enough. */
 export const enclosesBox = (bounds: Bounds, vs: readonly Term[]): Lemma<Fact> | undefined => {
   const errors = vs.map((v) => bounds.remainder(v));
   if (!(Math.hypot(...errors.map(({ radius }) => radius)) < 0.9999)) return undefined;
   const derive = (): Fact => {
     const weights = errors.map(squaredRadius);
-    return byIdentity(inUnitBall(vs), [bounds.prove(termsOf(errors))], {
-      weight: Rational.ONE,
-      strict: not(inUnitBall(vs)),
-      squares: [...boundsOn(errors, weights), { weight: Rational.ONE.sub(total(weights)) }],
+    return byIdentity(inOpenBall(vs), [bounds.prove(termsOf(errors))], {
+      weight: Rational.ONE.sub(total(weights)),
+      squares: [
+        ...boundsOn(errors, weights),
+        { weight: Rational.ONE, factor: not(inOpenBall(vs)) },
+      ],
       opaque: vs,
     });
   };
@@ -255,7 +271,7 @@ export const linearIn = (
 const GRID = 2 ** -16;
 
 /**
- * |v|<=1 assuming |u|<=1, where v=G·u+g for a small g. Then |v|² <= (1+ε)·|G·u|² + (1+1/ε)·|g|², and
+ * |v|<1 assuming |u|<=1, where v=G·u+g for a small g. Then |v|² <= (1+ε)·|G·u|² + (1+1/ε)·|g|², and
  * the first summand is at most what the second leaves of 1.
  */
 export const enclosesEllipsoid = (
@@ -275,7 +291,7 @@ export const enclosesEllipsoid = (
   const errors = gs.map((g) => bounds.remainder(g));
   const size = Math.hypot(...errors.map(({ radius }) => radius));
   const epsilon = roundedUp(Math.max(GRID, size / Math.abs(1 - size)), 4);
-  const room = 1 - (1 + 1 / epsilon) * size ** 2;
+  const room = 1 - GRID - (1 + 1 / epsilon) * size ** 2;
   const rest = matrixProduct(transposed(matrix), matrix).flatMap((row, i) =>
     row.map((c, k) => (i === k ? room - DEFINITE_MARGIN : 0) - (1 + epsilon) * c),
   );
@@ -284,7 +300,7 @@ export const enclosesEllipsoid = (
   const derive = (): Fact => {
     const e = Rational.fromNumber(epsilon);
     const weights = errors.map((error) => squaredRadius(error).mul(Rational.ONE.add(e.inverse())));
-    const left = Rational.ONE.sub(total(weights));
+    const left = Rational.fromNumber(1 - GRID).sub(total(weights));
     const columns = transposed(matrix).map((column) => column.map((c) => Rational.fromNumber(c)));
     const form = columns.map((a, i) =>
       columns.map((b, k) =>
@@ -293,10 +309,10 @@ export const enclosesEllipsoid = (
         ),
       ),
     );
-    return byIdentity(inUnitBall(vs), [assume(inUnitBall(us)), bounds.prove(termsOf(errors))], {
-      weight: Rational.ONE,
-      strict: not(inUnitBall(vs)),
+    return byIdentity(inOpenBall(vs), [assume(inUnitBall(us)), bounds.prove(termsOf(errors))], {
+      weight: Rational.fromNumber(GRID),
       squares: [
+        { weight: Rational.ONE, factor: not(inOpenBall(vs)) },
         ...images.map((x, i) => ({ weight: e.inverse(), base: minus(multiple(e, x), gs[i]) })),
         ...boundsOn(errors, weights),
         ...quadraticForm(form, us),

@@ -99,6 +99,7 @@ export interface Ellipsoid {
 
 /** The ellipsoid is widened at the start where it would else grow at a greater rate than this. */
 const FASTEST = 1 / 6;
+const STIFFEST = 1 / 6;
 /** The rounding of W may add this share to the growth. */
 const ROUNDING_SHARE = 1 / 8;
 
@@ -109,10 +110,10 @@ const widened = (w: Matrix, spreads: readonly number[]): number[][] => {
     transposed(w),
   );
   const pairs = eigenpairs(Float64Array.from(rates.flat()), w.length);
-  if (pairs.every(({ value }) => value <= FASTEST)) return w.map((row) => [...row]);
+  if (pairs.every(({ value }) => value <= STIFFEST)) return w.map((row) => [...row]);
   return matrixProduct(
     pairs.map(({ value, vector }) =>
-      [...vector].map((c) => c * Math.sqrt(FASTEST / Math.max(value, FASTEST))),
+      [...vector].map((c) => c * Math.sqrt(STIFFEST / Math.max(value, STIFFEST))),
     ),
     w,
   );
@@ -128,24 +129,22 @@ const riccati = (
   const n = start.length;
   const unpacked = (state: Float64Array): Matrix =>
     mapEntries(start, (_, i, j) => state[i * n + j]);
-  const dense = mapEntries(linear, (p) => byTimePower(p).map(constantOf));
-  const field: RightHandSide = (state, rate) => {
-    spend(10 * n * (ALLOCATION + n * n * FLOAT_OPERATION));
-    const [w, s] = [unpacked(state), state[n * n]];
-    const gram = matrixProduct(transposed(w), w);
-    const a = mapEntries(
-      dense,
-      (cs, j, k) =>
-        cs.reduceRight((higher, c) => higher * s + c, 0) +
-        spreads[j] * gram[j][k] +
-        (j === k ? growth : 0),
-    );
-    rate.set([
-      ...matrixProduct(w, a)
-        .flat()
-        .map((c) => -c),
-      1,
-    ]);
+  const dense = linear.flat().map((p) => byTimePower(p).map(constantOf));
+  const a = new Float64Array(n * n);
+  const field: RightHandSide = (w, rate) => {
+    spend(ALLOCATION + 4 * n * n * (n + 4) * FLOAT_OPERATION);
+    for (let j = 0; j < n; j++)
+      for (let k = 0; k < n; k++) {
+        let [gram, entry] = [0, 0];
+        for (let i = 0; i < n; i++) gram += w[i * n + j] * w[i * n + k];
+        const cs = dense[j * n + k];
+        for (let i = cs.length - 1; i >= 0; i--) entry = entry * w[n * n] + cs[i];
+        a[j * n + k] = entry + spreads[j] * gram + (j === k ? growth : 0);
+      }
+    rate.fill(0)[n * n] = 1;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++)
+        for (let k = 0; k < n; k++) rate[i * n + k] -= w[i * n + j] * a[j * n + k];
   };
   let state: Float64Array = Float64Array.from([...start.flat(), -1]);
   return NODES.map((node) => {
@@ -199,8 +198,8 @@ export const ellipsoidFor = (
       .map((q) => matrixProduct(q, transposed(w))),
   );
   if (inverses.length < samples.length) return undefined;
-  const shape = fitted(samples, allowance / (care * (5 * units.length ** 2 + 10)));
-  const inverse = fitted(inverses, 2 ** -8 / shape.flat().reduce((all, p) => all + mass(p), 0));
+  const shape = fitted(samples, allowance / (care * 1 * (5 * units.length ** 2 + 10)));
+  const inverse = fitted(inverses, 2 ** -6 / shape.flat().reduce((all, p) => all + mass(p), 0));
   return { shape, inverse, spreads, growth };
 };
 

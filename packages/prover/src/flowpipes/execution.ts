@@ -18,20 +18,21 @@ import {
   type Term,
   type Variable,
 } from '@odecert/certificate';
-import { Rational } from '../algebra/rational';
-import { peakAlong, peakOf, stateAt, type Peak } from '../numerics/runs/peaks';
+import type { Rational } from '../algebra/rational';
 import { DX, TEST } from '../proof/axioms';
 import { assume, cut, infer, labelled } from '../proof/fact';
-import { conjuncts, isPlain, shapeOf } from '../proof/formulas';
+import { isPlain, shapeOf } from '../proof/formulas';
 import { rationalTerm } from '../proof/ring';
 import { freeVariables, isName, swap } from '../proof/variables';
 import { duality, dualOf } from '../rules/duals';
-import { afterTime, squaredNorm } from '../rules/existence';
+import { afterTime } from '../rules/existence';
 import { afterAssignment, assignment, underDiamond } from '../rules/modalities';
 import { generalise } from '../rules/quantifiers';
+import { withoutPoles } from '../rules/reciprocals';
 import { direct, throughLoop, unfoldings } from '../rules/route';
 import { restate, signForm } from '../rules/signs';
 import { withApplications } from './applications';
+import { arrival, boundUntil } from './arrival';
 import { covering, valueIn } from './cover';
 import { atomsIn } from './dynamics';
 import { flowpipe, type Obligation } from './flowpipe';
@@ -39,7 +40,6 @@ import { runNotes, RUN_LABEL } from './notes';
 import { parallelepiped } from './parallelepiped';
 import type { View } from './piece';
 import { defining, equationFor, groundsOf, lazy, type Scope } from './scope';
-import { roundedUp } from './series';
 import { rebased, scopeOf, type Attempt, type Plan, type State } from './state';
 import { surveyOf, type Survey } from './survey';
 import { trapFor } from './trap';
@@ -113,9 +113,6 @@ const afterAssigning = (
 const isFollowed = ({ dynamics }: Survey, x: Term): boolean =>
   dynamics.coordinates.includes(x) || dynamics.steady.has(x);
 
-const isAboutClocks = ({ dynamics }: Survey, p: Formula): boolean =>
-  atomsIn(dynamics.ring, [p]).every((x) => dynamics.steady.has(x));
-
 const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): Plan | undefined => {
   const { arithmetic } = attempt;
   const watched = [
@@ -165,23 +162,6 @@ const obligationFor = (
   );
 };
 
-const COMMON_TIMES = 200;
-
-/** A time at which all the sample runs are in the target. */
-const commonPeak = ({ course: { field }, runs, measure }: Survey, target: Formula): Peak => {
-  const margin = measure(target);
-  if (runs.length === 1 || runs.some(({ moments }) => moments.length === 0))
-    return peakAlong(field, runs[runs.length - 1], margin);
-  const end = Math.min(...runs.map(({ moments }) => moments[moments.length - 1].time));
-  const all = runs[0].moments.map(({ time }) => time).filter((time) => time <= end);
-  const times = all.filter(
-    (_, i) => i % Math.ceil(all.length / COMMON_TIMES) === 0 || i === all.length - 1,
-  );
-  const marginAt = (time: number): number =>
-    Math.min(...runs.map((run) => margin(stateAt(field, run, time))));
-  return peakOf(times, times.map(marginAt), marginAt, false);
-};
-
 /** <x'=f & Q>P by the run of a given duration. It exists, as its flowpipe is bounded. */
 const runFor = (
   attempt: Attempt,
@@ -191,16 +171,7 @@ const runFor = (
   p: Formula,
 ): Plan | undefined => {
   const [{ ring }, { system }] = [attempt.arithmetic, survey.dynamics];
-  const norm = survey.measure(squaredNorm(evolving(system)));
-  const reached = survey.runs.flatMap((run) => [
-    ...run.moments
-      .filter(({ time }) => time <= duration.toNumber())
-      .map((moment) => norm([...moment.state])),
-    norm(stateAt(survey.course.field, run, duration.toNumber())),
-  ]);
-  const bound = rationalTerm(
-    Rational.fromNumber(roundedUp(16 * reached.reduce((a, b) => Math.max(a, b)) + 1, 1)),
-  );
+  const bound = rationalTerm(boundUntil(survey, duration));
   const time = attempt.fresh('duration');
   const route = afterTime(ring, system, rationalTerm(duration), p, bound, time);
   const [lasts, enclosed] = route.condition.args as readonly Formula[];
@@ -260,45 +231,16 @@ const alongSomeRun = (
     return undefined;
   const [{ target, derive }, end] = [atOnce(p), survey.horizon?.time];
   if (isPlain(target)) {
-    // The domain needs room as well, but for what it says of clocks.
-    const aim = and([
-      target,
-      ...conjuncts(domainOf(system)).filter((q) => !isAboutClocks(survey, q)),
-    ]);
-    const peak = commonPeak(survey, aim);
-    const isAtHorizon = end !== undefined && peak.time > (1 - 1e-9) * end.toNumber();
-    // Where each run alone gets much deeper into the target, halves of the set are cheaper to follow.
-    const alone = Math.min(
-      ...survey.runs.map(
-        (run) => peakAlong(survey.course.field, run, survey.measure(aim), false).margin,
-      ),
-    );
-    if (
-      peak.time > 0 &&
-      peak.margin > (isAtHorizon ? -1e-9 : survey.runs.length > 1 ? Math.max(0, alone / 3) : 0)
-    ) {
-      const duration = isAtHorizon ? end : shortTime(survey, aim, peak);
+    const { duration, isReached } = arrival(survey, target);
+    if (duration !== undefined) {
       const proof = runFor(attempt, state, survey, duration, target);
       return proof && (() => underDiamond(proof(), [], derive()));
     }
-    attempt.tally.isTooWide ||= alone > 0 && survey.runs.length > 1;
+    attempt.tally.isTooWide ||= isReached && survey.runs.length > 1;
   }
   return !isPlain(p) && end !== undefined && survey.runs.every(({ isOver }) => isOver)
     ? runFor(attempt, state, survey, end, p)
     : undefined;
-};
-
-/** A time with few digits that is nearly as good. */
-const shortTime = ({ course, runs, measure }: Survey, target: Formula, peak: Peak): Rational => {
-  const margin = measure(target);
-  const isGood = (time: number): boolean =>
-    runs.every(
-      (run) =>
-        time <= run.moments[run.moments.length - 1].time &&
-        margin(stateAt(course.field, run, time)) > 0.8 * peak.margin,
-    );
-  const times = [2, 3, 4, 6, 9].map((digits) => Number(peak.time.toPrecision(digits)));
-  return Rational.near(times.find(isGood) ?? peak.time, 1e-13 * peak.time);
 };
 
 const allOf = (
@@ -360,6 +302,13 @@ export const followed = (outer: Attempt, state: State, formula: Formula): Plan |
   const attempt = { ...outer, depth: outer.depth + 1 };
   if (attempt.fuel.isSpent || attempt.depth > DEEPEST) return undefined;
   if (isPlain(formula)) return required(attempt, scopeOf(state), formula);
+  const isOverOde =
+    (formula.kind === 'box' || formula.kind === 'diamond') && formula.args[0].kind === 'ode';
+  const smooth = isOverOde && withoutPoles(attempt.arithmetic.ring, formula, attempt.fresh);
+  if (smooth) {
+    const proof = followed(attempt, state, smooth.condition);
+    return proof && (() => cut(smooth.derive(), [proof()]));
+  }
   if (formula.kind === 'box') return throughBox(attempt, state, ...formula.args);
   if (formula.kind === 'diamond') return throughDiamond(attempt, state, ...formula.args);
   const shape = shapeOf(formula);

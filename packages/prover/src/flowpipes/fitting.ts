@@ -82,7 +82,7 @@ const [BOX_MARGIN, ENTRY_MARGIN] = [1.02, 0.001];
 const FIRST_GUESS = 200;
 /** In more dimensions, products over a leaning box lose more than its thinness gains. */
 const MOST_LEANING = 3;
-const MOST_ROUNDS = 6;
+const [MOST_ROUNDS, MOST_CARE] = [6, 9];
 
 /** The piece over the interval that starts from what the view knows, unless the interval is too long. */
 export const pieceOver = (
@@ -94,13 +94,14 @@ export const pieceOver = (
   const n = scales.length;
   const start = startOf(setting, before);
   if (start === undefined) return undefined;
-  const known = start.axes(scales.map((scale) => scale * tolerance * setting.remainder));
+  const share = setting.noise / start.centre.reduce((all, { size }) => all + size, order * n);
+  const known = start.axes(scales.map((scale) => scale * tolerance * share));
   const thresholds = scales.map(
-    (scale) => scale * Math.max(tolerance, setting.remainder * Math.hypot(...known.lengths)),
+    (scale) => scale * Math.max(tolerance, share * Math.hypot(...known.lengths)),
   );
   const scope = scopeOver(setting, interval);
   const half = halfOf(interval).toNumber();
-  const centre = centreOf(dynamics, scope, start.centre, half, thresholds, order);
+  const centre = centreOf({ dynamics, scope, half, thresholds, order }, start.centre);
   if (centre === undefined) return undefined;
   const terms = centre.map((p) => written(scope, p));
   const draft = { setting, before, interval, scope, centre, terms, thresholds };
@@ -136,7 +137,7 @@ export const pieceOver = (
     const needs = radii.map((radius, j) => radius / box.radii[j]);
     if (
       !needs.every((factor) => factor > 0 && factor < 1e6) ||
-      ellipsoid.shape.flat().some((p) => timeDegree(p) > order + 3)
+      ellipsoid.shape.flat().some((p) => timeDegree(p) > 11)
     )
       return undefined;
     // Radii that fall further behind what they lead to will never catch up.
@@ -146,6 +147,7 @@ export const pieceOver = (
       const found = piece();
       if (found !== undefined) return found;
       care *= 3;
+      if (care > MOST_CARE) return undefined;
     }
     box = { ...next, radii: radii.map((radius) => roundedUp(radius * (1.04 + round / 30), 6)) };
   }

@@ -99,13 +99,18 @@ const nextPiece = (
   return undefined;
 };
 
-/** The setting with a smaller unit for a coordinate that is now far below its range, as before a spike. */
-const locally = (setting: Setting, centre: readonly Series[]): Setting => ({
-  ...setting,
-  scales: setting.scales.map((scale, j) =>
-    Math.min(scale, setting.leastUnit * scale + mass(centre[j])),
-  ),
-});
+/** A unit falls by at most this factor in a piece, and to this share of its coordinate's range. */
+const [FADING, LEAST_UNIT] = [0.8, 1 / 100];
+
+/** Smaller units for coordinates that have long been far below their range, as before a spike. */
+const unitsFor = (
+  ranges: readonly number[],
+  centre: readonly Series[],
+  before?: readonly number[],
+): number[] =>
+  ranges.map((range, j) =>
+    Math.min(range, Math.max(LEAST_UNIT * range + mass(centre[j]), FADING * (before?.[j] ?? 0))),
+  );
 
 /** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
 export const MOST_WORK = 9e7;
@@ -188,13 +193,14 @@ export const flowpipe = (
   const [pieces, safe]: [Piece[], Plan[]] = [[], []];
   let view: View = { scope: survey.scope };
   const first = dynamics.coordinates.map(new Bounds(survey.scope, 2 ** -10).enclose);
+  let scales = unitsFor(setting.scales, first);
   let step =
     Math.max(
       ...survey.runs.map(({ moments }) => moments.at(Math.min(moments.length - 1, 20))?.time ?? 0),
     ) || 1;
   for (let longest = step / 8; !fuel.isSpent && tally.work < MOST_WORK;) {
     const piece = nextPiece(
-      locally(setting, pieces.at(-1)?.centre ?? first),
+      { ...setting, scales },
       view,
       pieces.at(-1)?.end ?? Rational.ZERO,
       step,
@@ -226,9 +232,10 @@ export const flowpipe = (
         const widths = piece.centre.map((p, j) => Math.abs(slopeIn(p, i + 1)) / setting.scales[j]);
         tally.influences[i] = Math.max(tally.influences[i] ?? 0, ...widths);
       });
+    scales = unitsFor(setting.scales, piece.centre, scales);
     pieces.push(piece);
     safe.push(proof);
-    const outside = covering(arithmetic, view.scope, trap?.wall.inside ?? not(domain));
+    const outside = covering(arithmetic, view.scope, trap?.inside ?? not(domain));
     if (outside !== undefined)
       return () =>
         boxByChain({

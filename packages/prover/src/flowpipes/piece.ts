@@ -2,11 +2,10 @@
  * One piece of a flowpipe. Over its times, with s from -1 to 1, each coordinate is x = c(s,r)+R·z for a
  * polynomial centre c and a triangular R, and z lies in an ellipsoid |W(s)·z|<=1 inside the unit box.
  */
-import { compare, minus, sum, ZERO, type Term, type Variable } from '@odecert/certificate';
+import { minus, sum, type Term, type Variable } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import type { Fuel } from '../fuel/fuel';
 import type { Fact } from '../proof/fact';
-import type { Wall } from '../rules/chain';
 import { Bounds } from './bounds';
 import type { Dynamics } from './dynamics';
 import { ellipsoidFor, mapEntries, type Axes, type Ellipsoid, type Matrix } from './ellipsoid';
@@ -17,6 +16,7 @@ import {
   insideBox,
   type Drifts,
   type Lemma,
+  type Slope,
 } from './ellipsoid-lemmas';
 import {
   assumedAtom,
@@ -31,7 +31,7 @@ import { timeCoefficient, timeDegree, truncated, type Series } from './series';
 import { inFloats, spanOf, type Box } from './skew';
 import type { Precision } from './state';
 import { applied, combination, scaled, written, type Written } from './terms';
-import { inUnitBall, multiple, numberTerm } from './witnesses';
+import { multiple, numberTerm } from './witnesses';
 
 /** What the pieces of a flowpipe have in common. */
 export interface Setting extends Precision {
@@ -68,11 +68,10 @@ export interface Piece extends Interval, Required<View> {
   readonly work: number;
   /** The view where s has this value, assuming that equation and the piece's set. */
   readonly at: (s: Rational) => Required<View>;
-  /** 1-s²>=0 and 1-|u|²>=0 */
-  readonly walls: readonly Wall[];
-  /** The ellipsoid's wall is crossed inwards, assuming the piece's set and that the state is on the wall. */
-  readonly inwards: () => Fact;
-  /** 1-|u|²>=0, assuming s=-1 and what the view before does. */
+  readonly slope: Slope;
+  /** The terms that DI need not expand. */
+  readonly opaque: readonly Term[];
+  /** 1-|u|²>0, assuming s=-1 and what the view before does. */
   readonly entered: () => Fact;
 }
 
@@ -115,12 +114,12 @@ export interface Trial {
 }
 
 /** The terms of the linearisation that are kept. */
-const JACOBIAN_PRECISION = 2 ** -12;
+const JACOBIAN_PRECISION = 2 ** -11;
 /** Products keep pairs of terms down to this share of the centre's threshold. */
-const PAIR_PRECISION = 1 / 16;
+const PAIR_PRECISION = 1 / 8;
 
-/** The checker's work besides BOUND, as measured: for a piece, a term of its centre, and a term of W in each row. */
-const WORK = { piece: 60_000, centre: 400, shape: 500 };
+/** The checker's work besides BOUND, as measured: for a piece, for n³, and for a term of the centre and of W. */
+const WORK = { piece: 60_000, cube: 1_000, centre: 100, shape: 700 };
 
 /** The z, for the offsets from the centre. Their terms always have s, so that two pieces never share one. */
 const offsetsIn = ({ setting, scope, centre, terms }: Draft, box: Box): Term[] =>
@@ -147,7 +146,7 @@ const driftsIn = (
 ): Drifts & { readonly jacobian: Matrix<Series>; readonly work: number } => {
   const { coordinates, velocities } = setting.dynamics;
   const defects = velocities.map((f, j) =>
-    minus(multiple(halfOf(interval), f), terms[j].derivative),
+    minus(multiple(halfOf(interval), f), terms[j].derivative()),
   );
   const bounds = Bounds.for(
     scope,
@@ -172,7 +171,7 @@ const driftsIn = (
   return { jacobian, linear, remainders, bounded, work: bounds.work };
 };
 
-/** |u|<=1 at the start of the piece. */
+/** |u|<1 at the start of the piece. */
 const entering = (
   { setting, before, scope, thresholds }: Draft,
   us: readonly Term[],
@@ -180,7 +179,7 @@ const entering = (
   const bounds = Bounds.for(
     defining(before.scope, [assumedValue((scope.time as Atom).term, numberTerm(FIRST))]),
     setting.dynamics.coordinates,
-    thresholds.map((threshold) => threshold / 256),
+    thresholds.map((threshold) => threshold / 16),
   );
   return before.ellipsoid
     ? enclosesEllipsoid(bounds, us, before.ellipsoid.zs, before.ellipsoid.us)
@@ -218,26 +217,16 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
   if (ellipsoid === undefined) return undefined;
 
   const piece = (): Piece | undefined => {
-    const entries = mapEntries(ellipsoid.shape, (p) => written(scope, p).term);
+    const matrix = mapEntries(ellipsoid.shape, (p) => written(scope, p));
+    const entries = mapEntries(matrix, ({ term }) => term);
     const us = applied(entries, zs);
-    const shape = { ...ellipsoid, entries, zs, us };
+    const rates = mapEntries(matrix, ({ derivative }) => derivative());
+    const shape = { ...ellipsoid, entries, rates, zs, us };
     inBox = insideBox(scope, shape);
     const crossed = inBox && crossedInwards(scope, shape, drifts, half);
     const entered = crossed && entering(draft, us);
     if (inBox === undefined || crossed === undefined || entered === undefined) return undefined;
     const whole = [s, ...zs, ...us, ...entries.flat(), ...terms.flatMap((c) => c.coefficients)];
-    const walls = [
-      {
-        inside: inUnitBall([s]),
-        inwards: compare(multiple(Rational.of(-2).div(half), s), '>', ZERO),
-        opaque: [s],
-      },
-      {
-        inside: inUnitBall(us),
-        inwards: crossed.inwards,
-        opaque: [...new Set(whole)].filter(({ args }) => args.length > 0),
-      },
-    ];
     const view = { scope, ellipsoid: { zs: atoms, us } };
     return {
       ...interval,
@@ -247,18 +236,19 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
       span: inFloats(span),
       isShort:
         centre.every((p) => timeDegree(p) < setting.order) &&
-        ellipsoid.shape.flat().every((p) => timeDegree(p) < setting.order + 2),
+        ellipsoid.shape.flat().every((p) => timeDegree(p) < 10),
       work:
         WORK.piece +
         WORK.centre * termCount(centre) +
-        WORK.shape * zs.length * termCount(ellipsoid.shape.flat()) +
+        WORK.cube * zs.length ** 3 +
+        WORK.shape * termCount(ellipsoid.shape.flat()) +
         [drifts, inBox, crossed, entered].reduce((all, { work }) => all + work, 0),
       at: (moment) => ({
         ...view,
         scope: defining({ ...scope, time: undefined }, [assumedValue(s, numberTerm(moment))]),
       }),
-      walls,
-      inwards: crossed.derive,
+      slope: crossed,
+      opaque: [...new Set(whole)].filter(({ args }) => args.length > 0),
       entered: entered.derive,
     };
   };

@@ -10,7 +10,7 @@ import {
   type Range,
 } from '../functions/bands';
 import { assume, cut, infer, labelled } from '../proof/fact';
-import { freshVariables, isName } from '../proof/variables';
+import { freeVariables, freshVariables, isName } from '../proof/variables';
 import { followed } from './execution';
 import { MOST_WORK } from './flowpipe';
 import { initialSetOf, isWide, startOf, type InitialSet } from './initial-set';
@@ -30,19 +30,25 @@ interface Rung extends Precision {
 
 // prettier-ignore
 const FOR_POINTS: readonly Rung[] = [
-  { tolerance: 2 ** -22, remainder: 2 ** -13, order: 9, leastUnit: 1 / 100, rounding: 1 / 10, isParametric: false },
-  { tolerance: 2 ** -32, remainder: 2 ** -14, order: 12, leastUnit: 1 / 100, rounding: 1 / 20, isParametric: false },
-  { tolerance: 2 ** -40, remainder: 2 ** -16, order: 14, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: false },
+  { tolerance: 2 ** -22, order: 10, noise: 1 / 200, rounding: 1 / 10, isParametric: false },
+  { tolerance: 2 ** -32, order: 14, noise: 1 / 400, rounding: 1 / 20, isParametric: false },
+  { tolerance: 2 ** -42, order: 18, noise: 1 / 1000, rounding: 1 / 100, isParametric: false },
 ];
 
 // prettier-ignore
 const FOR_SETS: readonly Rung[] = [
-  { tolerance: 2 ** -17, remainder: 2 ** -15, order: 8, leastUnit: 1 / 100, rounding: 1 / 200, isParametric: false },
-  { tolerance: 2 ** -17, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
-  { tolerance: 2 ** -21, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
-  { tolerance: 2 ** -24, remainder: 2 ** -13, order: 8, leastUnit: 1 / 100, rounding: 1 / 100, isParametric: true },
-  { tolerance: 2 ** -25, remainder: 2 ** -16, order: 7, leastUnit: 1, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -17, order: 10, noise: 1 / 1000, rounding: 1 / 200, isParametric: false },
+  { tolerance: 2 ** -19, order: 10, noise: 1 / 100, rounding: 1 / 50, isParametric: true },
+  { tolerance: 2 ** -26, order: 12, noise: 1 / 400, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -34, order: 14, noise: 1 / 1000, rounding: 1 / 100, isParametric: true },
 ];
+
+/** Without parameters, an application such as sin(x) would start with no tie to its argument. */
+const needsParameters = ({ ranges }: InitialSet, formula: Formula): boolean =>
+  ranges.some(isWide) &&
+  [...descendants([formula])].some(
+    (f) => ['builtin', 'implicit'].includes(f.kind) && freeVariables(f).size > 0,
+  );
 
 /** A proof for a cell, with the number of its parts and pieces, and the work of checking it. */
 interface Found {
@@ -50,6 +56,8 @@ interface Found {
   readonly cells: number;
   readonly pieces: number;
   readonly work: number;
+  /** The rung of its last part. */
+  readonly rung: number;
 }
 
 const attempted = (
@@ -85,13 +93,14 @@ const onCell = (
   cell: readonly Range[],
   spent: number,
   halvings: number,
+  lowest: number,
 ): Found | undefined => {
   const isSet = problem.initial.ranges.some(isWide);
-  let [furthest, influences] = [-1, [] as readonly number[]];
-  for (const precision of isSet ? FOR_SETS : FOR_POINTS) {
+  let [furthest, influences] = [0, [] as readonly number[]];
+  for (const [rung, precision] of [...(isSet ? FOR_SETS : FOR_POINTS).entries()].slice(lowest)) {
     const { tally, derive } = attempted(problem, cell, precision, spent);
     if (derive !== undefined)
-      return { derive, cells: 1, pieces: tally.pieces, work: tally.work - spent };
+      return { derive, cells: 1, pieces: tally.pieces, work: tally.work - spent, rung };
     if (!tally.isTooWide || tally.work >= MOST_WORK || problem.fuel.isSpent) return undefined;
     if (precision.isParametric) influences = tally.influences;
     // A finer attempt is worth making only while each gets further than the one before.
@@ -105,8 +114,9 @@ const onCell = (
     { ...cell[i], high: centreOf(cell[i]) },
     { ...cell[i], low: centreOf(cell[i]) },
   ];
-  const lower = onCell(problem, cell.with(i, halves[0]), spent, halvings + 1);
-  const upper = lower && onCell(problem, cell.with(i, halves[1]), spent + lower.work, halvings + 1);
+  const lower = onCell(problem, cell.with(i, halves[0]), spent, halvings + 1, 1);
+  const upper =
+    lower && onCell(problem, cell.with(i, halves[1]), spent + lower.work, halvings + 1, lower.rung);
   if (lower === undefined || upper === undefined) return undefined;
   const either = (): ReturnType<Plan> =>
     nonNegative(above(halves[1]), { cone: [{ factors: [not(below(halves[0]))] }] });
@@ -120,6 +130,7 @@ const onCell = (
     cells: lower.cells + upper.cells,
     pieces: lower.pieces + upper.pieces,
     work: lower.work + upper.work,
+    rung: upper.rung,
   };
 };
 
@@ -134,7 +145,7 @@ export const byFlowpipes = (
   means: Means,
   context: readonly Formula[],
   formula: Formula,
-): Omit<Found, 'work'> | undefined => {
+): Omit<Found, 'work' | 'rung'> | undefined => {
   const names = [...descendants([formula])].filter(isName);
   const initial = initialSetOf(means.arithmetic, context, names, { effort: 1, fuel: means.fuel });
   const found = onCell(
@@ -142,6 +153,7 @@ export const byFlowpipes = (
     initial.ranges,
     0,
     0,
+    needsParameters(initial, formula) ? 1 : 0,
   );
   if (found === undefined) return undefined;
   const derive: Plan = () => {

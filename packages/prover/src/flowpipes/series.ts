@@ -22,7 +22,7 @@ const PRIMES: readonly number[] = Array.from({ length: 2_000 }, (_, n) => n + 2)
 });
 export const MOST_ATOMS = PRIMES.length;
 
-const TERM = 30 * FLOAT_OPERATION;
+const TERM = 50 * FLOAT_OPERATION;
 
 export const timePower = (key: number): number =>
   key === RADIUS || key % 2 === 1 ? 0 : 1 + timePower(key / 2);

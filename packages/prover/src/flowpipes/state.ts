@@ -43,10 +43,8 @@ export interface State {
 export interface Precision {
   /** The share of a variable's range below which terms are left out. */
   readonly tolerance: number;
-  /** Terms below this share of the ellipsoid's size add little to it, and are left out too. */
-  readonly remainder: number;
-  /** A coordinate's unit shrinks with its size, down to this share of its range. */
-  readonly leastUnit: number;
+  /** About the growth of the ellipsoid in a piece that leaving out further terms may cause. */
+  readonly noise: number;
   /** The most degree in time. */
   readonly order: number;
   /** The growth in half a piece that a rounded ellipsoid may cause. A coarse one is cheap to check. */

@@ -5,7 +5,7 @@ import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { spend } from '../fuel/meter';
 import { NODE_VISIT } from '../fuel/prices';
-import type { Atom, Scope } from './scope';
+import { lazy, type Atom, type Scope } from './scope';
 import { byTimePower, exponentsOf, type Series } from './series';
 import { multiple, productOf } from './witnesses';
 
@@ -37,7 +37,7 @@ export const scaled = (c: number, e: Term): Term => multiple(Rational.fromNumber
 export interface Written {
   readonly term: Term;
   /** By s. It has the same coefficients. */
-  readonly derivative: Term;
+  readonly derivative: () => Term;
   readonly coefficients: readonly Term[];
 }
 
@@ -48,26 +48,41 @@ const unitOf = (cs: readonly number[]): number => {
   return unit;
 };
 
-/** A series in the time and the parameters, whose coefficients are taken as exact. */
-export const written = ({ time, parameters }: Scope, p: Series): Written => {
-  if (p.size === 0) return { term: ZERO, derivative: ZERO, coefficients: [] };
-  spend(4 * p.size * NODE_VISIT);
+/** The monomials of a scope's time and parameters, by their keys. */
+const MONOMIALS = new WeakMap<Scope, Map<number, Term>>();
+
+const monomialsOf = (scope: Scope): ((key: number) => Term) => {
+  const [{ time, parameters }, known] = [scope, MONOMIALS.get(scope) ?? new Map<number, Term>()];
+  MONOMIALS.set(scope, known);
   const atomAt = (i: number): Term => (i === 0 ? (time as Atom) : parameters[i - 1]).term;
-  const [unit, monomials] = [unitOf([...p.values()]), new Map<number, Term>()];
-  const termOf = ([key, c]: readonly [number, number]): Term => {
-    if (!monomials.has(key)) monomials.set(key, monomial(exponentsOf(key), atomAt));
-    return productOf([numeral(c / unit), monomials.get(key) as Term]);
+  return (key) => {
+    if (!known.has(key)) known.set(key, monomial(exponentsOf(key), atomAt));
+    return known.get(key) as Term;
   };
+};
+
+/** A series in the time and the parameters, whose coefficients are taken as exact. */
+export const written = (scope: Scope, p: Series): Written => {
+  if (p.size === 0) return { term: ZERO, derivative: () => ZERO, coefficients: [] };
+  spend(8 * (2 + p.size) * NODE_VISIT);
+  const [unit, monomialFor] = [unitOf([...p.values()]), monomialsOf(scope)];
+  const termOf = ([key, c]: readonly [number, number]): Term =>
+    productOf([numeral(c / unit), monomialFor(key)]);
   const coefficients = byTimePower(p).map((part) => sum([...part].map(termOf)));
   const withPowers = (powerAt: (a: number) => Term): Term => {
-    const summands = coefficients.flatMap((c, a) =>
-      c === ZERO || powerAt(a) === ZERO ? [] : [productOf([powerAt(a), c])],
-    );
-    return summands.length === 0 ? ZERO : scaled(unit, sum(summands));
+    const summands = coefficients.flatMap((c, a) => {
+      const power = c === ZERO ? ZERO : powerAt(a);
+      return power === ZERO ? [] : [productOf([power, c])];
+    });
+    const all = sum(summands);
+    // A number has no parts, so it is never kept opaque where another polynomial's derivative equals it.
+    return all.kind === 'number' ? scaled(unit * Number(all.name), ONE) : scaled(unit, all);
   };
   return {
-    term: withPowers((a) => monomial([a], atomAt)),
-    derivative: withPowers((a) => (a === 0 ? ZERO : scaled(a, monomial([a - 1], atomAt)))),
+    term: withPowers((a) => monomialFor(2 ** a)),
+    derivative: lazy(() =>
+      withPowers((a) => (a === 0 ? ZERO : scaled(a, monomialFor(2 ** (a - 1))))),
+    ),
     coefficients,
   };
 };

@@ -1,25 +1,42 @@
 /** A safe ellipsoid about a stable equilibrium, which no run leaves. A flowpipe that enters it need go no further. */
-import { compare, domainOf, implies, not, ZERO, type Formula } from '@odecert/certificate';
+import { domainOf, implies, type Formula, type Ode, type Term } from '@odecert/certificate';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import { failed } from '../arithmetic/failure';
 import { trajectory, type RightHandSide } from '../numerics/simulation';
 import { compile } from '../numerics/runs/evaluation';
-import type { Fact } from '../proof/fact';
-import { strictly, type Wall } from '../rules/chain';
+import { DW, restricted } from '../proof/axioms';
+import { assume, cut, infer, type Fact } from '../proof/fact';
+import { conjuncts } from '../proof/formulas';
+import { darbouxPremise, darbouxRule, type Darboux } from '../rules/darboux';
 import { Field } from '../rules/field';
+import { restate } from '../rules/signs';
+import { behind, clearOf, offWall } from '../rules/walls';
 import { mapEntries, matrixProduct, transposed, type Matrix } from './ellipsoid';
 import { equationFor } from './scope';
 import type { Attempt, State } from './state';
 import type { Survey } from './survey';
 
 export interface Trap {
-  readonly wall: Wall;
-  /** The wall is crossed inwards, assuming that the state is on it. */
-  readonly inwards: Fact;
-  /** The domain implies the postcondition, assuming that the state is inside. */
-  readonly safe: Fact;
+  /** e>0 */
+  readonly inside: Formula;
+  /** What arithmetic has shown, assuming e>=0 and constants. */
+  readonly premises: readonly Fact[];
+  /** The box over the ODE with a smaller domain or a further clock, assuming e>0. */
+  readonly keeps: (system: Ode, post: Formula) => Fact;
 }
+
+/** From e'>=g·e, and that the domain implies the postcondition, both where e>=0. */
+const trapOf = (darboux: Darboux, slope: Fact, safe: Fact): Trap => {
+  const e: Term = darboux.invariant.args[0];
+  const keeps = (system: Ode, post: Formula): Fact => {
+    const within = restricted(system, behind(e));
+    const holds = infer(post, [safe, ...conjuncts(domainOf(system)).map(assume)]);
+    const stays = offWall(system, darbouxRule(within, darboux, slope), [DW(within)], holds);
+    return cut(stays, [restate(behind(e), assume(clearOf(e)))]);
+  };
+  return { inside: clearOf(e), premises: [slope, safe], keeps };
+};
 
 /** The P of AᵀP+PA=-I, as the limit of P'=AᵀP+PA+I. There is none unless A is stable. */
 const lyapunovMatrix = (a: Matrix): Matrix | undefined => {
@@ -71,27 +88,26 @@ export const trapFor = (
       offsets[i].mul(offsets[j]).scale(Rational.near(c / least, 1e-3)),
     ).flat(),
   );
-  const inwards = compare(ring.term(new Field(ring, system).lie(v).neg()), '>', ZERO);
+  const derivative = ring.term(new Field(ring, system).lie(v).neg());
+  const decay = 1 / matrix.reduce((trace, row, i) => trace + row[i], 0);
+  const cofactor = ring.term(Polynomial.constant(Rational.near(-decay, decay / 10)));
   const constants = [...state.values]
     .filter(([x]) => steady.has(x))
     .map(([x, value]) => equationFor(x, value));
   const known = [...constants, ...state.parameters.map(({ bounded }) => bounded().formula)];
   for (let k = 0, level = valueAt(v, first); k < LEVELS && level > 0; k++, level /= 2) {
-    const inside = compare(
-      ring.term(Polynomial.constant(Rational.near(level, level / 20)).sub(v)),
-      '>=',
-      ZERO,
-    );
-    const attempt = (hypotheses: readonly Formula[], goal: Formula): Fact | undefined => {
-      const fact = arithmetic.prove([inside, ...hypotheses, ...known], goal, {
+    const e = ring.term(Polynomial.constant(Rational.near(level, level / 20)).sub(v));
+    const attempt = (goal: Formula): Fact | undefined => {
+      const fact = arithmetic.prove([behind(e), ...known], goal, {
         effort: 2,
         fuel: fuel.upTo(LEVEL_FUEL),
       });
       return failed(fact) ? undefined : fact;
     };
-    const safe = attempt([], implies(domainOf(system), post));
-    const crossed = safe && attempt([not(strictly(inside))], inwards);
-    if (safe && crossed) return { wall: { inside, inwards, opaque: [] }, inwards: crossed, safe };
+    const darboux = { invariant: clearOf(e), derivative, cofactor };
+    const safe = attempt(implies(domainOf(system), post));
+    const slope = safe && attempt(darbouxPremise(darboux));
+    if (safe && slope) return trapOf(darboux, slope, safe);
   }
   return undefined;
 };

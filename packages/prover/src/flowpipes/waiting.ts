@@ -36,6 +36,18 @@ export const waiting = (
   open: readonly Formula[] = [],
 ): Waiting | undefined => {
   if (isPlain(formula)) return { condition: formula, lemmas: () => [] };
+  const allOf = (formulas: readonly Formula[], axioms: () => Fact[]): Waiting | undefined => {
+    const parts = formulas.flatMap((p) => waiting(arithmetic, early, p, [...open, formula]) ?? []);
+    if (parts.length !== formulas.length) return undefined;
+    return {
+      condition: junction(
+        'and',
+        parts.map(({ condition }) => condition),
+      ),
+      lemmas: () => [...axioms(), ...parts.flatMap(({ lemmas }) => lemmas())],
+    };
+  };
+  if (formula.kind === 'and') return allOf(formula.args, () => []);
   if (formula.kind !== 'box' || open.includes(formula)) return undefined;
   const [a, p] = formula.args;
   if (a.kind === 'test' || a.kind === 'ode') {
@@ -49,15 +61,5 @@ export const waiting = (
       : undefined;
   }
   const step = unfolded(a, p);
-  const parts = step?.parts.flatMap(
-    (part) => waiting(arithmetic, early, part, [...open, formula]) ?? [],
-  );
-  if (step === undefined || parts?.length !== step.parts.length) return undefined;
-  return {
-    condition: junction(
-      'and',
-      parts.map(({ condition }) => condition),
-    ),
-    lemmas: () => [step.axiom(), ...parts.flatMap(({ lemmas }) => lemmas())],
-  };
+  return step && allOf(step.parts, () => [step.axiom()]);
 };

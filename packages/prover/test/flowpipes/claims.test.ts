@@ -45,6 +45,19 @@ describe('flowpipes', () => {
       'x>0.51',
     ],
     ['a sine', "x=1 & t=0 -> [{x'=sin(x), t'=1 & t<=0.5}]", 'x<1.47', 'x<1.46'],
+    ['a quotient', "1<=x & x<=1.1 & t=0 -> [{x'=1/x, t'=1 & t<=1}]", 'x<1.8', 'x<1.79'],
+    [
+      'a negative divisor',
+      "-2.1<=x & x<=-2 & t=0 -> <{x'=-1/x, t'=1 & t<=1}>",
+      'x>-1.6',
+      'x>-1.55',
+    ],
+    [
+      'a quotient of functions',
+      "1<=x & x<=1.1 & t=0 -> [{x'=1/exp(x), t'=1 & t<=0.5}]",
+      'x<1.26',
+      'x<1.25',
+    ],
     ['a disc', "(x-1)^2+y^2<=0.01 -> [{x'=1, y'=x*y & x<=1.5}]", 'y<0.5', 'y<0.18'],
     ['a diamond', "1<=x & x<=1.1 -> <{x'=-x^3 & x>=0.6}>", 'x<0.7', 'x<0.59'],
     [
@@ -69,7 +82,8 @@ describe('flowpipes', () => {
   it.each([
     ['past a blow-up', "x=1 & t=0 -> <{x'=x^2, t'=1}>t>=1.5"],
     ['from an unbounded set', "x<=1 & t=0 -> [{x'=x^2, t'=1 & t<=0.1}]x<=2"],
-    ['along an ODE that is not smooth', "x=1 & t=0 -> [{x'=1/x, t'=1 & t<=1}]x<=2"],
+    ['along an ODE that is not smooth', "x=1 & t=0 -> [{x'=abs(x), t'=1 & t<=1}]x<=3"],
+    ['past a pole', "x=1 & t=0 -> <{x'=-1/x, t'=1}>t>=0.6"],
   ])('are not found %s', (_, claim) => {
     expect(search(claim)).toBeUndefined();
   });
@@ -98,6 +112,7 @@ describe('disproofs that take time', () => {
     ['for an unbounded parameter', "x=0 & k>0 & t=0 -> [{x'=k-x^2, t'=1 & t<=1}]x<3"],
     ['for an irrational parameter', "x=1 & k^2=2 -> [{x'=-k*x^2}]x>0.5"],
     ['of a diamond whose domain fails midway', "x=0 & h=1 -> <{x'=1, h'=(x-2)*h^2 & h>=0.5}>x>=4"],
+    ['along an ODE that divides', "1<=x & x<=2 & y=0 -> [{x'=y/x, y'=1-x^2/9}]x<=3"],
     ['in a later round of a loop', `${SAMPLED}x>=0.3`],
   ])('are found %s', async (_, claim) => {
     expect((await settled(entryOf(claim), { fuel: 20_000 })).verdict).toBe('disproved');

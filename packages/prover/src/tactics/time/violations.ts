@@ -16,7 +16,6 @@ import { violatingState, type Thoroughness } from '../../candidates/values/viola
 import { isMeasurable } from '../../numerics/runs/evaluation';
 import { assume, infer, type Fact } from '../../proof/fact';
 import { isPlain } from '../../proof/formulas';
-import { Field } from '../../rules/field';
 import { disproofAt } from '../refutation/runs';
 import type { Search, Tactic } from '../tactic';
 import { enclosed } from './flowpipes';
@@ -63,8 +62,7 @@ const startsAgainst = (
 export const violationInTime = (thoroughness: Thoroughness): Tactic =>
   function* ({ formula: claim }, search) {
     const { pre, rest } = partsOf(claim);
-    const systems = [...descendants([rest])].filter((node) => node.kind === 'ode');
-    if (!systems.some((system) => new Field(search.arithmetic.ring, system).hasSmoothRates)) return;
+    if (![...descendants([rest])].some(({ kind }) => kind === 'ode')) return;
     const most = isAboutOneOde(rest, namesIn(claim))
       ? Infinity
       : GUESS_FUEL * (1 + thoroughness.climbs);
