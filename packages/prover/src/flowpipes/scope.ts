@@ -113,7 +113,7 @@ export const exactIn = (scope: Scope, term: Term): Polynomial =>
     negative: (p) => p.neg(),
   })(term);
 
-/** The atoms and the definitions that the terms rest on. */
+/** The atoms and the definitions that the terms rest on, each after those that it uses. */
 export const groundsOf = (
   scope: Scope,
   terms: readonly Term[],
@@ -123,8 +123,8 @@ export const groundsOf = (
   const visit = memoised<Term, void>((term, recur) => {
     const [definition, atom] = [scope.definitions.get(term), known.get(term)];
     if (definition !== undefined) {
-      definitions.push(definition);
       recur(definition.value);
+      definitions.push(definition);
     } else if (atom !== undefined) atoms.push(atom);
     else (term.args as readonly Term[]).forEach(recur);
   });
