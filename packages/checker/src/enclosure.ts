@@ -3,7 +3,7 @@
  * atoms and a radius, and the term is within the radius of the polynomial. The radius is kept as the
  * coefficient of the monomial 0, which every product with it has too, and is never negative.
  */
-import { valueOf, ZERO, type Fraction, type Term } from '@odecert/certificate';
+import { valueOf, ZERO, type Comparison, type Fraction, type Term } from '@odecert/certificate';
 import { traversal, type Meter } from './meter';
 import * as P from './polynomial';
 
@@ -39,17 +39,20 @@ const times = (p: P.Polynomial, q: P.Polynomial, share: Fraction, meter: Meter):
   return P.polynomial([...sum.values()], p.denominator * q.denominator, meter);
 };
 
-/** A term that has a value is enclosed as that value is. `atoms` collects the atoms that are met. */
+/**
+ * The equations are read in order, and from then on a left side is enclosed as its right side was. So no
+ * enclosure depends on itself. `atoms` collects the atoms that are met.
+ */
 export const encloser = (
   opaque: ReadonlySet<Term>,
-  values: ReadonlyMap<Term, Term>,
+  equations: readonly Comparison[],
   share: Fraction,
   meter: Meter,
 ): { enclose: (term: Term) => P.Polynomial; atoms: readonly Term[] } => {
-  const atoms: Term[] = [];
+  const [atoms, values] = [[] as Term[], new Map<Term, P.Polynomial>()];
   let lastPrime = 1;
   const enclose = traversal<Term, P.Polynomial>(meter, (term, recur) => {
-    if (values.has(term)) return recur(values.get(term) as Term);
+    if (values.has(term)) return values.get(term) as P.Polynomial;
     if (!opaque.has(term))
       switch (term.kind) {
         case 'number':
@@ -65,5 +68,6 @@ export const encloser = (
     atoms.push(term);
     return P.atom((lastPrime = P.nextPrime(lastPrime, meter)), meter);
   });
+  for (const { args } of equations) values.set(args[0], enclose(args[1]));
   return { enclose, atoms };
 };

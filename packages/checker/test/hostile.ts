@@ -18,6 +18,24 @@ const normalising = (a) => {
 };
 const squared = (a) => [normalising(iterated(60, (b) => S.product([b, b]), a))];
 
+const withinOne = (e) => S.compare(S.minus(S.ONE, S.power(e, 2)), '>=', S.ZERO);
+
+/** A step that has to enclose the terms. It is valid if they are small. */
+const enclosing = (share, es, opaque = [], formulas = []) =>
+  raw(
+    'BOUND',
+    { terms: [share, ...es], opaque, formulas },
+    S.implies(S.and([...opaque.map(withinOne), ...formulas]), S.and(es.map(withinOne))),
+  );
+
+/** A sum of n² small terms of unlike sizes, and its atoms. */
+const spread = (n) => {
+  const atoms = [names('a', Math.round(n)), names('b', Math.round(n))];
+  const weighted = (a, i) => S.product([S.numeral(1 + ((i * 7919) % 1009), 2n ** 20n), a]);
+  return [S.product(atoms.map((as) => S.sum(as.map(weighted)))), atoms.flat()];
+};
+const LONG_SHARE = S.numeral(7n ** 20_000n, 2n ** 60_000n);
+
 /** Each builds its steps at a size that grows with `scale`; at 1 it is past the default limit. */
 const STEPS = {
   'a variable squared 60 times': ['digits', () => squared(x)],
@@ -129,6 +147,44 @@ const STEPS = {
       ];
     },
   ],
+  'an enclosure squared 60 times': [
+    'digits',
+    () => [enclosing(S.ZERO, [iterated(60, (b) => S.product([b, b]), x)], [x])],
+  ],
+  'a product of wide enclosures': [
+    'work',
+    (scale) => {
+      const [e, atoms] = spread(200 * Math.sqrt(scale));
+      return [enclosing(S.ZERO, [S.product([e, e])], atoms)];
+    },
+  ],
+  'wide enclosures that are rounded away': [
+    'work',
+    (scale) => {
+      const [e, atoms] = spread(300 * Math.sqrt(scale));
+      const squares = names('c', 1000).map((c) => S.product([e, e, c]));
+      return [enclosing(S.numeral(1, 2n ** 36n), squares, [...atoms, ...names('c', 1000)])];
+    },
+  ],
+  'a wide enclosure bounded many times': [
+    'work',
+    (scale) => {
+      const [e, atoms] = spread(300 * Math.sqrt(scale));
+      return [enclosing(S.ZERO, repeated(20_000, e), atoms)];
+    },
+  ],
+  'a long share in many steps': [
+    'work',
+    (scale) => repeated(20_000 * scale, enclosing(LONG_SHARE, [])),
+  ],
+  'a long share in many products': [
+    'work',
+    (scale) => [enclosing(LONG_SHARE, [S.product(repeated(2_000_000 * scale, S.ONE))])],
+  ],
+  'bounds on very many atoms': [
+    'work',
+    (scale) => [raw('BOUND', { terms: [S.ZERO], opaque: names('a', 900_000 * scale) })],
+  ],
   'a huge exponent': ['exponent', () => [normalising(S.power(x, 9n ** 9n))]],
   'deep nesting': ['nesting', () => [normalising(iterated(600, S.negate, x))]],
 };
@@ -136,5 +192,5 @@ const STEPS = {
 export const HOSTILE = Object.entries(STEPS).map(([name, [limit, steps]]) => ({
   name,
   limit,
-  bytes: (scale) => asProtobuf(certificate(steps(scale))),
+  bytes: (scale) => asProtobuf(certificate(steps(scale), { version: 2 })),
 }));

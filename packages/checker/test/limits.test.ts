@@ -35,6 +35,15 @@ describe('within the limits', () => {
     expect(verdict(equal(term('(1+a+b+c+d)^14'), term('((d+c+b+a+1)^7)^2')))).toBe('proved');
   });
 
+  it('checks a chain of equations far longer than the stack is deep', () => {
+    const xs = Array.from({ length: 20_000 }, (_, i) => S.variable(`x${i}`));
+    const formulas = xs.map((x, i) => S.compare(x, '=', xs[i - 1] ?? S.ONE));
+    const small = S.compare(S.minus(S.ONE, S.power(xs.at(-1), 2)), '>=', S.ZERO);
+    const data = { terms: [S.ZERO, xs.at(-1)], formulas };
+    const only = step('BOUND', data, S.implies(S.and(formulas), small));
+    expect(checkCertificate(asProtobuf(certificate([only], { version: 2 }))).left).toBeUndefined();
+  });
+
   it('checks the deepest terms and the highest powers', () => {
     let deep = S.variable('x');
     for (let i = 0; i < 490; i++) deep = S.negate(deep);

@@ -1,12 +1,14 @@
 /** Real arithmetic by intervals: polynomials that are small on a box. */
 import * as S from '@odecert/certificate';
-import type { Formula, Term } from '@odecert/certificate';
+import type { Comparison, Formula, Term } from '@odecert/certificate';
 import { encloser, mass } from '../enclosure';
 import { demand, provided, refuse } from '../refusal';
 import { axiom, type Axiom } from './axiom';
 
 /** 1-e²≥0 */
 const withinOne = (e: Term): Formula => S.compare(S.minus(S.ONE, S.power(e, 2)), '>=', S.ZERO);
+
+const isEquation = (p: Formula): p is Comparison => p.name === '=';
 
 /**
  * 1-a₁²≥0 & … & b₁=c₁ & … -> 1-e₁²≥0 & …, for the opaque terms a and the equations b=c. The terms are a
@@ -16,13 +18,9 @@ export const BOUND: Axiom = axiom(
   { terms: 'any', formulas: 'any', opaque: 'any' },
   ({ terms: [share, ...es], formulas, opaque }, meter) => {
     if (share?.kind !== 'number') return refuse('instance', 'the first term is not a number');
-    if (!formulas.every(({ kind, name }) => kind === 'compare' && name === '='))
-      return refuse('hypothesis', 'a formula is not an equation');
-    const [bounded, values] = [
-      new Set(opaque),
-      new Map(formulas.map(({ args }) => args as [Term, Term])),
-    ];
-    const { enclose, atoms } = encloser(bounded, values, S.valueOf(share), meter);
+    if (!formulas.every(isEquation)) return refuse('hypothesis', 'a formula is not an equation');
+    const bounded = new Set(opaque);
+    const { enclose, atoms } = encloser(bounded, formulas, S.valueOf(share), meter);
     const isSmall = (e: Term): boolean => mass(enclose(e)) <= enclose(e).denominator;
     const small = es.map((e) => demand(isSmall(e), 'bound', e, ' may be beyond -1 or 1'));
     const known = atoms.map((a) => demand(bounded.has(a), 'bound', a, ' has no bound'));

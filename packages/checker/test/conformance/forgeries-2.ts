@@ -43,6 +43,125 @@ const ESCAPES = [
   ),
 ];
 
+/** No waiver of one condition makes the checker derive this step. */
+const misshapen = (forgery) => ({ ...forgery, waive: null });
+/** The condition is stricter than soundness needs here. */
+const harmless = (forgery) => ({ ...forgery, claimIsTrue: true });
+
+const agreeing = (name, condition, programs, terms, formulas, claim, why) =>
+  instance(`agree-${name}`, condition, 'AGREE', { programs, terms, formulas }, claim, why);
+
+const AGREEMENTS = [
+  agreeing(
+    'only-at-first',
+    'conclusion',
+    "{t'=1, x'=t}",
+    ['1', '0'],
+    'x=0',
+    "1=1 & t=0 -> [{t'=1, x'=0}]x=0 -> [{t'=1, x'=t}]x=0",
+    'False at t=0, x=0.',
+  ),
+  agreeing(
+    'along-the-other-ode',
+    'conclusion',
+    "{x'=sqrt(x)}",
+    '0',
+    'x=0',
+    "[{x'=0}]sqrt(x)=0 -> [{x'=0}]x=0 -> [{x'=sqrt(x)}]x=0",
+    'False at x=0, from where t²/4 is a solution too.',
+  ),
+  agreeing(
+    'smaller-domain',
+    'conclusion',
+    "{x'=1}",
+    '1',
+    'x<=0',
+    "[{x'=1}]1=1 -> [{x'=1 & x<=0}]x<=0 -> [{x'=1}]x<=0",
+    'False at x=0.',
+  ),
+  misshapen(
+    agreeing(
+      'forgets-a-variable',
+      'instance',
+      "{t'=1, x'=1}",
+      '1',
+      'x=0',
+      "[{t'=1, x'=1}]1=1 -> [{t'=1}]x=0 -> [{t'=1, x'=1}]x=0",
+      'False at x=0.',
+    ),
+  ),
+];
+
+/** Along x'=-1, with the parts of IVT that a forgery does not replace. */
+const crossing = (name, condition, e, p, why, parts = {}) => {
+  const { q = 'true', until = `${e}>=0`, clear = `${e}>0`, start = `${e}>=0 -> ` } = parts;
+  const always = `[{x'=-1 & ${q}}]${p}`;
+  return instance(
+    `ivt-${name}`,
+    condition,
+    'IVT',
+    { programs: `{x'=-1 & ${q}}`, terms: e, formulas: p },
+    `[{x'=-1 & (${q}) & ${until}}](${p} & (${clear} | ${always})) -> ${start}${always}`,
+    why,
+  );
+};
+
+const CROSSINGS = [
+  crossing('pole', 'smooth', '1/x', 'x>0', 'False at x=1 if inv(0)=-1: 1/x jumps over 0.'),
+  crossing('pole-in-a-disjunction', 'smooth', '1/x', 'x>0', 'False at x=1 if inv(0)=-1.', {
+    q: 'x!=0 | true',
+  }),
+  crossing('symbol', 'smooth', 'f(x)', 'x>0', 'False at x=1 if f is 1 for x>0 and -1 elsewhere.'),
+  crossing('starts-beyond', 'conclusion', 'x', 'x>=-1', 'False at x=-1.', { start: '' }),
+  crossing('open-domain', 'conclusion', 'x', 'x>0', 'False at x=1.', { until: 'x>0' }),
+  crossing('stops-at-zero', 'conclusion', 'x', 'x>=0', 'False at x=1.', { clear: 'x>=0' }),
+];
+
+const within = (e) => `1-(${e})^2>=0`;
+
+const bounding = (name, condition, [share, e], opaque, formulas, why) =>
+  instance(
+    `bound-${name}`,
+    condition,
+    'BOUND',
+    { terms: [share, e], opaque, formulas },
+    `${[...opaque.map(within), ...formulas].join(' & ')} -> ${within(e)}`,
+    why,
+  );
+
+const BOUNDS = [
+  bounding('too-large', 'bound', ['0', 'x-0.001*y'], ['x', 'y'], [], 'False at x=1, y=-1.'),
+  bounding('atom-without-bound', 'bound', ['0', 'x*y'], ['x'], [], 'False at x=1, y=2.'),
+  bounding('function-of-an-atom', 'bound', ['0', 'exp(x)'], ['x'], [], 'False at x=1.'),
+  bounding('part-of-an-atom', 'bound', ['0', 'x'], ['x+y'], [], 'False at x=2, y=-2.'),
+  bounding('dropped-products', 'bound', ['1', '2*x*x'], ['x'], [], 'False at x=1.'),
+  bounding('radii-cancel', 'bound', ['1', 'x*x-y*x'], ['x', 'y'], [], 'False at x=1, y=-1.'),
+  bounding('circular-equations', 'bound', ['0', 'x'], [], ['x=y', 'y=x'], 'False at x=2, y=2.'),
+  misshapen(bounding('inequality', 'hypothesis', ['0', 'x'], [], ['x<=0'], 'False at x=-2.')),
+  instance(
+    'bound-forgets-an-equation',
+    'conclusion',
+    'BOUND',
+    { terms: ['0', 'x'], opaque: 'y', formulas: 'x=y' },
+    '1-y^2>=0 -> 1-x^2>=0',
+    'False at x=2, y=0.',
+  ),
+  ...[
+    bounding('power', 'bound', ['0', 'x^2'], ['x'], [], 'A POWER is an atom here.'),
+    bounding('cancelled-atom', 'bound', ['0', 'y-y'], ['x'], [], 'Each atom needs a bound.'),
+    bounding('late-equation', 'bound', ['0', 'x'], [], ['x=y', 'y=0'], 'They are read in order.'),
+    bounding(
+      'exactly-the-share',
+      'bound',
+      ['0.125', 'z-z+0.001'],
+      ['x', 'y'],
+      ['z=(0.75*x+0.25*y)*(x+y)'],
+      'A product that is exactly the share goes to the radius.',
+    ),
+    misshapen(bounding('symbolic-share', 'instance', ['k', 'x'], ['x'], [], 'It is no NUMBER.')),
+  ].map(harmless),
+];
+
 const defining = (name, terms, claim, why) =>
   instance(`definition-${name}`, 'conclusion', 'DEFINITION', { terms }, claim, why);
 
@@ -155,6 +274,25 @@ const VERSIONS = [
     'format',
     step('ESCAPE', { programs: "{t'=1}", terms: '1' }, "<{t'=1}>t^2>1"),
   ),
+  backdated(
+    'agree',
+    'format',
+    step(
+      'AGREE',
+      { programs: "{x'=1}", terms: 'y', formulas: 'x>0' },
+      "[{x'=1}]1=y -> [{x'=y}]x>0 -> [{x'=1}]x>0",
+    ),
+  ),
+  backdated(
+    'ivt',
+    'format',
+    step(
+      'IVT',
+      { programs: "{x'=1}", terms: 'x', formulas: 'true' },
+      "[{x'=1 & true & x>=0}](true & (x>0 | [{x'=1}]true)) -> x>=0 -> [{x'=1}]true",
+    ),
+  ),
+  backdated('bound', 'format', step('BOUND', { terms: ['0', '1'] }, 'true -> 1-1^2>=0')),
   backdated('ln', 'format', step('PROP', {}, 'ln(x)>0 -> ln(x)>0')),
   backdated('pow', 'format', step('PROP', {}, 'x^1.4>0 -> x^1.4>0')),
   backdated('a-function-value', 'counterexample', step('PROP', {}, 'f(0)=1 -> !!f(0)=1'), {
@@ -163,4 +301,12 @@ const VERSIONS = [
   }),
 ];
 
-export const FORGERIES_OF_VERSION_2 = [ESCAPES, DEFINING_FACTS, CHOICES, VERSIONS].flat();
+export const FORGERIES_OF_VERSION_2 = [
+  ESCAPES,
+  AGREEMENTS,
+  CROSSINGS,
+  BOUNDS,
+  DEFINING_FACTS,
+  CHOICES,
+  VERSIONS,
+].flat();

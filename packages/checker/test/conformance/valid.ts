@@ -58,6 +58,22 @@ const AXIOM_INSTANCES = {
   },
 };
 
+const INSTANCES_OF_VERSION_2 = {
+  escape: ['ESCAPE', { programs: "{t'=1, x'=x^2}", terms: 'y/k' }],
+  agree: ['AGREE', { ...post, programs: "{t'=1, x'=1/x & x>0}", terms: ['1', 'y'] }],
+  ivt: ['IVT', { ...post, programs: "{x'=f(x) & x!=0}", terms: '1/x-k' }],
+  bound: [
+    'BOUND',
+    { terms: ['0', 'z*z-4*x*x', 'x'], opaque: ['x', 'sin(y)'], formulas: 'z=2*x+0.2*sin(y)' },
+  ],
+  // Four products of 1/4 are exactly the share, and make a radius of exactly 1.
+  'bound-rounded': [
+    'BOUND',
+    { terms: ['0.125', 'z-z'], opaque: ['x', 'y'], formulas: 'z=(0.75*x+0.25*y)*(x+y)' },
+  ],
+  'bound-equations-in-order': ['BOUND', { terms: ['0', 'y'], formulas: ['x=2', 'x=1', 'y=x'] }],
+};
+
 const tautology = ['PROP', {}, 'x>y -> x>y'];
 const valid = (name, rows, fields = {}) => ({
   name,
@@ -106,7 +122,9 @@ export const validCases = () => [
     ],
     { claim: 'x>x', verdict: 'disproved' },
   ),
-  valid('escape', [['ESCAPE', { programs: "{t'=1, x'=x^2}", terms: 'y/k' }]], { version: 2 }),
+  ...Object.entries(INSTANCES_OF_VERSION_2).map(([name, row]) =>
+    valid(name, [row], { version: 2 }),
+  ),
   valid(
     'logarithm',
     [

@@ -45,6 +45,18 @@ describe('along straight lines', () => {
     relations,
     unit,
   );
+  const agreeing = of(
+    ([ode], a, b, q) => ({
+      programs: [ode],
+      terms: [a, b].slice(0, S.evolving(ode).length),
+      formulas: [q],
+    }),
+    flow,
+    unit,
+    unit,
+    p,
+  );
+  const crossing = of((data, a) => ({ ...data, terms: [a] }), plain(p), e);
   const states = allStates('xyuv', [-1, 0, 1]);
 
   it.each([
@@ -54,6 +66,8 @@ describe('along straight lines', () => {
     ['UNIQ', plain(p, p), states, 100],
     ['DI', invariant, states, 600],
     ['CONT', copied(along(of((a) => S.compare(a, '>', S.ZERO), e))), states, 100],
+    ['AGREE', agreeing, states, 100],
+    ['IVT', crossing, states, 100],
     ['DADJ', copied(flow), states, 100],
     ['RI', copied(flow, p), states.filter((s) => s.y === 0 && s.u === 0 && s.v === 0), 40],
     [

@@ -102,3 +102,51 @@ table('ESCAPE', {
     ['conclusion', escaping("{t'=1}", '4'), "[{t'=1}]t^2>4"],
   ],
 });
+
+const agreeing = (programs, ...terms) => ({ programs, terms, formulas: 'p(x)' });
+
+table('AGREE', {
+  accepted: [
+    [
+      agreeing("{x'=1/x, t'=1 & q(x)}", 'k', 'f(y)'),
+      "[{x'=1/x, t'=1 & q(x)}](1=k & 1/x=f(y)) -> " +
+        "[{t'=k, x'=f(y) & q(x)}]p(x) -> [{x'=1/x, t'=1 & q(x)}]p(x)",
+    ],
+    [agreeing("{x'=0}", 'sqrt(x)'), "[{x'=0}]0=sqrt(x) -> [{x'=sqrt(x)}]p(x) -> [{x'=0}]p(x)"],
+  ],
+  refused: [
+    ['instance', agreeing('x:=1;', '1')],
+    ...[[], ['1'], ['1', '1', '1']].map((gs) => ['instance', agreeing("{t'=1, x'=x}", ...gs)]),
+    ...[
+      "x=1 -> [{x'=1}]p(x) -> [{x'=x}]p(x)",
+      "[{x'=x}]x=1 -> [{x'=x}]p(x) -> [{x'=1}]p(x)",
+      "[{x'=1}]x=1 -> [{x'=1}]p(x) -> [{x'=x}]p(x)",
+    ].map((conclusion) => ['conclusion', agreeing("{x'=x}", '1'), conclusion]),
+  ],
+});
+
+const crossing = (programs, terms) => ({ programs, terms, formulas: 'p(x)' });
+const cutAt = (rates, q, e) => [
+  crossing(`{${rates} & ${q}}`, e),
+  `[{${rates} & (${q}) & ${e}>=0}](p(x) & (${e}>0 | [{${rates} & ${q}}]p(x))) -> ` +
+    `${e}>=0 -> [{${rates} & ${q}}]p(x)`,
+];
+
+table('IVT', {
+  accepted: [
+    cutAt("x'=f(x)", 'q(x)', 'sh(x)-abs(y)/k'),
+    cutAt("x'=1/x", 'true', 'x'),
+    cutAt("t'=1, x'=x", 'x!=0 & t+1/x!=0', '1/(t+1/x)'),
+  ],
+  refused: [
+    ['instance', crossing('x:=1;', 'x')],
+    ...[...ROUGH, 'ln(x)', 'x^1.4'].map((e) => ['smooth', crossing("{x'=1}", e)]),
+    ...['x>0', 'x!=0 | t>0', '0!=x'].map((q) => ['smooth', crossing(`{t'=1, x'=1 & ${q}}`, '1/x')]),
+    ['smooth', crossing("{t'=1, x'=1 & t+1/x!=0}", '1/(t+1/x)')],
+    ...[
+      "[{x'=-1 & true & x>=0}](p(x) & (x>0 | [{x'=-1}]p(x))) -> [{x'=-1}]p(x)",
+      "[{x'=-1 & true & x>0}](p(x) & (x>0 | [{x'=-1}]p(x))) -> x>=0 -> [{x'=-1}]p(x)",
+      "[{x'=-1 & true & x>=0}](p(x) & (x>=0 | [{x'=-1}]p(x))) -> x>=0 -> [{x'=-1}]p(x)",
+    ].map((conclusion) => ['conclusion', crossing("{x'=-1}", 'x'), conclusion]),
+  ],
+});

@@ -115,6 +115,12 @@ export const highlight = (step: Step, show: Show): string | undefined => {
       return `induct on the loop with ${show(p)}`;
     case 'RI':
       return `real induction on ${show(p)}`;
+    case 'IVT':
+      return `split the run where ${show(step.terms[0])} first reaches 0`;
+    case 'AGREE':
+      return `along every run, the right-hand sides equal ${step.terms.map(show).join(', ')}`;
+    case 'BOUND':
+      return `interval arithmetic puts ${counted(step.terms.length - 1, 'term')} between -1 and 1`;
     case 'REAL':
       return step.witness && sumOfSquares(step, step.witness, show);
     default:
