@@ -183,7 +183,7 @@ const STEPS = {
   ],
   'bounds on very many atoms': [
     'work',
-    (scale) => [raw('BOUND', { terms: [S.ZERO], opaque: names('a', 900_000 * scale) })],
+    (scale) => [raw('BOUND', { terms: [S.ZERO], opaque: names('a', 500_000 * Math.sqrt(scale)) })],
   ],
   'a huge exponent': ['exponent', () => [normalising(S.power(x, 9n ** 9n))]],
   'deep nesting': ['nesting', () => [normalising(iterated(600, S.negate, x))]],

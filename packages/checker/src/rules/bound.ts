@@ -2,6 +2,7 @@
 import * as S from '@odecert/certificate';
 import type { Comparison, Formula, Term } from '@odecert/certificate';
 import { encloser, mass } from '../enclosure';
+import { normaliser } from '../normal-form';
 import { demand, provided, refuse } from '../refusal';
 import { axiom, type Axiom } from './axiom';
 
@@ -19,12 +20,11 @@ export const BOUND: Axiom = axiom(
   ({ terms: [share, ...es], formulas, opaque }, meter) => {
     if (share?.kind !== 'number') return refuse('instance', 'the first term is not a number');
     if (!formulas.every(isEquation)) return refuse('hypothesis', 'a formula is not an equation');
-    const bounded = new Set(opaque);
-    const { enclose, atoms } = encloser(bounded, formulas, S.valueOf(share), meter);
-    const isSmall = (e: Term): boolean => mass(enclose(e)) <= enclose(e).denominator;
+    const { enclose, unbounded } = encloser(opaque, formulas, normaliser([], meter)(share), meter);
+    const isSmall = (e: Term): boolean => mass(enclose(e), meter) <= enclose(e).denominator;
     const small = es.map((e) => demand(isSmall(e), 'bound', e, ' may be beyond -1 or 1'));
-    const known = atoms.map((a) => demand(bounded.has(a), 'bound', a, ' has no bound'));
-    return provided([...known, ...small], () =>
+    const known = demand(unbounded.length === 0, 'bound', unbounded[0], ' has no bound');
+    return provided([known, ...small], () =>
       S.implies(S.and([...opaque.map(withinOne), ...formulas]), S.and(es.map(withinOne))),
     );
   },
