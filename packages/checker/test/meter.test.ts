@@ -5,7 +5,7 @@ import { metered, stepMeters } from '../src/meter';
 import { normaliser } from '../src/normal-form';
 import { checkStep } from '../src/replay';
 import { validCases } from './conformance/valid';
-import { term } from './notation';
+import { step, term } from './notation';
 
 const limits = { ...DEFAULT_LIMITS, work: 100 };
 const PAST = limitMessage('work', limits);
@@ -67,4 +67,12 @@ it('charges these amounts', () => {
     charges((meter) => normaliser([], meter)(a)),
   ]);
   expect(Object.fromEntries([...proofs, ...terms])).toMatchSnapshot();
+});
+
+it('charges BOUND the same for a product in either order', () => {
+  const charged = (e) =>
+    charges((meter) =>
+      checkStep([step('BOUND', { terms: ['0', e], opaque: [...'xyz'] })], 0, meter),
+    );
+  expect(charged('0.25*(x+y+z)')).toBe(charged('(x+y+z)*0.25'));
 });

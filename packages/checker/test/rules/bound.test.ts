@@ -42,6 +42,7 @@ table('BOUND', {
     accepted(['0.125', CANCELS], ['x', 'y']),
     accepted(['0.125', `0.5*(${PRODUCT})`, `0.5*((x+y)*(0.75*x+0.25*y))`], ['x', 'y']),
     accepted([numeral(-1, 9n), `100*(${CANCELS})`], ['x', 'y']),
+    accepted(['0.125', 'z-z'], ['x', 'y'], ['z=(x+y)*(0.25*y+0.75*x)']),
     accepted(['1', '-x+x+1', '0.5*x*2'], ['x']),
   ],
   refused: [
@@ -71,6 +72,7 @@ table('BOUND', {
     loose(['0.125', `0.501*((x+y)*(0.75*x+0.25*y))`], ['x', 'y']),
     loose(['0.125', 'z+0.001'], ['x', 'y'], [`z=${CANCELS}`]),
     loose([numeral(-1, 8n), `1.001*(${CANCELS})`], ['x', 'y']),
+    loose(['0.125', `(0.5*x-0.501*y)*(${CANCELS})`], ['x', 'y']),
     loose(['1', 'x*x-x*x'], ['x']),
     ['conclusion', bounding(['0', 'x'], ['x']), '1-x^2>=0 -> 1-x^2>0'],
     ['conclusion', bounding(['0', 'x'], ['x']), '1-x^2>=0'],
