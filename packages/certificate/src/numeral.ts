@@ -30,4 +30,11 @@ export const numeral = (numerator: bigint | number, denominator: bigint = 1n): N
   return make('number', spellFraction(value), []);
 };
 
-export const valueOf = (node: Numeral): Fraction => readFraction(node.name);
+const values = new WeakMap<Numeral, Fraction>();
+
+/** A long numeral is read once, since the time to read it grows faster than its length. */
+export const valueOf = (node: Numeral): Fraction => {
+  if (node.name.length < 100) return readFraction(node.name);
+  if (!values.has(node)) values.set(node, readFraction(node.name));
+  return values.get(node) as Fraction;
+};

@@ -99,7 +99,7 @@ const byVariable = (a: Node, b: Node): number => {
 /** The one node with this kind, name and arguments. The caller answers for their sorts. */
 export const make = <N extends Node>(kind: N['kind'], name: string, parts: readonly Node[]): N => {
   const args = kind === 'ode' ? [parts[0], ...parts.slice(1).sort(byVariable)] : parts;
-  const key = `${kind} ${args.map((arg) => arg.id).join()} ${name}`;
+  const key = [kind, args.map((arg) => arg.id).join(), name].join(' ');
   const known = table.get(key)?.deref();
   if (known !== undefined) return known as N;
   const depth = 1 + args.reduce((deepest, arg) => Math.max(deepest, arg.depth), 0);

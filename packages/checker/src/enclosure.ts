@@ -24,20 +24,23 @@ const times = (p: Polynomial, q: Polynomial, share: Polynomial, meter: Meter): P
   const falling = q.terms.toSorted((s, t) => Number(size(t.coefficient) - size(s.coefficient)));
   const [whole, price] = [mass(q, meter), 5 + (p.width * q.width) / 20];
   const least = (mass(share, meter) * mass(p, meter) * whole) / share.denominator;
-  const sum: P.Sum = new Map();
-  for (const s of p.terms) {
+  const sizes = [...falling.map((t) => size(t.coefficient)), 0n];
+  // Every row is paid for before any is multiplied out. The logarithm is its part of the sorting.
+  const rows = p.terms.map((s) => {
     const a = size(s.coefficient);
-    let [left, count] = [whole, 0];
-    for (const t of falling) {
-      if (a * size(t.coefficient) <= least) break;
-      count++;
-      if (s.monomial === RADIUS || t.monomial === RADIUS) continue;
-      P.include(sum, s, t);
-      left -= size(t.coefficient);
+    const count = sizes.findIndex((b) => a * b <= least);
+    meter.spend(price * (1 + count + Math.log2(1 + falling.length) / 5));
+    return { s, a, count };
+  });
+  const sum: P.Sum = new Map();
+  for (const { s, a, count } of rows) {
+    let left = whole;
+    for (let i = 0; i < count; i++) {
+      if (s.monomial === RADIUS || falling[i].monomial === RADIUS) continue;
+      P.include(sum, s, falling[i]);
+      left -= sizes[i];
     }
     P.include(sum, P.scalar(left), { monomial: RADIUS, residue: 0, coefficient: a });
-    // The logarithm is this row's part of the sorting.
-    meter.spend(price * (1 + count + Math.log2(1 + falling.length) / 5));
     meter.keep(0, P.bytes(sum.size, p.width + q.width));
   }
   return P.polynomial([...sum.values()], p.denominator * q.denominator, meter);

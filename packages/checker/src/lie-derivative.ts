@@ -73,12 +73,10 @@ export const lieDerivative = (
       case 'negate':
         return negative(lie(term.args[0]), meter);
       case 'product': {
-        const summand = (i: number): Polynomial[] =>
+        const factors = (i: number): Polynomial[] =>
           term.args.map((a, j) => (i === j ? lie(a) : normalise(a)));
-        return add(
-          term.args.flatMap((a, i) => (evolves(a) ? [multiply(summand(i), meter)] : [])),
-          meter,
-        );
+        const parts = term.args.flatMap((a, i) => (evolves(a) ? multiply(factors(i), meter) : []));
+        return add(parts, meter);
       }
       case 'power': {
         const [base, n] = [term.args[0], S.valueOf(term.args[1]).numerator];

@@ -66,27 +66,19 @@ const total = (
 ): Polynomial => {
   const times = (factors: readonly Polynomial[]): Polynomial => multiply(factors, meter);
   const at = (i: number): Polynomial => hypotheses[i].polynomial;
-  const expand = (combination: Combination): Polynomial =>
-    add(
-      combination.map(({ coefficient, term }) =>
-        times([constant(coefficient, meter), normalise(term)]),
-      ),
-      meter,
-    );
+  const scaled = ({ coefficient, term }: Combination[number]): Polynomial =>
+    times([constant(coefficient, meter), normalise(term)]);
+  const expand = (combination: Combination): Polynomial => add(combination.map(scaled), meter);
   const square = ({ weight, base }: Square): Polynomial => {
     const s = expand(base);
     return times([constant(weight, meter), s, s]);
   };
-  return add(
-    [
-      ...ideal.map(({ hypothesis: i, cofactor }) => times([expand(cofactor), at(i)])),
-      ...cone.map(({ factors, squares }) =>
-        times([add(squares.map(square), meter), ...factors.map(at)]),
-      ),
-      times(strict.flatMap((i) => (hypotheses[i].sign === '>' ? [at(i)] : [at(i), at(i)]))),
-    ],
-    meter,
+  const zero = ideal.map(({ hypothesis: i, cofactor }) => times([expand(cofactor), at(i)]));
+  const nonnegative = cone.map(({ factors, squares }) =>
+    times([add(squares.map(square), meter), ...factors.map(at)]),
   );
+  const positive = strict.flatMap((i) => (hypotheses[i].sign === '>' ? [at(i)] : [at(i), at(i)]));
+  return add([...zero, ...nonnegative, times(positive)], meter);
 };
 
 /** !(C₁ & … & Cₙ), for comparisons or negated comparisons that the witness refutes */

@@ -2,6 +2,7 @@
 import * as S from '@odecert/certificate';
 import type { Comparison, Formula, Term } from '@odecert/certificate';
 import { encloser, mass } from '../enclosure';
+import { build } from '../meter';
 import { normaliser } from '../normal-form';
 import { demand, provided, refuse } from '../refusal';
 import { axiom, type Axiom } from './axiom';
@@ -20,6 +21,8 @@ export const BOUND: Axiom = axiom(
   ({ terms: [share, ...es], formulas, opaque }, meter) => {
     if (share?.kind !== 'number') return refuse('instance', 'the first term is not a number');
     if (!formulas.every(isEquation)) return refuse('hypothesis', 'a formula is not an equation');
+    // The bound on an atom has four nodes.
+    build(4 * opaque.length, meter);
     const { enclose, unbounded } = encloser(opaque, formulas, normaliser([], meter)(share), meter);
     const isSmall = (e: Term): boolean => mass(enclose(e), meter) <= enclose(e).denominator;
     const small = es.map((e) => demand(isSmall(e), 'bound', e, ' may be beyond -1 or 1'));
