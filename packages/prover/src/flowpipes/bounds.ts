@@ -70,7 +70,7 @@ export const sizer = (
 };
 
 /** The checker's work for a node, and for a term that is made or added. */
-const WORK = { node: 32, term: 8 };
+const WORK = { node: 36, term: 9 };
 
 /** Enclosures, which report about what the checker will pay for them. */
 export const enclosing = (

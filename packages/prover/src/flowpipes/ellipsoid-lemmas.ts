@@ -57,6 +57,8 @@ export interface Shape extends Ellipsoid {
   readonly entries: Matrix<Term>;
   /** W' */
   readonly rates: Matrix<Term>;
+  /** The lower triangle of Ω. */
+  readonly turns: Matrix<Term>;
   /** W·z */
   readonly us: readonly Term[];
 }
@@ -182,17 +184,18 @@ const MOST_LOSS = 4 / 17;
  */
 export const crossedInwards = (
   scope: Scope,
-  { spreads, growth, entries, rates, zs, us }: Shape,
+  { spreads, growth, entries, rates, turns, zs, us }: Shape,
   drifts: Drifts,
   half: Rational,
 ): Slope | undefined => {
   const ys = applied(transposed(entries), us);
   const pulls = ys.map((y, j) => scaled(spreads[j], y));
-  const turning = applied(rates, zs);
+  const changing = applied(rates, zs);
+  const [forth, back] = [applied(turns, us), applied(transposed(turns), us)];
   const gs = applied(
     entries,
     pulls.map((pull, j) => sum([drifts.linear[j], pull])),
-  ).map((moving, i) => sum([turning[i], moving, scaled(growth, us[i])]));
+  ).map((moving, i) => sum([changing[i], moving, scaled(growth, us[i]), minus(back[i], forth[i])]));
   const bounds = Bounds.for(
     scope,
     gs,

@@ -83,12 +83,16 @@ export interface Variation {
   readonly disturbances: readonly number[];
   /** Takes z to the coordinates of the axes. */
   readonly outwards: Matrix;
+  /** Whether the start is the end of another piece. */
+  readonly isInherited: boolean;
 }
 
-/** W' = -W·A - μ·W - W·diag(q)·Wᵀ·W, nearly. */
+/** W' = Ω·W - W·A - μ·W - W·diag(q)·Wᵀ·W, nearly. */
 export interface Ellipsoid {
   /** W */
   readonly shape: Matrix<Series>;
+  /** The lower triangle of the skew Ω, which turns the ellipsoid into itself. */
+  readonly spin: Matrix<Series>;
   /** Nearly W⁻¹. */
   readonly inverse: Matrix<Series>;
   /** q */
@@ -97,23 +101,28 @@ export interface Ellipsoid {
   readonly growth: number;
 }
 
+/**
+ * Up to this dimension the box leans with the ellipsoid, and Ω is 0. In more, products over a leaning box lose
+ * more than its thinness gains, and Ω keeps W triangular, which halves its terms.
+ */
+export const MOST_LEANING = 3;
+
 /** The ellipsoid is widened at the start where it would else grow at a greater rate than this. */
 const FASTEST = 1 / 6;
-const STIFFEST = 1 / 6;
 /** The rounding of W may add this share to the growth. */
 const ROUNDING_SHARE = 1 / 8;
 
-/** W at the start, made so wide that W·diag(q)·Wᵀ is at most `FASTEST`. */
-const widened = (w: Matrix, spreads: readonly number[]): number[][] => {
+/** W at the start, made so wide that W·diag(q)·Wᵀ is at most the given rate. */
+const widened = (w: Matrix, spreads: readonly number[], most: number): number[][] => {
   const rates = matrixProduct(
     mapEntries(w, (c, _, j) => c * spreads[j]),
     transposed(w),
   );
   const pairs = eigenpairs(Float64Array.from(rates.flat()), w.length);
-  if (pairs.every(({ value }) => value <= STIFFEST)) return w.map((row) => [...row]);
+  if (pairs.every(({ value }) => value <= most)) return w.map((row) => [...row]);
   return matrixProduct(
     pairs.map(({ value, vector }) =>
-      [...vector].map((c) => c * Math.sqrt(STIFFEST / Math.max(value, STIFFEST))),
+      [...vector].map((c) => c * Math.sqrt(most / Math.max(value, most))),
     ),
     w,
   );
@@ -160,6 +169,12 @@ const riccati = (
   });
 };
 
+/** The upper triangular matrix that has the same ellipsoid. */
+const triangular = (w: Matrix): Matrix | undefined => {
+  const [n, gram] = [w.length, Float64Array.from(matrixProduct(transposed(w), w).flat())];
+  return cholesky(gram, n) ? mapEntries(w, (_, i, j) => (j < i ? 0 : gram[j * n + i])) : undefined;
+};
+
 const fitted = (samples: readonly Matrix[], threshold: number): Series[][] =>
   mapEntries(samples[0], (_, i, j) =>
     truncated(interpolated(samples.map((m) => m[i][j])), threshold),
@@ -171,7 +186,7 @@ const fitted = (samples: readonly Matrix[], threshold: number): Series[][] =>
  * matrix grows least. More care makes W's rounding finer.
  */
 export const ellipsoidFor = (
-  { linear, disturbances, outwards }: Variation,
+  { linear, disturbances, outwards, isInherited }: Variation,
   axes: Axes,
   rounding: number,
   care: number,
@@ -191,16 +206,30 @@ export const ellipsoidFor = (
     mapEntries(axes.directions, (c, i) => c / ((1 + allowance / 8 + 0.001) * axes.lengths[i])),
     outwards,
   );
-  const samples = riccati(linear, widened(given, spreads), spreads, growth);
-  const inverses = samples.flatMap((w) =>
-    [shapeMatrix(w) ?? []]
-      .filter(({ length }) => length > 0)
-      .map((q) => matrixProduct(q, transposed(w))),
+  // Where the flow presses an earlier ellipsoid together, widening it would only make W harder to fit.
+  const pressure = Math.max(0, ...linear.map((row, j) => -valueAt(row[j], [-1])));
+  const start = widened(given, spreads, FASTEST + (isInherited ? pressure : 0));
+  const isTurned = units.length > MOST_LEANING;
+  const samples = riccati(linear, start, spreads, growth).map((w) =>
+    isTurned ? triangular(w) : w,
   );
+  const inverses = samples.flatMap((w) => {
+    const q = w && shapeMatrix(w);
+    return w && q ? [matrixProduct(q, transposed(w))] : [];
+  });
   if (inverses.length < samples.length) return undefined;
-  const shape = fitted(samples, allowance / (care * 1 * (5 * units.length ** 2 + 10)));
-  const inverse = fitted(inverses, 2 ** -6 / shape.flat().reduce((all, p) => all + mass(p), 0));
-  return { shape, inverse, spreads, growth };
+  const spins = (samples as Matrix[]).map((w, k) => {
+    const gram = matrixProduct(transposed(w), w);
+    const a = mapEntries(linear, (p, i, j) => valueAt(p, [NODES[k]]) + spreads[i] * gram[i][j]);
+    const rates = matrixProduct(matrixProduct(w, a), inverses[k]);
+    return mapEntries(rates, (c, i, j) => (isTurned && j < i ? c : 0));
+  });
+  const fine = allowance / (care * (5 * units.length ** 2 + 10));
+  const shape = fitted(samples as Matrix[], fine);
+  const whole = shape.flat().reduce((all, p) => all + mass(p), 0);
+  const inverse = fitted(inverses, 2 ** -6 / whole);
+  const spin = fitted(spins, (fine * units.length) / whole);
+  return { shape, spin, inverse, spreads, growth };
 };
 
 /** Bounds on each coordinate of map·z in the ellipsoid. */

@@ -7,6 +7,7 @@ import {
   extentsOf,
   mapEntries,
   matrixProduct,
+  MOST_LEANING,
   shapeMatrix,
   transposed,
   typicalShape,
@@ -80,8 +81,6 @@ const startOf = (
 const [BOX_MARGIN, ENTRY_MARGIN] = [1.02, 0.001];
 /** The radii that rounding leads to, in thresholds. */
 const FIRST_GUESS = 200;
-/** In more dimensions, products over a leaning box lose more than its thinness gains. */
-const MOST_LEANING = 3;
 const [MOST_ROUNDS, MOST_CARE] = [6, 9];
 
 /** The piece over the interval that starts from what the view knows, unless the interval is too long. */

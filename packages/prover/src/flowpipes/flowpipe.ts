@@ -112,9 +112,6 @@ const unitsFor = (
     Math.min(range, Math.max(LEAST_UNIT * range + mass(centre[j]), FADING * (before?.[j] ?? 0))),
   );
 
-/** Leaves room, under the checker's limit of 10⁸, for the errors of that estimate. */
-export const MOST_WORK = 9e7;
-
 /** Finds the pieces, or records in the tally how far they came. */
 export const flowpipe = (
   attempt: Attempt,
@@ -198,7 +195,7 @@ export const flowpipe = (
     Math.max(
       ...survey.runs.map(({ moments }) => moments.at(Math.min(moments.length - 1, 20))?.time ?? 0),
     ) || 1;
-  for (let longest = step / 8; !fuel.isSpent && tally.work < MOST_WORK;) {
+  for (let longest = step / 8; !fuel.isSpent && tally.work < attempt.mostWork;) {
     const piece = nextPiece(
       { ...setting, scales },
       view,
@@ -247,5 +244,6 @@ export const flowpipe = (
           clocks: [...clocks.values()].map(({ initially }) => initially()),
         });
   }
+  tally.isTooWide ||= !fuel.isSpent;
   return undefined;
 };

@@ -114,9 +114,9 @@ export interface Trial {
 }
 
 /** The terms of the linearisation that are kept. */
-const JACOBIAN_PRECISION = 2 ** -11;
+const JACOBIAN_PRECISION = 2 ** -12;
 /** Products keep pairs of terms down to this share of the centre's threshold. */
-const PAIR_PRECISION = 1 / 8;
+const PAIR_PRECISION = 1 / 4;
 
 /** The checker's work besides BOUND, as measured: for a piece, for n³, and for a term of the centre and of W. */
 const WORK = { piece: 60_000, cube: 1_000, centre: 100, shape: 700 };
@@ -179,7 +179,7 @@ const entering = (
   const bounds = Bounds.for(
     defining(before.scope, [assumedValue((scope.time as Atom).term, numberTerm(FIRST))]),
     setting.dynamics.coordinates,
-    thresholds.map((threshold) => threshold / 16),
+    thresholds.map((threshold) => threshold / 8),
   );
   return before.ellipsoid
     ? enclosesEllipsoid(bounds, us, before.ellipsoid.zs, before.ellipsoid.us)
@@ -212,7 +212,8 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
   const disturbances = drifts.remainders.map(({ radius }) => radius);
   if (!disturbances.every(Number.isFinite)) return undefined;
   const outwards = mapEntries(inFloats(span), (c, j) => c / setting.scales[j]);
-  const variation = { linear: drifts.jacobian, disturbances, outwards };
+  const isInherited = draft.before.ellipsoid !== undefined;
+  const variation = { linear: drifts.jacobian, disturbances, outwards, isInherited };
   const ellipsoid = ellipsoidFor(variation, axes, setting.rounding, care);
   if (ellipsoid === undefined) return undefined;
 
@@ -221,12 +222,20 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
     const entries = mapEntries(matrix, ({ term }) => term);
     const us = applied(entries, zs);
     const rates = mapEntries(matrix, ({ derivative }) => derivative());
-    const shape = { ...ellipsoid, entries, rates, zs, us };
+    const turns = mapEntries(ellipsoid.spin, (p) => written(scope, p).term);
+    const shape = { ...ellipsoid, entries, rates, turns, zs, us };
     inBox = insideBox(scope, shape);
     const crossed = inBox && crossedInwards(scope, shape, drifts, half);
     const entered = crossed && entering(draft, us);
     if (inBox === undefined || crossed === undefined || entered === undefined) return undefined;
-    const whole = [s, ...zs, ...us, ...entries.flat(), ...terms.flatMap((c) => c.coefficients)];
+    const whole = [
+      s,
+      ...zs,
+      ...us,
+      ...entries.flat(),
+      ...turns.flat(),
+      ...terms.flatMap((c) => c.coefficients),
+    ];
     const view = { scope, ellipsoid: { zs: atoms, us } };
     return {
       ...interval,

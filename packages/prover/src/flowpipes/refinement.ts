@@ -12,7 +12,6 @@ import {
 import { assume, cut, infer, labelled } from '../proof/fact';
 import { freeVariables, freshVariables, isName } from '../proof/variables';
 import { followed } from './execution';
-import { MOST_WORK } from './flowpipe';
 import { initialSetOf, isWide, startOf, type InitialSet } from './initial-set';
 import type { Attempt, Plan, Precision, Tally } from './state';
 
@@ -37,10 +36,11 @@ const FOR_POINTS: readonly Rung[] = [
 
 // prettier-ignore
 const FOR_SETS: readonly Rung[] = [
-  { tolerance: 2 ** -17, order: 10, noise: 1 / 1000, rounding: 1 / 200, isParametric: false },
+  { tolerance: 2 ** -17, order: 10, noise: 1 / 400, rounding: 1 / 100, isParametric: false },
   { tolerance: 2 ** -19, order: 10, noise: 1 / 100, rounding: 1 / 50, isParametric: true },
   { tolerance: 2 ** -26, order: 12, noise: 1 / 400, rounding: 1 / 100, isParametric: true },
-  { tolerance: 2 ** -34, order: 14, noise: 1 / 1000, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -30, order: 13, noise: 1 / 700, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -36, order: 14, noise: 1 / 1000, rounding: 1 / 100, isParametric: true },
 ];
 
 /** Without parameters, an application such as sin(x) would start with no tie to its argument. */
@@ -49,6 +49,11 @@ const needsParameters = ({ ranges }: InitialSet, formula: Formula): boolean =>
   [...descendants([formula])].some(
     (f) => ['builtin', 'implicit'].includes(f.kind) && freeVariables(f).size > 0,
   );
+
+/** Leaves room, under the checker's limit of 10⁸, for the errors of the estimate. */
+const MOST_WORK = 9e7;
+/** Past this, a set without parameters is wide enough for them to save work. */
+const MOST_WORK_WITHOUT_PARAMETERS = 2e7;
 
 /** A proof for a cell, with the number of its parts and pieces, and the work of checking it. */
 interface Found {
@@ -67,7 +72,8 @@ const attempted = (
   spent: number,
 ): { tally: Tally; derive?: Plan } => {
   const tally: Tally = { time: 0, pieces: 0, work: spent, isTooWide: false, influences: [] };
-  const attempt: Attempt = { ...problem, ...precision, tally, depth: 0 };
+  const mostWork = precision === FOR_SETS[0] ? MOST_WORK_WITHOUT_PARAMETERS : MOST_WORK;
+  const attempt: Attempt = { ...problem, ...precision, mostWork, tally, depth: 0 };
   const { state, discharge } = startOf(attempt, problem.initial, cell, precision.isParametric);
   const proof = followed(attempt, state, problem.formula);
   return { tally, derive: proof && (() => discharge(proof())) };
@@ -116,7 +122,14 @@ const onCell = (
   ];
   const lower = onCell(problem, cell.with(i, halves[0]), spent, halvings + 1, 1);
   const upper =
-    lower && onCell(problem, cell.with(i, halves[1]), spent + lower.work, halvings + 1, lower.rung);
+    lower &&
+    onCell(
+      problem,
+      cell.with(i, halves[1]),
+      spent + lower.work,
+      halvings + 1,
+      Math.min(lower.rung, 2),
+    );
   if (lower === undefined || upper === undefined) return undefined;
   const either = (): ReturnType<Plan> =>
     nonNegative(above(halves[1]), { cone: [{ factors: [not(below(halves[0]))] }] });

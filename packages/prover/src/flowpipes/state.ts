@@ -61,6 +61,8 @@ export interface Attempt extends Precision {
   /** Whether boxes are over ODEs that run for ever, rather than ones that their domain stops. */
   readonly isEndless?: boolean;
   readonly tally: Tally;
+  /** The tally's work at which the attempt ends. */
+  readonly mostWork: number;
   /** The statements followed so far on this path. */
   readonly depth: number;
 }

@@ -20,7 +20,7 @@ import { clockRises } from './existence';
 import { postOf, under, underDiamond } from './modalities';
 import { existsIntro, letValue } from './quantifiers';
 
-/** A zero of e, a polynomial in x that falls through 0 between two terms without x. */
+/** A zero of e, a smooth term that falls through 0 between two terms without x. */
 export interface BracketedRoot {
   readonly x: Variable;
   readonly e: Term;

@@ -35,6 +35,7 @@ import { boundsOfExtrema, fewerHypotheses } from './logic/hypotheses';
 import { assumedInstances, guessedWitness, runsAndInstances } from './logic/instances';
 import { byMargins } from './logic/margins';
 import { quantifiedArithmetic } from './logic/quantified-arithmetic';
+import { rootOnSegment } from './logic/roots';
 import { shiftedTime, trueValues } from './logic/universals';
 import * as loops from './loops/induction';
 import * as subsets from './loops/inductive-subset';
@@ -155,6 +156,7 @@ export const TABLE: readonly Row[] = [
   { name: 'instances', takes: ['arithmetic'], priority: 1, fuel: 2_000, tactic: assumedInstances },
   { name: 'instances, effort 2', takes: ['arithmetic'], priority: 3, fuel: 4_000, effort: 2, tactic: assumedInstances },
   { name: 'guessed witness', takes: ['exists'], priority: 1, fuel: 2_000, tactic: guessedWitness },
+  { name: 'root on a segment', takes: ['exists'], priority: 2, fuel: 1_000, tactic: rootOnSegment },
   { name: 'runs and instances', takes: ['exists', 'diamond'], priority: 1, fuel: 2_000, tactic: runsAndInstances },
   { name: 'runs and instances, effort 2', takes: ['exists', 'diamond'], priority: 3, fuel: 4_000, effort: 2, tactic: runsAndInstances },
 

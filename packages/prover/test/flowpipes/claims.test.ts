@@ -21,6 +21,8 @@ const LOGISTIC = "0.1<=x & x<=0.2 & t=0 -> [{x'=x*(1-x), t'=1 & t<=1}]";
 const SAMPLED =
   "1<=x & x<=1.1 & c=0.5 & n=0 -> [{?n<2 & c>=0.5; n:=n+1; u:=-x; c:=0; {x'=u+x^2/10, c'=1 & c<=0.5}}*]";
 
+const CASCADE = '1<=a & a<=1.01 & b=1 & c=1 & d=1 & t=0';
+
 describe('flowpipes', () => {
   it.each([
     ['a bound', LOGISTIC, 'x<=0.41', 'x<=0.404'],
@@ -57,6 +59,12 @@ describe('flowpipes', () => {
       "1<=x & x<=1.1 & t=0 -> [{x'=1/exp(x), t'=1 & t<=0.5}]",
       'x<1.26',
       'x<1.25',
+    ],
+    [
+      'four coordinates',
+      `${CASCADE} -> [{a'=-a*d, b'=a-3*b, c'=b-c^2, d'=c-d, t'=1 & t<=1}]`,
+      'c>0.7',
+      'c>0.71',
     ],
     ['a disc', "(x-1)^2+y^2<=0.01 -> [{x'=1, y'=x*y & x<=1.5}]", 'y<0.5', 'y<0.18'],
     ['a diamond', "1<=x & x<=1.1 -> <{x'=-x^3 & x>=0.6}>", 'x<0.7', 'x<0.59'],

@@ -32,6 +32,7 @@ describe.each([
   ['cos(x)=0 -> y*sin(x)<=abs(y)', 'cos(x)=0 -> y*sin(x)<=y'],
   ['tanh(-x)=-tanh(x)', 'tanh(-x)=tanh(x)'],
   ['x>0 -> exp(x-1)>=x', 'x>0 -> exp(x-1)>x'],
+  ['\\exists x exp(x)=2', '\\exists x exp(x)=x'],
 ])('%s', (claim, sibling) => {
   it('is proved', async () => expect((await outcomeOf(claim)).verdict).toBe('proved'));
   it(`and ${sibling} is disproved`, async () =>
@@ -41,11 +42,17 @@ describe.each([
 it.each([
   'sin(x+y)=sin(x)*cos(y)+cos(x)*sin(y)',
   'exp(x+y)=exp(x)*exp(y)',
+  '\\exists x \\exists y (exp(x+y)/100=0.0411 & x^2+y^2<=1)',
   "x=0 -> [{x'=2*tanh(x+1)-x}]x<=1.995",
   "x=1 & t=0 -> [{x'=2*x, t'=1}]ln(x)=2*t",
   "V=1 & p=100 -> [{V'=1, p'=-1.4*p/V}]p*V^1.4=100",
   "x=1 & y=0 -> [{x'=x, y'=2}@invariant(2*ln(x)-y=old(2*ln(x)-y))](y>=0 -> x>=1 | x<=0)",
 ])('%s is proved', async (claim) => expect((await outcomeOf(claim)).verdict).toBe('proved'));
+
+it('does not take a pole for a root', async () => {
+  const claim = 'Problem \\exists x (exp(x)/x=1 & -1<x & x<1) End.';
+  expect((await settled(readModel(claim, 'test')[0], { fuel: 300 })).verdict).toBe('unknown');
+});
 
 it('does not follow a logarithm past 0', async () => {
   const { verdict } = await outcomeOf("x=1 -> [{x'=-1}]ln(x)<=0");
