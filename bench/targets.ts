@@ -156,8 +156,9 @@ const startUp = ({ prover, checker, scratch }: Commands, proofs: readonly Proof[
 const growth = (commands: Commands, proofs: readonly Proof[]): Row[] => {
   const certificates = proofs.toSorted((a, b) => a.bytes - b.bytes).map((p) => p.certificate);
   const middle = certificates[certificates.length >> 1];
-  // The larger certificate then has about 2 MB.
-  const n = Math.ceil(200_000 / median(proofs.map(({ bytes }) => bytes)));
+  // The larger certificate then has 100,000 steps, or a few more.
+  const n = Math.ceil(10_000 / middle.steps.length);
+  const [short, long] = [n, 10 * n].map((k) => checkSteps(commands, middle, k));
   const tenfold = (what: string, [few, many]: readonly Measured[]): Row[] => [
     ratio(`Checking ten times the ${what}: time`, many.seconds, few.seconds, '≤ 12'),
     target(
@@ -169,9 +170,12 @@ const growth = (commands: Commands, proofs: readonly Proof[]): Row[] => {
     ),
   ];
   return [
-    ...tenfold(
-      `${n * middle.steps.length} steps`,
-      [n, 10 * n].map((k) => checkSteps(commands, middle, k)),
+    ...tenfold(`${n * middle.steps.length} steps`, [short, long]),
+    target(
+      `The checker's peak memory for ${10 * n * middle.steps.length} steps`,
+      long.megabytes,
+      '≤ 300',
+      ' MB',
     ),
     ...tenfold(
       `${proofs.length} entries`,
