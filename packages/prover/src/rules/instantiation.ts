@@ -58,7 +58,7 @@ export const substituted = (
 };
 
 /** A variable to stand for each term. */
-export const abbreviationsFor = (terms: readonly Term[], avoid: readonly Formula[]): Variable[] =>
+const abbreviationsFor = (terms: readonly Term[], avoid: readonly Formula[]): Variable[] =>
   freshVariables(
     terms.map(() => 'term'),
     avoid,

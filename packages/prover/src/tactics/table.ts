@@ -1,5 +1,5 @@
 /** Every tactic and source of candidates. Of those that are due in one wave, the earlier row goes first. */
-import { boundsByMode, controllerBounds, loopBarriers } from '../candidates/loops/controllers';
+import { controllerBounds, loopBarriers } from '../candidates/loops/controllers';
 import {
   conserved,
   darboux,
@@ -27,9 +27,7 @@ import { rankingFunctions } from './liveness/ranking';
 import { countedRounds, largeParameter, largeValues, sampledRuns } from './liveness/runs';
 import { firstStep } from './liveness/unfolding';
 import { differentialVariant, synthesisedVariant } from './liveness/variants';
-import { abbreviatedFactors, abbreviatedLengths } from './logic/abbreviations';
 import { realArithmetic } from './logic/arithmetic';
-import { byComponents } from './logic/components';
 import * as logic from './logic/connectives';
 import { boundsOfExtrema, fewerHypotheses } from './logic/hypotheses';
 import { assumedInstances, guessedWitness, runsAndInstances } from './logic/instances';
@@ -93,13 +91,9 @@ export const TABLE: readonly Row[] = [
   { name: 'negated binder', takes: ['negated binder'], priority: 0, fuel: 100, tactic: logic.negatedBinder },
   { name: 'universal', takes: ['forall'], priority: 0, fuel: 100, tactic: logic.universal },
   { name: 'shifted time', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: shiftedTime },
-  { name: 'abbreviated lengths', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: abbreviatedLengths },
   { name: 'margins', takes: ['arithmetic'], priority: 0, fuel: 1_000, tactic: byMargins },
-  { name: 'components', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: byComponents },
   { name: 'bounds of min and max', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: boundsOfExtrema },
   { name: 'fewer hypotheses', takes: ['arithmetic'], priority: 0, fuel: 100, tactic: fewerHypotheses },
-  { name: 'abbreviated factors', takes: ['arithmetic'], priority: 1, fuel: 200, tactic: abbreviatedFactors },
-  { name: 'assumed disjunction', takes: ['arithmetic'], priority: 2, fuel: 100, tactic: logic.assumedDisjunction },
 
   { name: 'assumed box', takes: ['assign', 'havoc', 'test', 'sequence', 'choice', 'loop', 'ode domain', 'ode without effect', 'ode'], priority: 0, fuel: 100, tactic: boxes.assumedBox },
   { name: 'assignment', takes: ['assign'], priority: 0, fuel: 100, tactic: boxes.assignmentBox },
@@ -114,19 +108,17 @@ export const TABLE: readonly Row[] = [
   { name: 'ODE without effect', takes: ['ode without effect'], priority: 0, fuel: 100, tactic: odes.vacuousOde },
   { name: 'true values', takes: ['ode'], priority: 0, fuel: 200, tactic: trueValues },
   { name: 'solution', takes: ['ode'], priority: 0, fuel: 500, tactic: odes.solution },
-  { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde(false) },
+  { name: 'formula after an ODE', takes: ['ode'], priority: 0, fuel: 100, tactic: afterOde },
   { name: 'ODE before modalities', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.beforeModalities },
-  { name: 'hints', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.givenHints },
+  { name: 'hints', takes: ['ode'], priority: 0, fuel: 200, effort: 0, tactic: odes.givenHints },
   { name: 'projected distance', takes: ['ode'], priority: 0, fuel: 100, tactic: projectedDistance },
   { name: 'conserved tests', takes: ['ode'], priority: 0, fuel: 200, tactic: conservedTests },
-  { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests(false) },
+  { name: 'lasting tests', takes: ['ode'], priority: 0, fuel: 2_000, tactic: lastingTests },
   { name: 'displacement', takes: ['ode'], priority: 0, fuel: 1_000, tactic: displacement },
   { name: 'hints and postcondition', takes: ['ode'], priority: 0, fuel: 1_000, tactic: odes.hintedInvariants },
   { name: 'radical equivalence', takes: ['ode'], priority: 1, fuel: 300, tactic: odes.radicalEquivalence },
-  { name: 'formula after a solved ODE', takes: ['ode'], priority: 1, fuel: 100, tactic: afterOde(true) },
   { name: 'poles', takes: ['ode'], priority: 1, fuel: 500, tactic: odes.awayFromPoles },
   { name: 'stated invariants', takes: ['ode'], priority: 1, fuel: 1_000, tactic: odes.statedInvariants },
-  { name: 'lasting tests of a solved ODE', takes: ['ode'], priority: 2, delay: 1, fuel: 2_000, tactic: lastingTests(true) },
   { name: 'hints and postcondition, effort 2', takes: ['ode'], priority: 3, fuel: 1_000, effort: 2, tactic: odes.hintedInvariants },
   { name: 'ODE before modalities, effort 2', takes: ['ode'], priority: 3, fuel: 2_000, effort: 2, tactic: odes.beforeModalities },
   { name: 'hints and postcondition, effort 3', takes: ['ode'], priority: 7, fuel: 16_000, effort: 3, tactic: odes.hintedInvariants },
@@ -143,8 +135,6 @@ export const TABLE: readonly Row[] = [
   { name: 'controller bounds', takes: ['loop'], priority: 2, delay: 1, fuel: 4_000, tactic: subsets.subsetOf(controllerBounds) },
   { name: 'strengthening', takes: ['loop'], priority: 2, delay: 1, fuel: 3_000, tactic: strengthenedSubset },
   { name: 'loop barriers', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.subsetOf(loopBarriers) },
-  { name: 'first round', takes: ['loop'], priority: 4, delay: 1, fuel: 8_000, tactic: subsets.firstRoundSubset },
-  { name: 'bounds by mode', takes: ['loop'], priority: 4, delay: 3, fuel: 4_000, tactic: subsets.subsetOf(boundsByMode) },
 
   // Arithmetic and quantifiers
   { name: 'arithmetic', takes: ['arithmetic'], priority: 0, fuel: 1_000, tactic: realArithmetic },

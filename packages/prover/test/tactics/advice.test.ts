@@ -37,9 +37,9 @@ const CASES = [
   ['existsR', ['advised witness'], 'y=1 -> \\exists x (x<=2*y & [z:=x;]z>=K)', 'existsR("2*y", 1)'],
   [
     'existsRmon',
-    ['advised condition on a witness', 'advised witness'],
-    'y=1 -> \\exists x [z:=x;](z>=K & z<=2)',
-    'existsRmon("[z:=y;]x=2*z", 1); existsR("y+1", 1)',
+    ['advised condition on a witness', 'quantifiers', 'advised induction'],
+    'z=2 -> \\exists x [{z:=x^2;}*]z>=K',
+    'existsRmon("x^2=2", 1); loop("z>=2", 1)',
   ],
   ['loop', ['advised induction'], 'x=2 & y=1 -> [{x:=x+y; y:=2*y;}*]x>=K', 'loop("x>=2&y>=1", 1)'],
   [

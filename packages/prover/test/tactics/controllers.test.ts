@@ -1,9 +1,7 @@
-import { and, implies } from '@odecert/certificate';
 import { describe, expect, it } from 'vitest';
-import { abbreviatedFactors } from '../../src/tactics/logic/abbreviations';
 import { createProver } from '../../src/tactics/prover';
 import { prove } from '../../src/tactics/tactic';
-import { entryOf, expectProves, formula, settled } from '../derivation';
+import { entryOf, formula, settled } from '../derivation';
 
 /** The verdict, and the rows that refined or closed some goal on the way. */
 const attempt = async (problem, fuel) => {
@@ -26,7 +24,7 @@ const limits = Array.from({ length: 12 }, (_, i) => `u:=min(u, l${i});`).join(' 
 /** A row, a claim with a part left open, and a true and a false way to fill it in. */
 const CASES = [
   [
-    'abbreviated lengths',
+    'lasting tests',
     (e) =>
       `S>0 & T>0 & t=0 & c^2+d^2<=S^2 & abs(R-sqrt(p^2+q^2))>${e} -> [{p'=c, q'=d, h'=h^2, t'=1 & t<=T}]sqrt(p^2+q^2)!=R`,
     'S*T',
@@ -70,7 +68,6 @@ const CASES = [
     'v',
     'v-1',
   ],
-  ['components', (e) => `R>=0 & (abs(p)>R | abs(q)>R) -> p^2+q^2>(${e})^2`, 'R', '2*R'],
   ['bounds of min and max', (e) => `[${limits}]u<=${e}`, 'l0', 'l0-1'],
   [
     'reachable modes',
@@ -96,13 +93,4 @@ describe.each(CASES)('the row "%s"', (row, claim, right, wrong) => {
     const sibling = formula(claim(wrong));
     expect(prove(createProver(sibling).searchWith(100, 1), [], sibling)).toBeUndefined();
   });
-});
-
-it('keeps only the sign of a repeated factor', () => {
-  const context = ['(1+k^2*m^2)*x<=y', '(1+k^2*m^2)*z<=-y', 'y>0'].map(formula);
-  const claim = implies(and(context), formula('z<0'));
-  const search = createProver(claim).searchWith(200, 0);
-  const [{ goals, build }] = abbreviatedFactors({ context, formula: formula('z<0') }, search);
-  expect(goals[0].context).toEqual(['term*x<=y', 'term*z<=-y', 'y>0', 'term>0'].map(formula));
-  expectProves(build([prove(search, goals[0].context, goals[0].formula)]), claim);
 });

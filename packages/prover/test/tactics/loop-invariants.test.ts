@@ -38,7 +38,7 @@ describe('a loop without a hint', () => {
       'if(m=0) {x:=2*x; y:=y/4; m:=1;} else {x:=x/4; y:=2*y; m:=0;}',
       'x+y<=5',
     ],
-    ["the first round's cuts", 'a=1 & b=1', "u:=*; ?0<=u & u<=2; {a'=u-a, b'=a-b}", 'b<=2'],
+    ['a bound on each stage', 'a=1 & b=1', "u:=*; ?0<=u & u<=2; {a'=u-a, b'=a-b}", 'b<=2'],
   ])('is proved by %s, and again from the printed invariant', async (_, pre, body, post) => {
     const outcome = await settled(entryOf(`${pre} -> [{${body}}*]${post}`));
     expect(outcome.verdict, outcome.reason).toBe('proved');

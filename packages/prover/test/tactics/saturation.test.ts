@@ -77,6 +77,10 @@ describe('the sources of candidates', () => {
       'factors',
       "x>=1 & y>=1 & z=0 -> [{x'=(x^5+y^3-1)*y*z^3, y'=(x^5+y^3-1)*(x-z^5), z'=x*y}](x>0 | y>0)",
     ],
+    [
+      'large first integrals',
+      "x=a & y=b & z=c -> [{x'=y^3*z^3, y'=-2*x^3*z^3, z'=x^3*y^3}]x^4<=a^4+b^4+c^4",
+    ],
     ['energies', "k>0 & d>0 & x=0 & v=w -> [{x'=v, v'=-k*x^3-d*v^3}]k*x^4<=2*w^2"],
     [
       'polyhedra',
@@ -95,6 +99,11 @@ describe('the sources of candidates', () => {
     expect(outcome.verdict).toBe('proved');
     expect(trace.filter((line) => line.includes(`${row}: closed`))).not.toEqual([]);
   });
+});
+
+it('proves an equation that holds only because the domain stops the solution', async () => {
+  const { verdict } = await settled(entryOf("t=0 & x=0 -> [{x'=x^2+1, t'=1 & t=0}]x=0"));
+  expect(verdict).toBe('proved');
 });
 
 describe('cones of linear recurrences', () => {

@@ -53,6 +53,7 @@ describe('an ODE', () => {
     ['a spring without a linear part', settles("{x'=y, y'=-x^3-y}", 'xy')],
     ['an axis of equilibria', `a>b & b>c -> ${stable(SPIN, 'xyz', 'yz')}`],
     ['a pendulum', attractive("{x'=y, y'=-sin(x)-y}")],
+    ['a spring whose energy has degree 8', stable("{x'=y, y'=-x^7}")],
     ['a pendulum without friction', `g>0 -> ${stable("{x'=y, y'=-g*sin(x)}")}`],
     ['a saturated damper', uniformlyAttractive("{x'=y, y'=-x-y-max(-1, min(1, y))}")],
     ['an exponential rate', `k>0 -> ${exponential("x'=y, y'=-k*x-y")}`],

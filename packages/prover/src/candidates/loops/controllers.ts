@@ -26,7 +26,7 @@ import {
 } from '../../proof/variables';
 import { reducedAtRoot, eitherSide } from './boundaries';
 import { hybridProblem, type LoopGoal } from './hybrid-problem';
-import { inSomeMode, modesOf, type Mode } from './modes';
+import { inSomeMode, modesOf } from './modes';
 import { after, discretePathsOf, throughSolution } from './discrete-paths';
 import { smoothPieces } from '../../invariance/variations';
 import type { Arithmetic } from '../../arithmetic/arithmetic';
@@ -97,25 +97,17 @@ export type LoopSource = (
 export const aboutState = (goal: LoopGoal, formulas: readonly Formula[]): Formula[] =>
   formulas.filter((p) => isAboutState(goal, p));
 
-const liveModes = (goal: LoopGoal): Mode[] =>
-  modesOf(goal.context, goal.loop).filter(({ x }) => isAboutState(goal, x));
+const modeValues = (goal: LoopGoal): Formula[] =>
+  modesOf(goal.context, goal.loop)
+    .filter(({ x }) => isAboutState(goal, x))
+    .map(inSomeMode);
 
-export const modeValues = (goal: LoopGoal): Formula[] => liveModes(goal).map(inSomeMode);
-
-const boundsOf = ({ ring }: Arithmetic, goal: LoopGoal): Formula[] =>
-  aboutState(goal, [...withoutLookahead(ring, goal), ...atTurningPoints(ring, goal)]);
-
-export const controllerBounds: LoopSource = (arithmetic, goal) => [
-  [...modeValues(goal), ...boundsOf(arithmetic, goal)],
+export const controllerBounds: LoopSource = ({ ring }, goal) => [
+  [
+    ...modeValues(goal),
+    ...aboutState(goal, [...withoutLookahead(ring, goal), ...atTurningPoints(ring, goal)]),
+  ],
 ];
-
-export const boundsByMode: LoopSource = (arithmetic, goal) => {
-  const bounds = boundsOf(arithmetic, goal);
-  const conditional = liveModes(goal).flatMap(({ x, values }) =>
-    values.flatMap((e) => bounds.map((p) => implies(compare(x, '=', e), p))),
-  );
-  return conditional.length > 0 ? [[...modeValues(goal), ...conditional]] : [];
-};
 
 export const loopBarriers: LoopSource = function* (arithmetic, goal, fuel) {
   const problem = isPlain(goal.post) ? hybridProblem(arithmetic, goal, fuel) : undefined;

@@ -125,9 +125,3 @@ export const byCases = ({ context, formula }: Goal, assumption: Formula): Refine
     ]);
   return { goals, build };
 };
-
-/** ∨L, for an assumption with binders. Arithmetic splits the others itself. */
-export const assumedDisjunction: Tactic = (goal) => {
-  const assumption = goal.context.find((p) => !isPlain(p) && shapeOf(p).kind === 'or');
-  return assumption === undefined ? [] : [byCases(goal, assumption)];
-};

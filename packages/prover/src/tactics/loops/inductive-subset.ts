@@ -1,6 +1,6 @@
 /** Loop invariants from many candidates: those that fail are dropped, until the rest are inductive. */
 import { and, box, compare, descendants, ZERO, type Formula } from '@odecert/certificate';
-import { aboutState, modeValues, type LoopSource } from '../../candidates/loops/controllers';
+import { type LoopSource } from '../../candidates/loops/controllers';
 import type { LoopGoal } from '../../candidates/loops/hybrid-problem';
 import { leaksThrough } from '../../candidates/loops/moves';
 import { weakenings } from '../../invariance/variations';
@@ -126,21 +126,3 @@ export const subsetOf = (source: LoopSource): Tactic =>
       if (batch.some((p) => !stated.includes(p)))
         yield* byCandidates(sharing(search, 0.6), loopGoal, [...batch, ...stated]);
   };
-
-/** With the invariants that are found for the ODEs of the first round. */
-export const firstRoundSubset: Tactic = (goal, search) => {
-  const loopGoal = loopGoalOf(goal);
-  const { context, loop, post } = loopGoal;
-  if (!isPlain(post)) return [];
-  prove(sharing(search, 0.4), context, box(loop.args[0], post));
-  const inBody = descendants([loop]);
-  const found = search.notebook.discoveries.flatMap((discovery) =>
-    'program' in discovery && inBody.has(discovery.program)
-      ? aboutState(loopGoal, discovery.invariants.flatMap(conjuncts))
-      : [],
-  );
-  return subsetOf(() => (found.length > 0 ? [[...modeValues(loopGoal), ...found]] : []))(
-    goal,
-    search,
-  );
-};

@@ -114,7 +114,7 @@ export const hintedInvariants: Tactic = cutting((search, approach, goal) => {
   return approach.flow.tryClose(search);
 });
 
-/** The same, if there are hints: then they go before any guess. */
+/** The same, if there are hints. With little effort, they go before any guess. */
 export const givenHints: Tactic = (goal, search) =>
   hintsFor(search, odeGoalOf(goal)).length > 0 ? hintedInvariants(goal, search) : [];
 

@@ -142,41 +142,36 @@ const carry = (
   return leaves.size > 0 && flow.cutBy(cut, search, () => byLeaves(cut, leaves)) ? [cut] : [];
 };
 
-/** The assumptions, as far as they last: for the ODEs with a polynomial solution, or for the others. */
-export const lastingTests =
-  (forSolved: boolean): Tactic =>
-  (goal, search) => {
-    const odeGoal = odeGoalOf(goal);
-    const { initial, system, post } = odeGoal;
-    if (!isPlain(post) || timersOf(system).length === 0) return [];
-    const approach = fromTheStart(search, odeGoal, lastingTests);
-    if (approach.isSolved !== forSolved) return [];
-    const { flow, oldOf } = approach;
-    cutConserved(search, approach, odeGoal);
-    const inRates = descendants(rightHandSides(system));
-    const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
-    cutComponents(search, flow, steering);
-    cutProjections(search, flow, steering);
-    const lengths = cutLengths(search, approach, steering);
-    if (steering.length > 0) cutSpeedLimits(search, approach);
-    const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
-    const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);
-    const isNews = (p: Formula): boolean => !isLinear(flow.field.ring, p) || !mentions(p, clocks);
-    const clocks = timersOf(system).map(({ clock }) => clock as Variable);
-    const lasting = flow
-      .pending(current.filter(isNews))
-      .map((p) => [p, carry(search, approach, p, isBall)] as const);
-    const cuts = [...lengths, ...lasting.flatMap(([, found]) => found)];
-    // With the solution, a test about solved variables alone says more than its lasting form.
-    const unsolved = evolving(system).filter(
-      (x) => !approach.solved.has(flow.field.ring.indexOf(x)),
-    );
-    const isReplaced = (p: Formula): boolean => forSolved || mentions(p, unsolved);
-    const replaced = lasting.flatMap(([p, found]) =>
-      found.length > 0 && isReplaced(p) ? [oldOf(p)] : [],
-    );
-    if (cuts.length === 0) return [];
-    const isSpent = (p: Formula, open: Formula): boolean =>
-      replaced.includes(p) || (isBall(p) && !mentions(open, freeVariables(p)));
-    return [concluding(search, approach, 'the lasting tests', cuts, isSpent)];
-  };
+/** The assumptions, as far as they last along an ODE without a polynomial solution. */
+export const lastingTests: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  const { initial, system, post } = odeGoal;
+  if (!isPlain(post) || timersOf(system).length === 0) return [];
+  const approach = fromTheStart(search, odeGoal, lastingTests);
+  if (approach.isSolved) return [];
+  const { flow, oldOf } = approach;
+  cutConserved(search, approach, odeGoal);
+  const inRates = descendants(rightHandSides(system));
+  const steering = constantBalls(flow).filter((b) => b.components.every((u) => inRates.has(u)));
+  cutComponents(search, flow, steering);
+  cutProjections(search, flow, steering);
+  const lengths = cutLengths(search, approach, steering);
+  if (steering.length > 0) cutSpeedLimits(search, approach);
+  const isBall = (p: Formula): boolean => steering.some(({ literal }) => literal === p);
+  const current = likelyHypotheses(search.arithmetic.ring, initial.filter(isPlain), goal.formula);
+  const isNews = (p: Formula): boolean => !isLinear(flow.field.ring, p) || !mentions(p, clocks);
+  const clocks = timersOf(system).map(({ clock }) => clock as Variable);
+  const lasting = flow
+    .pending(current.filter(isNews))
+    .map((p) => [p, carry(search, approach, p, isBall)] as const);
+  const cuts = [...lengths, ...lasting.flatMap(([, found]) => found)];
+  // With the solution, a test about solved variables alone says more than its lasting form.
+  const unsolved = evolving(system).filter((x) => !approach.solved.has(flow.field.ring.indexOf(x)));
+  const replaced = lasting.flatMap(([p, found]) =>
+    found.length > 0 && mentions(p, unsolved) ? [oldOf(p)] : [],
+  );
+  if (cuts.length === 0) return [];
+  const isSpent = (p: Formula, open: Formula): boolean =>
+    replaced.includes(p) || (isBall(p) && !mentions(open, freeVariables(p)));
+  return [concluding(search, approach, 'the lasting tests', cuts, isSpent)];
+};

@@ -122,16 +122,11 @@ export const betweenChoices: Tactic = (goal, search) => {
   ];
 };
 
-/**
- * Invariants are sought only for a postcondition without modalities, so one is guessed: for the ODEs
- * with a polynomial solution, or for the others.
- */
-export const afterOde =
-  (forSolved: boolean): Tactic =>
-  (goal, search) => {
-    const odeGoal = odeGoalOf(goal);
-    const { system, post } = odeGoal;
-    if (isPlain(post) || fromTheStart(search, odeGoal).isSolved !== forSolved) return [];
-    const middle = likelyPrecondition(search, post);
-    return middle === undefined ? [] : [through(goal.context, system, middle, post)];
-  };
+/** Invariants are sought only for a postcondition without modalities, so one is guessed. */
+export const afterOde: Tactic = (goal, search) => {
+  const odeGoal = odeGoalOf(goal);
+  const { system, post } = odeGoal;
+  if (isPlain(post) || fromTheStart(search, odeGoal).isSolved) return [];
+  const middle = likelyPrecondition(search, post);
+  return middle === undefined ? [] : [through(goal.context, system, middle, post)];
+};
