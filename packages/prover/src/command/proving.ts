@@ -82,7 +82,7 @@ export const proveAll = async (
   const done: Done[] = [];
   let shown = 0;
   const pool = { jobs: settings.jobs, memory: settings.maxMemory, signal };
-  if (Math.min(settings.jobs, targets.length) > 1) optimiseSparingly();
+  optimiseSparingly(Math.min(settings.jobs, targets.length));
   try {
     await inPool(targets, pool, async (target, i, run) => {
       const { model, entry } = target;

@@ -13,7 +13,7 @@ import { Rational } from '../../algebra/rational';
 import { failed } from '../../arithmetic/failure';
 import { states } from '../../arithmetic/states';
 import type { Sample } from '../../arithmetic/search/cells/sample';
-import { conjuncts, isPlain } from '../../proof/formulas';
+import { comparisonIn, conjuncts, disjuncts, isPlain } from '../../proof/formulas';
 import { rationalTerm, type Ring } from '../../proof/ring';
 import { freeVariables, isName } from '../../proof/variables';
 import type { BracketedRoot } from '../../rules/intermediate-value';
@@ -58,6 +58,16 @@ export const valuationAt = (
   };
 };
 
+/** A comparison itself; or e>=0 for e>0 | e=0 & P, which is how an ODE is said to enter a set. */
+const inEveryCase = (ring: Ring, p: Formula): Formula[] => {
+  if (comparisonIn(p) !== undefined) return [p];
+  const leads = disjuncts(p).map((q) => ring.constraint(conjuncts(q)[0] ?? q));
+  const polynomial = leads[0]?.polynomial;
+  return polynomial && leads.every((c) => c?.polynomial.equals(polynomial) && c.sign !== '!=')
+    ? [ring.formula({ polynomial, sign: '>=' })]
+    : [];
+};
+
 const FEW_CHOICES = 4;
 
 /** Values that probably satisfy the condition. */
@@ -68,10 +78,11 @@ export function* valuations(
 ): Generator<Valuation> {
   const { ring } = arithmetic;
   const plain = and(conjuncts(condition).filter(isPlain));
-  // Case analysis learns from its conflicts, where the cases would be gone through one by one.
+  // What all cases share may be contradictory already.
   const choices = [...descendants([plain])].filter(({ kind }) => kind === 'or');
+  const shared = conjuncts(plain).flatMap((p) => inEveryCase(ring, p));
   const budget = { effort: 1, fuel: fuel.share(0.25) } as const;
-  if (choices.length > FEW_CHOICES && !failed(arithmetic.prove([plain], FALSE, budget))) return;
+  if (choices.length > FEW_CHOICES && !failed(arithmetic.prove(shared, FALSE, budget))) return;
   const fixed = namesIn(plain);
   const loose = namesIn(condition).filter((name) => !fixed.includes(name));
   for (const { sample } of states(arithmetic, [plain], fuel)) {
