@@ -48,7 +48,12 @@ import { saturating } from './odes/saturation';
 import * as boxes from './programs/boxes';
 import { deadBranch } from './programs/dead-branch';
 import { afterOde, betweenChoices } from './programs/midcondition';
-import { eitherVerdict, quantifiedCounterexample, violatingRuns } from './refutation/runs';
+import {
+  eitherVerdict,
+  forSingleOdes,
+  quantifiedCounterexample,
+  violatingRuns,
+} from './refutation/runs';
 import { byLyapunovFunctions, LIVENESS_PROPERTIES } from './stability/lyapunov';
 import type { Row } from './tactic';
 import { flowpipesWithClock, flowpipesWithoutClock } from './time/clockless';
@@ -186,7 +191,8 @@ export const TABLE: readonly Row[] = [
   { name: 'flowpipes', takes: ['ode', 'loop', 'diamond'], priority: 2, fuel: 6_000, tactic: flowpipesWithClock },
   { name: 'flowpipes without a clock', takes: ['ode'], priority: 3, fuel: 6_000, tactic: flowpipesWithoutClock },
   { name: 'flowpipes into a trap', takes: ['ode'], priority: 5, fuel: 3_000, tactic: flowpipesIntoTraps },
-  { name: 'violation in time', takes: ['disproof'], priority: 2, fuel: 2_000, tactic: violationInTime({ steps: 200, climbs: 0 }) },
+  { name: 'violation in time', takes: ['disproof'], priority: 2, fuel: 2_000, tactic: forSingleOdes(false, violationInTime({ steps: 200, climbs: 0 })) },
+  { name: 'violation in time, along one ODE', takes: ['disproof'], priority: 3, fuel: 2_000, tactic: forSingleOdes(true, violationInTime({ steps: 200, climbs: 0 })) },
   { name: 'violation in time, optimised', takes: ['disproof'], priority: 5, fuel: 6_000, tactic: violationInTime({ steps: 1_500, climbs: 2 }) },
 
   // Disproofs by exact runs

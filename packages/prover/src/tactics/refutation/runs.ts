@@ -36,6 +36,15 @@ export const eitherVerdict: Tactic = ({ formula }) => [
   ...reducedTo({ context: [], formula, aim: 'disproof' }, (fact) => fact),
 ];
 
+/**
+ * The tactic, for the safety claims about a single ODE or for all others. A disproof of the first kind
+ * can wait, as the search for invariants simulates too, and gives up at once on a false claim.
+ */
+export const forSingleOdes =
+  (isSingle: boolean, tactic: Tactic): Tactic =>
+  (goal, search) =>
+    (safetyShape(goal.formula) !== undefined) === isSingle ? tactic(goal, search) : [];
+
 /** The backward half of SAI&: a state outside the postcondition that the ODE reaches from the precondition. */
 function* backwardRoutes(
   { arithmetic, fuel }: Search,
