@@ -29,7 +29,7 @@ export const atomsIn = (ring: Ring, formulas: readonly Formula[]): Term[] => [
 
 /**
  * Follows those of the watched atoms that are smooth and depend only on atoms that are known at the
- * start. There is none for an ODE that is not smooth, since real induction does not apply to it.
+ * start. There is none for an ODE that is not smooth, as its rates are not polynomials in the coordinates.
  */
 export const dynamicsOf = (
   ring: Ring,

@@ -1,6 +1,6 @@
 /**
- * The three facts about a piece's ellipsoid |u|<=1, where u=W(s)·z: it lies in the box of the z, solutions
- * cross its boundary inwards, and it takes in what comes before. Each function tests in floating point,
+ * The three facts about a piece's ellipsoid |u|<=1, where u=W(s)·z: it lies in the box of the z, 1-|u|² falls
+ * by no more than a share of itself, and it takes in what comes before. Each function tests in floating point,
  * and gives the means to derive the fact.
  */
 import {
@@ -179,10 +179,10 @@ const MOST_LOSS = 4 / 17;
 
 /**
  * The `Slope`, assuming |u|<=1. Let y=Wᵀ·u, and let the drifts have the
- * remainders β·d. Then u' = -μ·u + W·(β·d-q·y) + g for a small g, and for any k>0
+ * remainders β·d. Then u' = Ω·u - μ·u + W·(β·d-q·y) + g for a small g, and for any k>0
  * -u·u' = (μ-k)·|u|² + Σ q·(y-β·d/(2q))² - Σ (β·d)²/(4q) + k·|u-g/(2k)|² - |g|²/(4k).
  */
-export const crossedInwards = (
+export const slopeOf = (
   scope: Scope,
   { spreads, growth, entries, rates, turns, zs, us }: Shape,
   drifts: Drifts,

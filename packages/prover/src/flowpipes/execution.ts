@@ -129,10 +129,7 @@ const alongOde = (attempt: Attempt, state: State, system: Ode, post: Formula): P
     return undefined;
   if (!atomsIn(arithmetic.ring, [obligation.always]).every((x) => isFollowed(survey, x)))
     return undefined;
-  const margin = survey.measure(obligation.always);
-  const isSafe = survey.runs.every(({ moments }) =>
-    moments.every(({ state: point }) => margin([...point]) >= -1e-9),
-  );
+  const isSafe = survey.leastMargin(obligation.always) >= -1e-9;
   // After an earlier flowpipe, the samples are only of its enclosure.
   attempt.tally.isTooWide ||= !isSafe && attempt.tally.pieces > 0;
   if (!isSafe || isFinite) return isSafe ? flowpipe(attempt, state, survey, obligation) : undefined;

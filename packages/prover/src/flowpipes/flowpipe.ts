@@ -1,34 +1,19 @@
 /** A box over an ODE, by pieces that follow a set of states for as long as the domain lets it move. */
-import {
-  and,
-  compare,
-  descendants,
-  domainOf,
-  evolving,
-  implies,
-  minus,
-  not,
-  sum,
-  ZERO,
-  type Formula,
-  type Term,
-} from '@odecert/certificate';
+import { and, compare, domainOf, implies, not, type Formula } from '@odecert/certificate';
 import { Rational } from '../algebra/rational';
 import { assume, cut, infer, type Fact } from '../proof/fact';
 import { conjuncts, opposite } from '../proof/formulas';
-import { restate, witnessed } from '../rules/signs';
 import { Bounds } from './bounds';
 import { boxByChain } from './chaining';
+import { clocksOf } from './clocks';
 import { covering, type Clip } from './cover';
-import { atomsIn } from './dynamics';
 import { pieceOver } from './fitting';
 import { momentIn, type Piece, type Setting, type View } from './piece';
-import { equationFor, lazy, type Definition, type Entry, type Scope } from './scope';
 import { mass, roundedUp, slopeIn, type Series } from './series';
 import type { Attempt, Plan, State } from './state';
 import { scalesOf, type Horizon, type Survey } from './survey';
 import type { Trap } from './trap';
-import { inUnitBall, multiple, numberTerm } from './witnesses';
+import { inUnitBall, numberTerm } from './witnesses';
 
 /** What is to hold in each state that the ODE reaches. */
 export interface Obligation {
@@ -42,35 +27,6 @@ export interface Obligation {
   /** With these, the postcondition follows propositionally from the above. */
   readonly lemmas?: () => readonly Fact[];
 }
-
-/** The model's clocks, as what they are at the start plus a multiple of the time. */
-interface Clock {
-  /** e=0, which the ODE keeps. */
-  readonly invariant: Formula;
-  readonly initially: () => Fact;
-  readonly definition: Definition;
-}
-
-const clockOf = (x: Term, start: Term, rate: Rational, time: Term): Clock => {
-  const value = sum([start, multiple(rate, time)]);
-  const [invariant, begins] = [
-    compare(minus(x, value), '=', ZERO),
-    [equationFor(x, start), compare(time, '=', ZERO)],
-  ];
-  const equation = lazy(() => restate(compare(x, '=', value), assume(invariant)));
-  return {
-    invariant,
-    initially: () =>
-      witnessed(invariant, begins.map(assume), {
-        strict: [not(invariant)],
-        ideal: [
-          [begins[0], minus(value, x)],
-          [begins[1], multiple(rate, minus(x, value))],
-        ],
-      }),
-    definition: { value, equation },
-  };
-};
 
 /** The next step after one that failed, and after one that could have been longer. */
 const [SHRINK, GROW] = [0.7, 1.3];
@@ -120,29 +76,10 @@ export const flowpipe = (
   obligation: Obligation,
 ): Plan | undefined => {
   const { arithmetic, fuel, tally } = attempt;
-  const [{ ring }, { dynamics, horizon }, { post, always, atHorizon, trap }] = [
-    arithmetic,
-    survey,
-    obligation,
-  ];
+  const [{ dynamics, horizon }, { post, always, atHorizon, trap }] = [survey, obligation];
   if (dynamics.coordinates.length === 0) return undefined;
   const [domain, time] = [domainOf(dynamics.system), attempt.fresh('time')];
-  const clocks = new Map(
-    [...dynamics.steady]
-      .filter(([, rate]) => !rate.isZero)
-      .map(([x, rate]) => [x, clockOf(x, state.values.get(x) as Term, rate, time)]),
-  );
-  const steady: Scope = {
-    ...survey.scope,
-    definitions: new Map([
-      ...[...survey.scope.definitions].filter(
-        ([x]) => !evolving(dynamics.system).some((y) => descendants([x]).has(y)),
-      ),
-      ...[...dynamics.steady.keys()].map(
-        (x) => [x, clocks.get(x)?.definition ?? survey.scope.definitions.get(x)] as Entry,
-      ),
-    ]),
-  };
+  const { steady, initially, byClocks } = clocksOf(attempt, state, survey, time);
   const setting: Setting = {
     ...attempt,
     dynamics,
@@ -151,15 +88,6 @@ export const flowpipe = (
     scales: scalesOf(survey),
   };
 
-  /** A fact about the time, from what the domain, the clocks and the constants say about the horizon. */
-  const byClocks = (goal: Formula, { literal }: Horizon, known: readonly Formula[]): Fact => {
-    const names = atomsIn(ring, [literal]).filter((x) => !clocks.has(x));
-    const equations = [
-      ...[...clocks.values()].map(({ invariant }) => invariant),
-      ...names.map((x) => equationFor(x, state.values.get(x) as Term)),
-    ];
-    return arithmetic.derive(goal, [literal, ...equations, ...known].map(assume));
-  };
   const concluded = (facts: readonly Fact[], discharged: readonly Formula[] = []): Fact =>
     infer(
       post,
@@ -241,7 +169,7 @@ export const flowpipe = (
           safe: safe.map((derive) => derive()),
           trap,
           ending: outside(),
-          clocks: [...clocks.values()].map(({ initially }) => initially()),
+          clocks: initially(),
         });
   }
   tally.isTooWide ||= !fuel.isSpent;

@@ -10,7 +10,7 @@ import { Bounds } from './bounds';
 import type { Dynamics } from './dynamics';
 import { ellipsoidFor, mapEntries, type Axes, type Ellipsoid, type Matrix } from './ellipsoid';
 import {
-  crossedInwards,
+  slopeOf,
   enclosesBox,
   enclosesEllipsoid,
   insideBox,
@@ -225,9 +225,9 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
     const turns = mapEntries(ellipsoid.spin, (p) => written(scope, p).term);
     const shape = { ...ellipsoid, entries, rates, turns, zs, us };
     inBox = insideBox(scope, shape);
-    const crossed = inBox && crossedInwards(scope, shape, drifts, half);
-    const entered = crossed && entering(draft, us);
-    if (inBox === undefined || crossed === undefined || entered === undefined) return undefined;
+    const slope = inBox && slopeOf(scope, shape, drifts, half);
+    const entered = slope && entering(draft, us);
+    if (inBox === undefined || slope === undefined || entered === undefined) return undefined;
     const whole = [
       s,
       ...zs,
@@ -251,12 +251,12 @@ export const trialOf = (draft: Draft, box: Box, axes: Axes, care: number): Trial
         WORK.centre * termCount(centre) +
         WORK.cube * zs.length ** 3 +
         WORK.shape * termCount(ellipsoid.shape.flat()) +
-        [drifts, inBox, crossed, entered].reduce((all, { work }) => all + work, 0),
+        [drifts, inBox, slope, entered].reduce((all, { work }) => all + work, 0),
       at: (moment) => ({
         ...view,
         scope: defining({ ...scope, time: undefined }, [assumedValue(s, numberTerm(moment))]),
       }),
-      slope: crossed,
+      slope,
       opaque: [...new Set(whole)].filter(({ args }) => args.length > 0),
       entered: entered.derive,
     };

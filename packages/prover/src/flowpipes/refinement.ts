@@ -41,6 +41,7 @@ const FOR_SETS: readonly Rung[] = [
   { tolerance: 2 ** -26, order: 12, noise: 1 / 400, rounding: 1 / 100, isParametric: true },
   { tolerance: 2 ** -30, order: 13, noise: 1 / 700, rounding: 1 / 100, isParametric: true },
   { tolerance: 2 ** -36, order: 14, noise: 1 / 1000, rounding: 1 / 100, isParametric: true },
+  { tolerance: 2 ** -42, order: 16, noise: 1 / 1000, rounding: 1 / 200, isParametric: true },
 ];
 
 /** Without parameters, an application such as sin(x) would start with no tie to its argument. */
@@ -79,7 +80,7 @@ const attempted = (
   return { tally, derive: proof && (() => discharge(proof())) };
 };
 
-const MOST_HALVINGS = 8;
+const [MOST_HALVINGS, MOST_STALLS] = [8, 2];
 
 /** The range with the most influence, or if that is not known the widest. */
 const toHalve = (
@@ -94,12 +95,21 @@ const toHalve = (
   return wide[weights.indexOf(Math.max(...weights))];
 };
 
+/** What the cells that a cell is a part of have shown. */
+interface Descent {
+  readonly halvings: number;
+  /** The first rung to try. */
+  readonly lowest: number;
+  /** How far the last of them came, and how many in a row came no further than the one before. */
+  readonly reached: number;
+  readonly stalls: number;
+}
+
 const onCell = (
   problem: Problem,
   cell: readonly Range[],
   spent: number,
-  halvings: number,
-  lowest: number,
+  { halvings, lowest, reached, stalls }: Descent,
 ): Found | undefined => {
   const isSet = problem.initial.ranges.some(isWide);
   let [furthest, influences] = [0, [] as readonly number[]];
@@ -113,23 +123,27 @@ const onCell = (
     if (precision.isParametric && tally.time <= furthest) break;
     if (precision.isParametric) furthest = tally.time;
   }
-  if (!isSet || halvings === MOST_HALVINGS) return undefined;
+  const isStalled = furthest > 0 && furthest <= 1.01 * reached;
+  const next = {
+    halvings: halvings + 1,
+    lowest: 1,
+    reached: furthest,
+    stalls: isStalled ? stalls + 1 : 0,
+  };
+  if (!isSet || halvings === MOST_HALVINGS || next.stalls === MOST_STALLS) return undefined;
 
   const i = toHalve(problem.initial, cell, influences);
   const halves = [
     { ...cell[i], high: centreOf(cell[i]) },
     { ...cell[i], low: centreOf(cell[i]) },
   ];
-  const lower = onCell(problem, cell.with(i, halves[0]), spent, halvings + 1, 1);
+  const lower = onCell(problem, cell.with(i, halves[0]), spent, next);
   const upper =
     lower &&
-    onCell(
-      problem,
-      cell.with(i, halves[1]),
-      spent + lower.work,
-      halvings + 1,
-      Math.min(lower.rung, 2),
-    );
+    onCell(problem, cell.with(i, halves[1]), spent + lower.work, {
+      ...next,
+      lowest: Math.min(lower.rung, 2),
+    });
   if (lower === undefined || upper === undefined) return undefined;
   const either = (): ReturnType<Plan> =>
     nonNegative(above(halves[1]), { cone: [{ factors: [not(below(halves[0]))] }] });
@@ -165,8 +179,7 @@ export const byFlowpipes = (
     { ...means, formula, initial, fresh: variablesBeyond([formula, ...context]) },
     initial.ranges,
     0,
-    0,
-    needsParameters(initial, formula) ? 1 : 0,
+    { halvings: 0, lowest: needsParameters(initial, formula) ? 1 : 0, reached: 0, stalls: 0 },
   );
   if (found === undefined) return undefined;
   const derive: Plan = () => {

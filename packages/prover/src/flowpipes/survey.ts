@@ -9,6 +9,7 @@ import {
 } from '@odecert/certificate';
 import { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
+import { highCorner } from '../numerics/corners';
 import { compile, type Measure, type State as Point } from '../numerics/runs/evaluation';
 import { fieldWith, runFrom, type Course, type Run } from '../numerics/runs/peaks';
 import { uniformSource } from '../numerics/xorshift';
@@ -37,6 +38,8 @@ export interface Survey {
   readonly course: Course;
   /** From the centre of the set, and then from corners. */
   readonly runs: readonly Run[];
+  /** The least margin of a formula along the runs, and along one from a corner that is sought out for it. */
+  readonly leastMargin: (p: Formula) => number;
   /** A formula's margin in the states of the runs. These begin with the coordinates. */
   readonly measure: (p: Formula | Term) => Measure;
 }
@@ -64,8 +67,14 @@ const horizonOf = (ring: Ring, { system, steady }: Dynamics, scope: Scope): Hori
 
 const MOST_CORNERS = 16;
 
-/** The centre, and the corners or a sample of them. Remainders that are too small to matter stay 0. */
-const samplesOf = (scope: Scope, terms: readonly Term[]): Point[] => {
+interface Samples {
+  /** Values of the atoms that matter: the centre, and the corners or some of them. */
+  readonly points: readonly Point[];
+  readonly startAt: (point: Point) => Point;
+}
+
+/** Remainders that are too small to matter stay 0. */
+const samplesOf = (scope: Scope, terms: readonly Term[]): Samples => {
   const values = terms.map(new Bounds(scope, 2 ** -48).enclose);
   const positions = [...atomsOf(scope).keys()];
   const atoms = positions.filter(
@@ -82,10 +91,11 @@ const samplesOf = (scope: Scope, terms: readonly Term[]): Point[] => {
         (2 ** atoms.length <= MOST_CORNERS ? (k >> i) % 2 === 0 : random() < 0.5) ? 1 : -1,
       ),
   );
-  return [atoms.map(() => 0), ...corners].map((signs) => {
+  const startAt = (signs: Point): Point => {
     const point = positions.map((i) => signs[atoms.indexOf(i)] ?? 0);
     return values.map((p) => valueAt(p, point));
-  });
+  };
+  return { points: [atoms.map(() => 0), ...corners], startAt };
 };
 
 const [STEPS_TO_HORIZON, STEPS_WITHOUT] = [5_000, 600];
@@ -122,15 +132,19 @@ export const surveyOf = (
     duration: horizon ? Math.max(0, horizon.time.toNumber()) : Infinity,
     steps: horizon ? STEPS_TO_HORIZON : STEPS_WITHOUT,
   };
-  const starts = samplesOf(scope, atoms);
-  return {
-    dynamics,
-    scope,
-    horizon,
-    course,
-    runs: starts.map((start) => runFrom(course, start)),
-    measure,
+  const { points, startAt } = samplesOf(scope, atoms);
+  const runs = points.map((point) => runFrom(course, startAt(point)));
+  const leastMargin = (p: Formula): number => {
+    const margin = measure(p);
+    const along = ({ moments }: Run): number =>
+      moments.reduce((least, { state: at }) => Math.min(least, margin([...at])), Infinity);
+    const margins = runs.map(along);
+    const least = Math.min(...margins);
+    if (!(least > 0) || 2 ** points[0].length <= MOST_CORNERS) return least;
+    const risk = (point: Point): number => -along(runFrom(course, startAt(point)));
+    return -risk(highCorner(points[margins.indexOf(least)], points, risk));
   };
+  return { dynamics, scope, horizon, course, runs, leastMargin, measure };
 };
 
 /** How far each coordinate moves in the runs. One that hardly does gets a share of what the others do. */

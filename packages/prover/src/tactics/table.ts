@@ -57,7 +57,7 @@ import {
 import { byLyapunovFunctions, LIVENESS_PROPERTIES } from './stability/lyapunov';
 import type { Row } from './tactic';
 import { flowpipesWithClock, flowpipesWithoutClock } from './time/clockless';
-import { flowpipesIntoTraps } from './time/flowpipes';
+import { flowpipes, flowpipesIntoTraps } from './time/flowpipes';
 import { violationInTime } from './time/violations';
 
 // prettier-ignore
@@ -158,6 +158,8 @@ export const TABLE: readonly Row[] = [
   // Liveness
   { name: 'large parameter', takes: ['exists'], priority: 0, fuel: 100, tactic: largeParameter },
   { name: 'first step of a diamond', takes: ['diamond'], priority: 0, fuel: 100, tactic: firstStep },
+  // Before the rows that make further diamonds, each of which would be given flowpipes first.
+  { name: 'flowpipes to a target', takes: ['diamond'], priority: 1, fuel: 25_000, tactic: flowpipes },
   { name: 'large values', takes: ['exists', 'diamond'], priority: 1, fuel: 200, tactic: largeValues },
   { name: 'differential variant', takes: ['diamond'], priority: 1, fuel: 8_000, tactic: differentialVariant },
   { name: 'crossing', takes: ['diamond'], priority: 1, fuel: 8_000, tactic: crossing },
@@ -188,11 +190,11 @@ export const TABLE: readonly Row[] = [
   { name: 'barriers of high degree', takes: ['ode'], priority: 5, fuel: 5_000, tactic: saturating(general([5, 6, 8, 10, 12], [6, 8, 10])) },
 
   // Flowpipes
-  { name: 'flowpipes', takes: ['ode', 'loop', 'diamond'], priority: 2, fuel: 6_000, tactic: flowpipesWithClock },
+  { name: 'flowpipes', takes: ['ode', 'loop'], priority: 2, fuel: 25_000, tactic: flowpipesWithClock },
   { name: 'flowpipes without a clock', takes: ['ode'], priority: 3, fuel: 6_000, tactic: flowpipesWithoutClock },
   { name: 'flowpipes into a trap', takes: ['ode'], priority: 5, fuel: 3_000, tactic: flowpipesIntoTraps },
-  { name: 'violation in time', takes: ['disproof'], priority: 2, fuel: 2_000, tactic: forSingleOdes(false, violationInTime({ steps: 200, climbs: 0 })) },
-  { name: 'violation in time, along one ODE', takes: ['disproof'], priority: 3, fuel: 2_000, tactic: forSingleOdes(true, violationInTime({ steps: 200, climbs: 0 })) },
+  { name: 'violation in time', takes: ['disproof'], priority: 2, fuel: 8_000, tactic: forSingleOdes(false, violationInTime({ steps: 200, climbs: 0 })) },
+  { name: 'violation in time, along one ODE', takes: ['disproof'], priority: 3, fuel: 8_000, tactic: forSingleOdes(true, violationInTime({ steps: 200, climbs: 0 })) },
   { name: 'violation in time, optimised', takes: ['disproof'], priority: 5, fuel: 6_000, tactic: violationInTime({ steps: 1_500, climbs: 2 }) },
 
   // Disproofs by exact runs

@@ -43,7 +43,7 @@ describe('an ODE reaches its target', () => {
   it.each([
     ['an equation, inside a domain', "u=20 -> <{u'=(90-u)/5 & u<=60}>u=60"],
     ['a window, from either side', "<{x'=1-x}>(x>=0.5 & x<=2)"],
-    ['an open set, before the domain ends', "x=1 -> <{x'=x & x<10}>x>9"],
+    ['an open set, before the domain ends', "0<x & x<9 -> <{x'=x & x<10}>x>9"],
     ['a box, on a spiral', "e>0 & x^2+y^2>e^2 -> <{x'=y-x, y'=-x-y}>(abs(x)<=e & abs(y)<=e)"],
     ['a level, with a chosen input', "x=0 & c>0 -> <u:=*; ?0<=u & u<=2*c; {x'=u-x}>x=c"],
   ])('by crossing into %s', (_, claim) => expectProvedBy('crossing', claim));

@@ -10,6 +10,7 @@ import {
   type Term,
 } from '@odecert/certificate';
 import type { Fuel } from '../../fuel/fuel';
+import { highCorner } from '../../numerics/corners';
 import { ascent } from '../../numerics/nelder-mead';
 import { compile, type State } from '../../numerics/runs/evaluation';
 import { fieldWith, peakAlong, runFrom, type Peak } from '../../numerics/runs/peaks';
@@ -52,23 +53,6 @@ const refutation = (
   };
 };
 
-type Start = Peak & { readonly point: State };
-
-/** Moves each coordinate in turn to the ends of the seeds' range, where that does better. */
-const bestCorner = (
-  from: Start,
-  seeds: readonly State[],
-  peakFrom: (point: State) => Peak,
-): Start =>
-  from.point.reduce((best: Start, _, i) => {
-    const xs = seeds.map((seed) => seed[i]);
-    return [Math.min(...xs), Math.max(...xs)]
-      .filter((x) => x !== best.point[i])
-      .map((x) => best.point.with(i, x))
-      .map((point) => ({ point, ...peakFrom(point) }))
-      .reduce((a, b) => (b.margin > a.margin ? b : a), best);
-  }, from);
-
 /** Exact values of the names. The formula's program is an ODE, and all its parts are measurable. */
 export const violatingState = (
   formula: Modal,
@@ -97,7 +81,8 @@ export const violatingState = (
   const best = sampled.toSorted((a, b) => b.margin - a.margin).at(0);
   const isNear =
     best !== undefined && best.margin <= CLEAR && seeds.length < 2 ** best.point.length;
-  const tried = isNear ? [...sampled, bestCorner(best, seeds, peakFrom)] : sampled;
+  const corner = isNear && highCorner(best.point, seeds, (point) => peakFrom(point).margin);
+  const tried = corner ? [...sampled, { point: corner, ...peakFrom(corner) }] : sampled;
   for (const { point, margin } of tried
     .filter((seed) => seed.margin > CLEAR)
     .sort((a, b) => a.time - b.time)) {
