@@ -23,6 +23,7 @@ const times = (p: Polynomial, q: Polynomial, share: Polynomial, meter: Meter): P
   if (p.terms.length < q.terms.length) return times(q, p, share, meter);
   const falling = q.terms.toSorted((s, t) => Number(size(t.coefficient) - size(s.coefficient)));
   const [whole, price] = [mass(q, meter), 5 + (p.width * q.width) / 20];
+  meter.spend((share.width * (p.width + q.width)) / 20);
   const least = (mass(share, meter) * mass(p, meter) * whole) / share.denominator;
   const sizes = [...falling.map((t) => size(t.coefficient)), 0n];
   // Every row is paid for before any is multiplied out. The logarithm is its part of the sorting.

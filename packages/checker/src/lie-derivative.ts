@@ -49,9 +49,8 @@ export const smoothOn = (
         return term.args.every(recur);
     }
   });
-  return conditions(
-    terms.map((e) => demand(smooth(e), 'smooth', e, ' is not smooth along ', system)),
-  );
+  const checks = terms.map((e) => demand(smooth(e), 'smooth', e, ' is not smooth along ', system));
+  return conditions(checks);
 };
 
 /** L(e), for an e that is smooth on the ODE's domain. */

@@ -181,6 +181,13 @@ const STEPS = {
     'work',
     (scale) => [enclosing(LONG_SHARE, [S.product(repeated(2_000_000 * scale, S.ONE))])],
   ],
+  'a long share in products of long numbers': [
+    'work',
+    (scale) => {
+      const factors = [S.numeral(3n ** 40_000n), ...repeated(10_000 * scale, S.ONE)];
+      return [enclosing(LONG_SHARE, [S.product(factors)])];
+    },
+  ],
   'bounds on very many atoms': [
     'work',
     (scale) => [raw('BOUND', { terms: [S.ZERO], opaque: names('a', 500_000 * Math.sqrt(scale)) })],

@@ -69,6 +69,16 @@ it('charges these amounts', () => {
   expect(Object.fromEntries([...proofs, ...terms])).toMatchSnapshot();
 });
 
+/** Another order of propagation can cost the square of a clause's length more. */
+it.each([
+  ['true | !(a>0 & b>0 & c>0 & d>0)', '260'],
+  ['c>0 | (!c>0 | c>0)', '140'],
+  ['b>0 -> (b>0 & b>0) & b>0', '164'],
+])('charges PROP for %s what the first release did', (conclusion, operations) => {
+  const charged = charges((meter) => checkStep([step('PROP', {}, conclusion)], 0, meter));
+  expect(charged.split(' ')[0]).toBe(operations);
+});
+
 it('charges BOUND the same for a product in either order', () => {
   const charged = (e) =>
     charges((meter) =>

@@ -27,8 +27,7 @@ export const BOUND: Axiom = axiom(
     const isSmall = (e: Term): boolean => mass(enclose(e), meter) <= enclose(e).denominator;
     const small = es.map((e) => demand(isSmall(e), 'bound', e, ' may be beyond -1 or 1'));
     const known = demand(unbounded.length === 0, 'bound', unbounded[0], ' has no bound');
-    return provided([known, ...small], () =>
-      S.implies(S.and([...opaque.map(withinOne), ...formulas]), S.and(es.map(withinOne))),
-    );
+    const given = S.and([...opaque.map(withinOne), ...formulas]);
+    return provided([known, ...small], () => S.implies(given, S.and(es.map(withinOne))));
   },
 );

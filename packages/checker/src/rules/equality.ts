@@ -25,9 +25,8 @@ const congruent = (f: Node, g: Node, same: Formula): Checked<Formula> => {
   const applied = isChain || f.kind === 'builtin' || f.kind === 'symbol' || f.kind === 'predicate';
   const alike = f.kind === g.kind && f.name === g.name && as.length === bs.length;
   const oneSymbol = applied && alike && (!isChain || f.args[0] === g.args[0]);
-  return provided([demand(oneSymbol, 'instance', f, ' and ', g, ' do not apply one symbol')], () =>
-    implies(allEqual(as, bs), same),
-  );
+  const check = demand(oneSymbol, 'instance', f, ' and ', g, ' do not apply one symbol');
+  return provided([check], () => implies(allEqual(as, bs), same));
 };
 
 /** a=b -> f(a)=f(b) for two terms, and a=b -> (p(a) <-> p(b)) for two formulas */

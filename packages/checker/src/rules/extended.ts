@@ -112,9 +112,8 @@ export const ESCAPE: Axiom = odeAxiom({ terms: 1 }, (system, { terms: [bound] },
     smoothField(system, meter),
     hasClock(system, meter),
   ];
-  return provided(checks, () =>
-    diamond(system, compare(S.sum(xs.map((x) => S.power(x, 2))), '>', bound)),
-  );
+  const outside = compare(S.sum(xs.map((x) => S.power(x, 2))), '>', bound);
+  return provided(checks, () => diamond(system, outside));
 });
 
 /** [x'=f & Q]f=g -> ([x'=g & Q]P -> [x'=f & Q]P). The terms are g, in the ODE's order. */

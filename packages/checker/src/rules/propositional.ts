@@ -1,5 +1,5 @@
 /** Propositional reasoning, by unit propagation alone: there is no case split, so no search. */
-import type { Formula } from '@odecert/certificate';
+import { memoised, TRUE, type Formula } from '@odecert/certificate';
 import { build, traversal, type Meter } from '../meter';
 import { demand, provided } from '../refusal';
 import { axiom, type Axiom } from './axiom';
@@ -24,27 +24,28 @@ const TRUTH_TABLES: Partial<Record<Formula['kind'], (p: Literal, parts: Literal[
 };
 
 /** Whether the premises and the conclusion's falsehood, with the truth tables, force a clause to be false. */
-const contradictory = (
-  premises: readonly Formula[],
-  conclusion: Formula,
-  meter: Meter,
-): boolean => {
-  const pending: Clauses[] = [];
-  const clausesWith: (Clauses | undefined)[] = [undefined];
-  const literal = traversal<Formula, Literal>(meter, (p, recur) => {
-    build(p.args.length / 2, meter);
-    const own = clausesWith.push(undefined) - 1;
-    for (const clause of TRUTH_TABLES[p.kind]?.(own, (p.args as Formula[]).map(recur)) ?? []) {
+const conflicts = (premises: readonly Formula[], conclusion: Formula, meter: Meter): boolean => {
+  const formulas = [TRUE];
+  const literal = memoised<Formula, Literal>((p) => formulas.push(p) - 1);
+  const assumed = [...premises.map(literal), -literal(conclusion)];
+  const pending = assumed.map((p): Clauses => ({ clause: [p] }));
+  const clausesWith: (Clauses | undefined)[] = [];
+  // The order of the clauses decides what propagation costs, and so which steps are within the limit.
+  const register = traversal<Formula, void>(meter, (p, recur) => {
+    const parts = p.args as Formula[];
+    build(parts.length / 2, meter);
+    for (const clause of TRUTH_TABLES[p.kind]?.(literal(p), parts.map(literal)) ?? []) {
       if (clause.length === 1) pending.push({ clause });
-      for (const q of clause) clausesWith[Math.abs(q)] = { clause, rest: clausesWith[Math.abs(q)] };
+      for (const i of clause.map(Math.abs)) {
+        if (formulas[i] !== p) recur(formulas[i]);
+        clausesWith[i] = { clause, rest: clausesWith[i] };
+      }
     }
-    return own;
   });
-  premises.forEach((p) => pending.push({ clause: [literal(p)] }));
-  pending.push({ clause: [-literal(conclusion)] });
+  [...premises, conclusion].forEach(register);
 
   /** For each formula, its literal that is forced, or 0. */
-  const forced = clausesWith.map(() => 0);
+  const forced = formulas.map(() => 0);
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (next.rest) pending.push(next.rest);
     meter.spend(next.clause.length);
@@ -61,7 +62,7 @@ const contradictory = (
 
 /** Any premises, and a conclusion whose falsehood contradicts them. */
 export const PROP: Axiom = axiom({ premises: 'any' }, ({ premises, conclusion }, meter) => {
-  const follows = contradictory(premises, conclusion, meter);
+  const follows = conflicts(premises, conclusion, meter);
   const check = demand(follows, 'propositional', conclusion, ' does not follow from the premises');
   return provided([check], () => conclusion);
 });
