@@ -143,13 +143,7 @@ const ended = (piece: Piece, { left }: Sides): Fact => {
  * [x'=f & Q]P assuming s=-1 and e>0. The proofs of P, and of the same box from s=1 on, may assume the
  * piece's set and Q.
  */
-const fromPiece = (
-  setting: Setting,
-  system: Ode,
-  piece: Piece,
-  safe: Fact,
-  onwards: Fact,
-): Fact => {
+const fromPiece = (system: Ode, piece: Piece, safe: Fact, onwards: Fact): Fact => {
   const sides = sidesOf(piece);
   const [{ past, left, wall }, within] = [sides, inSet(piece, sides)];
   const until = untilWall(system, left, safe.formula);
@@ -168,8 +162,7 @@ const fromPiece = (
     const inside = restricted(during, behind(wall));
     const premise = cut(rising(piece, sides), within);
     const clear = differentialInvariant(inside, clearOf(wall), premise, piece.opaque);
-    const noted = labelled(PIECE_LABEL, pieceNotes(setting, piece), clear);
-    return offWall(during, noted, [DW(inside)], cut(infer(until, [safe, either]), within));
+    return offWall(during, clear, [DW(inside)], cut(infer(until, [safe, either]), within));
   });
   return cut(throughWall(system, left, before), atStart(piece, sides));
 };
@@ -206,10 +199,9 @@ export const boxByChain = (chain: Chain): Fact => {
           k > 0
             ? [isAt(pieces[k - 1], Rational.ONE), halfOf(pieces[k - 1])]
             : [compare(setting.time, '=', ZERO), Rational.ONE];
-        const entered = cut(fromPiece(setting, restriction, piece, safe[k], onwards), [
-          piece.entered(),
-        ]);
-        return cut(entered, [rescaled(isAt(piece, FIRST), known, length.div(halfOf(piece)))]);
+        const entered = cut(fromPiece(restriction, piece, safe[k], onwards), [piece.entered()]);
+        const begun = rescaled(isAt(piece, FIRST), known, length.div(halfOf(piece)));
+        return labelled(PIECE_LABEL, pieceNotes(setting, piece), cut(entered, [begun]), true);
       },
       afterwards(restriction, chain),
     ),

@@ -38,10 +38,12 @@ const labelOf = ({ rule, notes }: Remark, parent: number | undefined): Label => 
 /** Premises before conclusions. The walk keeps its own stack, as proofs can be very deep. */
 const linesOf = (root: Theorem, labels: Label[]): Line[] => {
   const lines = new Map<Formula, Line>();
+  const parentOf = ({ rule, isSerial }: Remark, outer?: number): number | undefined =>
+    isSerial && outer !== undefined && labels[outer].rule === rule ? labels[outer].parent : outer;
   const open = (theorem: Theorem, outer?: number): { theorem: Theorem; label?: number } => ({
     theorem,
     label: theorem.remarks.reduce<number | undefined>(
-      (parent, remark) => labels.push(labelOf(remark, parent)) - 1,
+      (parent, remark) => labels.push(labelOf(remark, parentOf(remark, parent))) - 1,
       outer,
     ),
   });

@@ -82,10 +82,15 @@ export const cut = (fact: Fact, lemmas: readonly Fact[]): Fact => {
 export const part = (fact: Fact, formula: Formula): Fact => ({ ...fact, formula });
 
 /** Marks the steps of a fact as one use of a derived rule. */
-export const labelled = (rule: string, notes: Remark['notes'], fact: Fact): Fact =>
+export const labelled = (
+  rule: string,
+  notes: Remark['notes'],
+  fact: Fact,
+  isSerial: boolean = false,
+): Fact =>
   fact.theorem === undefined
     ? fact
     : {
         ...fact,
-        theorem: { ...fact.theorem, remarks: [{ rule, notes }, ...fact.theorem.remarks] },
+        theorem: { ...fact.theorem, remarks: [{ rule, notes, isSerial }, ...fact.theorem.remarks] },
       };

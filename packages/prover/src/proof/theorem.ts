@@ -5,6 +5,8 @@ import type { Formula, Node, Rule, Step } from '@odecert/certificate';
 export interface Remark {
   readonly rule: string;
   readonly notes: Readonly<Record<string, string | Node>>;
+  /** Where a use of the same rule rests on this one, the two are listed side by side. */
+  readonly isSerial?: boolean;
 }
 
 export type InstanceData = Partial<

@@ -102,6 +102,14 @@ describe('flowpipes', () => {
     expect(search(claim(0.15), true)).toBeUndefined();
   });
 
+  it('list their pieces side by side', () => {
+    const claim = "x=1 & y=0 & t=0 -> [{x'=y, y'=-x^3, t'=1 & t<=4}]x<=1.01";
+    const { labels } = expectProves(search(claim).derive(), claim);
+    const parents = labels.filter(({ rule }) => rule === 'flowpipe piece').map((l) => l.parent);
+    expect(parents.length).toBeGreaterThan(2);
+    expect(new Set(parents).size).toBe(1);
+  });
+
   it('can be read back from the certificate, and hold the exact solution', () => {
     const claim = `${LOGISTIC}x<=0.41`;
     const sections = flowpipePieces(expectProves(search(claim).derive(), claim)).flat();
