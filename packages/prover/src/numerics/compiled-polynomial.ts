@@ -42,27 +42,34 @@ export class CompiledPolynomial {
   /** The value at x. The gradient is written to `gradient`, if that is given. */
   at(point: Float64Array, gradient?: Float64Array): number {
     const { coefficients, factors, ends, partial, centre } = this;
-    const x = centre.size === 0 ? point : point.map((c, i) => c - (centre.get(i) ?? 0));
+    const x = centre.size === 0 ? point : this.centred(point);
     spend((20 + 3 * factors.length) * FLOAT_OPERATION);
     if (gradient !== undefined) for (let i = 0; i < gradient.length; i++) gradient[i] = 0;
     let value = 0;
     let magnitude = 0;
     for (let t = 0, start = 0; t < ends.length; start = ends[t++]) {
+      const end = ends[t];
       let term = coefficients[t];
-      for (let k = start; k < ends[t]; k++) {
-        partial[k] = term;
-        term *= x[factors[k]];
-      }
+      if (gradient === undefined) for (let k = start; k < end; k++) term *= x[factors[k]];
+      else
+        for (let k = start; k < end; k++) {
+          partial[k] = term;
+          term *= x[factors[k]];
+        }
       value += term;
       magnitude += Math.abs(term);
       if (gradient === undefined) continue;
-      for (let k = ends[t] - 1, rest = 1; k >= start; k--) {
+      for (let k = end - 1, rest = 1; k >= start; k--) {
         gradient[factors[k]] += partial[k] * rest;
         rest *= x[factors[k]];
       }
     }
     this.magnitude = magnitude;
     return value;
+  }
+
+  private centred(point: Float64Array): Float64Array {
+    return point.map((c, i) => c - (this.centre.get(i) ?? 0));
   }
 }
 
