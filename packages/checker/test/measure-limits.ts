@@ -31,12 +31,14 @@ if (kind === undefined)
     if (status !== 0) process.exitCode = 1;
   }
 else {
-  const [bytes, start] = [readFileSync(0), process.cpuUsage()];
+  const [bytes, start] = [readFileSync(0), performance.now()];
   const { message } = kind.startsWith('model')
     ? readModel(decodeText(bytes), 'model')[0].problem
     : checkCertificate(bytes).left;
-  const { user, system } = process.cpuUsage(start);
-  const [seconds, megabytes] = [(user + system) / 1e6, process.resourceUsage().maxRSS >> 10];
+  const [seconds, megabytes] = [
+    (performance.now() - start) / 1e3,
+    process.resourceUsage().maxRSS >> 10,
+  ];
   process.stdout.write(
     `${seconds.toFixed(1)} s  ${megabytes} MB  ${/limit on \w+/.exec(message)[0]}`,
   );

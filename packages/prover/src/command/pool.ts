@@ -29,15 +29,15 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 const hardLimit = (seconds: number): number => Math.min(1_000 + 1_050 * seconds, LONGEST_TIMER);
 
 /**
- * V8 spends as long on optimising the prover as on running it. With less inlining that work shrinks by a
- * third, and the code is as fast. Each worker optimises for itself, on background threads that take the other
+ * V8 spends as long on optimising the prover as on running it. With less inlining that work shrinks,
+ * and the code is as fast. Each worker optimises for itself, on background threads that take the other
  * workers' cores, so several leave all but the hottest functions alone. This affects the whole process, so
  * it is not for the library; and later versions of Node have other flags.
  */
 export const optimiseSparingly = (workers: number): void => {
   if (!process.versions.node.startsWith('20.')) return;
-  setFlagsFromString('--max-inlined-bytecode-size=150');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  // Not the limit on one function's size: V8 aborts if that changes while it compiles in the background.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   if (workers > 1) setFlagsFromString('--interrupt-budget=1000000');
 };
 
