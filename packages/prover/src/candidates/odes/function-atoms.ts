@@ -1,5 +1,5 @@
 /** What the invariant generator should know about the indeterminates that stand for applications. */
-import type { Formula, Term } from '@odecert/certificate';
+import { descendants, rightHandSides, type Formula, type Term } from '@odecert/certificate';
 import type { Constraint } from '../../algebra/constraint';
 import { Fuel } from '../../fuel/fuel';
 import { Polynomial } from '../../algebra/polynomial';
@@ -34,15 +34,31 @@ const enclosure = (p: Polynomial, values: readonly number[]): Constraint[] =>
     return { polynomial: p.scale(Rational.of(side)).sub(level), sign: '>=' };
   });
 
-/** An application's stated value, or else its range and its distance from a secant, estimated. */
-const initialValues = (ring: Ring, atom: Term, part: Conjunction): Constraint[] => {
+/** h(a)=h(start), if the equations make a the start. */
+const statedValue = (ring: Ring, atom: Term, part: Conjunction): Constraint[] => {
   const f = noetherianFunction(atom);
   if (f === undefined) return [];
+  const offset = ring.polynomial(f.argument).sub(ring.polynomial(f.start));
+  return offset.substitute(solvedForms(part, () => true)).isZero
+    ? [{ polynomial: ring.polynomial(atom).sub(ring.polynomial(f.value)), sign: '=' }]
+    : [];
+};
+
+/** The values of the ODE's applications whose arguments the cuts hold still, such as cos(a)=1 where a=0. */
+export const restingValues = ({ arithmetic, field, hypotheses }: Flow): Constraint[] => {
+  const applications = [...descendants(rightHandSides(field.system))].filter(
+    (f): f is Term => (f.kind === 'builtin' || f.kind === 'implicit') && !field.isConstant(f),
+  );
+  if (applications.length === 0) return [];
+  const equations = arithmetic.constraints(hypotheses).filter(({ sign }) => sign === '=');
+  return applications.flatMap((f) => statedValue(arithmetic.ring, f, equations));
+};
+
+/** An application's stated value, or else its range and its distance from a secant, estimated. */
+const initialValues = (ring: Ring, atom: Term, part: Conjunction): Constraint[] => {
+  const [f, stated] = [noetherianFunction(atom), statedValue(ring, atom, part)];
+  if (f === undefined || stated.length > 0 || atom.kind !== 'builtin') return stated;
   const [image, argument] = [atom, f.argument].map((term) => ring.polynomial(term));
-  const offset = argument.sub(ring.polynomial(f.start));
-  if (offset.substitute(solvedForms(part, () => true)).isZero)
-    return [{ polynomial: image.sub(ring.polynomial(f.value)), sign: '=' }];
-  if (atom.kind !== 'builtin') return [];
   const region = new Region(part, ring.atoms.length);
   const samples = region.samples(6);
   const [low, high] = [region.infimum(argument, samples), -region.infimum(argument.neg(), samples)];

@@ -4,6 +4,7 @@ import type { Budget } from '../../arithmetic/arithmetic';
 import { hasFunctions } from '../../arithmetic/lemmas';
 import type { Analysis } from '../../candidates/odes/analysis';
 import { atoms } from '../../candidates/odes/factors';
+import { restingValues } from '../../candidates/odes/function-atoms';
 import { seemsSafe } from '../../candidates/odes/induction';
 import { climb } from '../../candidates/odes/ladders';
 import { signLadders } from '../../candidates/odes/levels';
@@ -105,6 +106,7 @@ const closesBy = (
 
 /** Whether the postcondition is proved, after the source has been applied to each unsafe region. */
 const saturate = (memory: SaturationMemory, source: Source, fuel: Fuel): boolean => {
+  for (const value of restingValues(memory.flow)) memory.tryCut([value], { effort: 1, fuel });
   for (const region of memory.problem(fuel).unsafe) {
     if (fuel.isSpent) break;
     if (!isOpen(memory, region, fuel)) continue;
