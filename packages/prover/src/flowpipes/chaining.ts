@@ -24,8 +24,8 @@ import { differentialInvariant } from '../rules/darboux';
 import { differentialCut } from '../rules/domains';
 import { dropGhost } from '../rules/ghosts';
 import { provides, under } from '../rules/modalities';
-import { witnessed, zeroIsZero } from '../rules/signs';
-import { behind, clearOf, offWall, throughWall, untilWall } from '../rules/walls';
+import { atLeastZero, positive, witnessed, zeroIsZero } from '../rules/signs';
+import { offWall, throughWall, untilWall } from '../rules/walls';
 import { PIECE_LABEL, pieceNotes } from './notes';
 import { FIRST, halfOf, type Piece, type Setting } from './piece';
 import type { Trap } from './trap';
@@ -80,33 +80,41 @@ const atStart = (piece: Piece, { past, left, room, wall }: Sides): Fact[] => {
       multiples: [{ equation, cofactor: ONE, coefficient }],
       opaque,
     });
-  const clear = byIdentity(clearOf(wall), [assume(equation), assume(clearOf(room))], {
+  const clear = byIdentity(positive(wall), [assume(equation), assume(positive(room))], {
     weight: Rational.ONE,
-    strict: clearOf(room),
-    squares: [{ weight: Rational.ONE, factor: not(clearOf(wall)) }],
+    strict: positive(room),
+    squares: [{ weight: Rational.ONE, factor: not(positive(wall)) }],
     multiples: [{ equation, cofactor: room, coefficient: EIGHT }],
     opaque,
   });
-  const weak = witnessed(behind(wall), [clear], {
+  const weak = witnessed(atLeastZero(wall), [clear], {
     strict: [clear.formula],
-    cone: [{ factors: [not(behind(wall))] }],
+    cone: [{ factors: [not(atLeastZero(wall))] }],
     opaque: [wall],
   });
-  return [signs(behind(past), Rational.ONE, 0), signs(behind(left), FIRST, 2), clear, weak];
+  return [
+    signs(atLeastZero(past), Rational.ONE, 0),
+    signs(atLeastZero(left), FIRST, 2),
+    clear,
+    weak,
+  ];
 };
 
 /** 1-s²>=0 and e>=0, assuming that the other sides are not negative. */
 const inSet = ({ s }: Piece, { past, left, room, wall }: Sides): Fact[] => {
-  const [during, outside] = [inUnitBall([s]), not(behind(room))];
+  const [during, outside] = [inUnitBall([s]), not(atLeastZero(room))];
   return [
-    witnessed(during, [past, left].map(behind).map(assume), {
+    witnessed(during, [past, left].map(atLeastZero).map(assume), {
       strict: [not(during)],
-      cone: [{ factors: [past, left].map(behind) }],
+      cone: [{ factors: [past, left].map(atLeastZero) }],
       opaque: [s],
     }),
-    witnessed(behind(room), [past, wall].map(behind).map(assume), {
+    witnessed(atLeastZero(room), [past, wall].map(atLeastZero).map(assume), {
       strict: [outside],
-      cone: [{ factors: [behind(wall)] }, { factors: [outside, behind(past)], weight: EIGHT }],
+      cone: [
+        { factors: [atLeastZero(wall)] },
+        { factors: [outside, atLeastZero(past)], weight: EIGHT },
+      ],
       opaque: [s, room],
     }),
   ];
@@ -115,8 +123,8 @@ const inSet = ({ s }: Piece, { past, left, room, wall }: Sides): Fact[] => {
 /** The wall's derivative is not negative: its weight makes up for the share of e that e' may lose. */
 const rising = (piece: Piece, { past, left, room }: Sides): Fact => {
   const [{ derivative, loss, derive }, pace] = [piece.slope, EIGHT.div(halfOf(piece))];
-  const [slope, [late, early, inside]] = [derive(), [past, left, room].map(behind)];
-  const goal = behind(sum([multiple(pace, room), product([weightOf(piece.s), derivative])]));
+  const [slope, [late, early, inside]] = [derive(), [past, left, room].map(atLeastZero)];
+  const goal = atLeastZero(sum([multiple(pace, room), product([weightOf(piece.s), derivative])]));
   return witnessed(goal, [slope, ...[late, early, inside].map(assume)], {
     strict: [not(goal)],
     cone: [
@@ -131,7 +139,7 @@ const rising = (piece: Piece, { past, left, room }: Sides): Fact => {
 
 /** s=1, assuming 1-s>=0 but not 1-s>0. */
 const ended = (piece: Piece, { left }: Sides): Fact => {
-  const [goal, signs] = [isAt(piece, Rational.ONE), [behind(left), not(clearOf(left))]];
+  const [goal, signs] = [isAt(piece, Rational.ONE), [atLeastZero(left), not(positive(left))]];
   return witnessed(goal, signs.map(assume), {
     strict: [not(goal)],
     cone: [{ factors: signs }],
@@ -150,18 +158,21 @@ const fromPiece = (system: Ode, piece: Piece, safe: Fact, onwards: Fact): Fact =
   const either = infer(
     until.args[1] as Formula,
     [cut(onwards, [ended(piece, sides)])],
-    [not(clearOf(left))],
+    [not(positive(left))],
   );
-  const [early, pace] = [restricted(system, behind(left)), numberTerm(halfOf(piece).inverse())];
-  const forwards = witnessed(behind(pace), [], {
-    strict: [not(behind(pace))],
+  const [early, pace] = [
+    restricted(system, atLeastZero(left)),
+    numberTerm(halfOf(piece).inverse()),
+  ];
+  const forwards = witnessed(atLeastZero(pace), [], {
+    strict: [not(atLeastZero(pace))],
     cone: [{ weight: halfOf(piece).inverse() }],
   });
-  const later = differentialInvariant(early, behind(past), forwards);
+  const later = differentialInvariant(early, atLeastZero(past), forwards);
   const before = differentialCut(early, [later], (during) => {
-    const inside = restricted(during, behind(wall));
+    const inside = restricted(during, atLeastZero(wall));
     const premise = cut(rising(piece, sides), within);
-    const clear = differentialInvariant(inside, clearOf(wall), premise, piece.opaque);
+    const clear = differentialInvariant(inside, positive(wall), premise, piece.opaque);
     return offWall(during, clear, [DW(inside)], cut(infer(until, [safe, either]), within));
   });
   return cut(throughWall(system, left, before), atStart(piece, sides));

@@ -19,7 +19,7 @@ import { Rational } from '../algebra/rational';
 import { total } from '../functions/dyadic';
 import { cholesky } from '../numerics/dense';
 import { assume, type Fact } from '../proof/fact';
-import { behind, clearOf } from '../rules/walls';
+import { atLeastZero, positive } from '../rules/signs';
 import { Bounds, type Remainder } from './bounds';
 import {
   mapEntries,
@@ -220,7 +220,7 @@ export const slopeOf = (
   const loss = Rational.fromNumber(2 * share).div(half);
   const derive = (): Fact => {
     const [firsts, weights] = [[...ys, ...us], divisors.map((q) => Rational.fromNumber(q))];
-    const goal = behind(sum([derivative, multiple(loss, inUnitBall(us).args[0])]));
+    const goal = atLeastZero(sum([derivative, multiple(loss, inUnitBall(us).args[0])]));
     const losses = all.map((error, i) => squaredRadius(error).div(weights[i].mul(Rational.of(4))));
     const [mu, spent, allowed] = [growth, k, share].map((c) => Rational.fromNumber(c));
     return byIdentity(goal, [drifts.bounded(), bounds.prove(termsOf(errors))], {
@@ -241,7 +241,7 @@ export const slopeOf = (
   return { derivative, loss, derive: lazy(derive), work: bounds.work };
 };
 
-const inOpenBall = (vs: readonly Term[]): Formula => clearOf(inUnitBall(vs).args[0]);
+const inOpenBall = (vs: readonly Term[]): Formula => positive(inUnitBall(vs).args[0]);
 
 /** |v|<1, since the box about 0 that has v is small enough. */
 export const enclosesBox = (bounds: Bounds, vs: readonly Term[]): Lemma<Fact> | undefined => {

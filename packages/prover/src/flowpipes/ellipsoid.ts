@@ -219,10 +219,11 @@ export const ellipsoidFor = (
   });
   if (inverses.length < samples.length) return undefined;
   const spins = (samples as Matrix[]).map((w, k) => {
+    if (!isTurned) return mapEntries(w, () => 0);
     const gram = matrixProduct(transposed(w), w);
     const a = mapEntries(linear, (p, i, j) => valueAt(p, [NODES[k]]) + spreads[i] * gram[i][j]);
     const rates = matrixProduct(matrixProduct(w, a), inverses[k]);
-    return mapEntries(rates, (c, i, j) => (isTurned && j < i ? c : 0));
+    return mapEntries(rates, (c, i, j) => (j < i ? c : 0));
   });
   const fine = allowance / (care * (5 * units.length ** 2 + 10));
   const shape = fitted(samples as Matrix[], fine);

@@ -11,7 +11,8 @@ import {
   type Term,
 } from '@odecert/certificate';
 import type { Constraint } from '../algebra/constraint';
-import { Polynomial } from '../algebra/polynomial';
+import { rootIn } from '../algebra/linear-root';
+import type { Polynomial } from '../algebra/polynomial';
 import { Rational } from '../algebra/rational';
 import type { Arithmetic, Budget } from '../arithmetic/arithmetic';
 import { failed } from '../arithmetic/failure';
@@ -60,8 +61,7 @@ export const solved = (
         Number(isBounded(a.i)) - Number(isBounded(b.i)),
     );
   if (choice === undefined) return { definitions, rest: constraints };
-  const [others, lead] = choice.p.coefficientsIn(choice.i);
-  const value = others.scale(lead.constantTerm.inverse().neg());
+  const value = rootIn(choice.p, choice.i) as Polynomial;
   const images = new Map([[choice.i, value]]);
   return solved(
     ring,

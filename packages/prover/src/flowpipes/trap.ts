@@ -10,8 +10,8 @@ import { assume, cut, infer, type Fact } from '../proof/fact';
 import { conjuncts } from '../proof/formulas';
 import { darbouxPremise, darbouxRule, type Darboux } from '../rules/darboux';
 import { Field } from '../rules/field';
-import { restate } from '../rules/signs';
-import { behind, clearOf, offWall } from '../rules/walls';
+import { atLeastZero, positive, restate } from '../rules/signs';
+import { offWall } from '../rules/walls';
 import { mapEntries, matrixProduct, transposed, type Matrix } from './ellipsoid';
 import { equationFor } from './scope';
 import type { Attempt, State } from './state';
@@ -30,12 +30,12 @@ export interface Trap {
 const trapOf = (darboux: Darboux, slope: Fact, safe: Fact): Trap => {
   const e: Term = darboux.invariant.args[0];
   const keeps = (system: Ode, post: Formula): Fact => {
-    const within = restricted(system, behind(e));
+    const within = restricted(system, atLeastZero(e));
     const holds = infer(post, [safe, ...conjuncts(domainOf(system)).map(assume)]);
     const stays = offWall(system, darbouxRule(within, darboux, slope), [DW(within)], holds);
-    return cut(stays, [restate(behind(e), assume(clearOf(e)))]);
+    return cut(stays, [restate(atLeastZero(e), assume(positive(e)))]);
   };
-  return { inside: clearOf(e), premises: [slope, safe], keeps };
+  return { inside: positive(e), premises: [slope, safe], keeps };
 };
 
 /** The P of AᵀP+PA=-I, as the limit of P'=AᵀP+PA+I. There is none unless A is stable. */
@@ -98,13 +98,13 @@ export const trapFor = (
   for (let k = 0, level = valueAt(v, first); k < LEVELS && level > 0; k++, level /= 2) {
     const e = ring.term(Polynomial.constant(Rational.near(level, level / 20)).sub(v));
     const attempt = (goal: Formula): Fact | undefined => {
-      const fact = arithmetic.prove([behind(e), ...known], goal, {
+      const fact = arithmetic.prove([atLeastZero(e), ...known], goal, {
         effort: 2,
         fuel: fuel.upTo(LEVEL_FUEL),
       });
       return failed(fact) ? undefined : fact;
     };
-    const darboux = { invariant: clearOf(e), derivative, cofactor };
+    const darboux = { invariant: positive(e), derivative, cofactor };
     const safe = attempt(implies(domainOf(system), post));
     const slope = safe && attempt(darbouxPremise(darboux));
     if (safe && slope) return trapOf(darboux, slope, safe);

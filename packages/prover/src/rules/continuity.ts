@@ -25,10 +25,7 @@ import { postOf, provides, under } from './modalities';
 import { backwards, momentOf, nextIn, progressInto, type Moment } from './moment';
 import { generalise } from './quantifiers';
 import { holdsAtTheEnd } from './real-induction';
-import { restate, witnessed } from './signs';
-
-const positive = (e: Term): Comparison => compare(e, '>', ZERO);
-const atLeastZero = (e: Term): Comparison => compare(e, '>=', ZERO);
+import { atLeastZero, positive, restate, witnessed } from './signs';
 
 /** ○P for a P that says the same as e>0, assuming x=y and P. */
 const persists = (moment: Moment, e: Term, p: Formula): Fact => {

@@ -42,7 +42,7 @@ export const instanceOf = (
 };
 
 /** A fact without binders, with the terms in place of the variables, in its assumptions too. */
-export const substituted = (
+const substituted = (
   arithmetic: Arithmetic,
   fact: Fact,
   xs: readonly Variable[],

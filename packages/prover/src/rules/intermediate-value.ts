@@ -12,13 +12,14 @@ import {
 } from '@odecert/certificate';
 import type { Arithmetic } from '../arithmetic/arithmetic';
 import { CLOCK, DIAMOND, DW } from '../proof/axioms';
-import { assume, cut, infer, labelled, type Fact } from '../proof/fact';
+import { assume, cut, infer, labelled, part, type Fact } from '../proof/fact';
+import { conjuncts } from '../proof/formulas';
 import { substitute } from '../proof/variables';
 import { firstZero } from './continuity';
 import { systemOf } from './domains';
 import { clockRises } from './existence';
 import { postOf, under, underDiamond } from './modalities';
-import { existsIntro, letValue } from './quantifiers';
+import { existsElim, existsIntro, letValue } from './quantifiers';
 
 /** A zero of e, a smooth term that falls through 0 between two terms without x. */
 export interface BracketedRoot {
@@ -64,4 +65,16 @@ export const intermediateValue = (arithmetic: Arithmetic, root: BracketedRoot): 
     arithmetic.derive(p, [atLow, ordered, starts]),
   );
   return labelled('intermediate value', { of: e }, letValue(x, low, cut(fromStart, initially)));
+};
+
+/** The fact without the assumption of the `rootCondition`, by a proof of the `signChange`. */
+export const withoutRoot = (
+  arithmetic: Arithmetic,
+  root: BracketedRoot,
+  change: Fact,
+  fact: Fact,
+): Fact => {
+  const parts = conjuncts(change.formula).map((p) => part(change, p));
+  const existence = cut(intermediateValue(arithmetic, root), parts);
+  return cut(existsElim(root.x, rootCondition(root), fact), [existence]);
 };

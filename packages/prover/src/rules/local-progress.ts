@@ -16,7 +16,6 @@ import {
   sum,
   withDomain,
   ZERO,
-  type Comparison,
   type Formula,
   type Term,
   type Variable,
@@ -35,11 +34,8 @@ import { under } from './modalities';
 import { nextIn, progressInto, type Moment } from './moment';
 import type { Progress } from './progress-formula';
 import { forget, leibnizChain, remembering } from './renaming';
-import { restate, witnessed } from './signs';
+import { atLeastZero, positive, restate, witnessed } from './signs';
 import { radicalInvariant, vanishing } from './vectorial-darboux';
-
-const atLeastZero = (e: Term): Comparison => compare(e, '>=', ZERO);
-const positive = (e: Term): Comparison => compare(e, '>', ZERO);
 
 /** <x'=f & R>x!=y */
 const moves = ({ system, here }: Moment, r: Formula): Formula =>

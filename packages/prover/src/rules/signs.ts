@@ -26,6 +26,9 @@ const NEGATED: Readonly<Record<Relation, Relation>> = {
   '>=': '<',
 };
 
+export const positive = (e: Term): Comparison => compare(e, '>', ZERO);
+export const atLeastZero = (e: Term): Comparison => compare(e, '>=', ZERO);
+
 /** A comparison or a negated one, as e=0, e!=0, e>=0 or e>0. */
 export const signForm = (literal: Formula): Comparison => {
   const atom = comparisonIn(literal) as Comparison;

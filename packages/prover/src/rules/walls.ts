@@ -1,30 +1,18 @@
 /** A solution gets from e>0 to e<0 only through e=0: the derived forms of IVT. */
-import {
-  and,
-  box,
-  compare,
-  or,
-  ZERO,
-  type Comparison,
-  type Formula,
-  type Ode,
-  type Term,
-} from '@odecert/certificate';
+import { and, box, or, type Formula, type Ode, type Term } from '@odecert/certificate';
 import { IVT } from '../proof/axioms';
 import { assume, infer, type Fact } from '../proof/fact';
 import { postOf, programOf, under } from './modalities';
-
-export const behind = (e: Term): Comparison => compare(e, '>=', ZERO);
-export const clearOf = (e: Term): Comparison => compare(e, '>', ZERO);
+import { atLeastZero, positive } from './signs';
 
 /** P & (e>0 | [x'=f & Q]P) */
 export const untilWall = (system: Ode, e: Term, p: Formula): Formula =>
-  and([p, or([clearOf(e), box(system, p)])]);
+  and([p, or([positive(e), box(system, p)])]);
 
 /** [x'=f & Q]P assuming e>=0, from a fact that `untilWall` holds along x'=f & Q & e>=0. */
 export const throughWall = (system: Ode, e: Term, before: Fact): Fact => {
   const p = postOf(before).args[0] as Formula;
-  return infer(box(system, p), [before, IVT(system, e, p), assume(behind(e))]);
+  return infer(box(system, p), [before, IVT(system, e, p), assume(atLeastZero(e))]);
 };
 
 /**
@@ -33,6 +21,6 @@ export const throughWall = (system: Ode, e: Term, before: Fact): Fact => {
  */
 export const offWall = (system: Ode, clear: Fact, boxes: readonly Fact[], body: Fact): Fact => {
   const e = postOf(clear).args[0] as Term;
-  const both = infer(untilWall(system, e, body.formula), [body, assume(clearOf(e))]);
+  const both = infer(untilWall(system, e, body.formula), [body, assume(positive(e))]);
   return throughWall(system, e, under(programOf(clear), [clear, ...boxes], both));
 };

@@ -18,18 +18,18 @@ import { hasFunctions } from '../../arithmetic/lemmas';
 import { oppositeSigns } from '../../candidates/values/opposite-signs';
 import { evaluator } from '../../functions/evaluation';
 import { unknownsIn } from '../../functions/points';
-import { cut, part, type Fact } from '../../proof/fact';
+import { type Fact } from '../../proof/fact';
 import { comparisonIn, conjuncts } from '../../proof/formulas';
 import { rationalTerm } from '../../proof/ring';
 import { freshVariables, substitute } from '../../proof/variables';
 import { Field } from '../../rules/field';
 import {
-  intermediateValue,
   rootCondition,
   signChange,
+  withoutRoot,
   type BracketedRoot,
 } from '../../rules/intermediate-value';
-import { existsElim, existsIntro, letValue } from '../../rules/quantifiers';
+import { existsIntro, letValue } from '../../rules/quantifiers';
 import type { Refinement, Search, Tactic } from '../tactic';
 
 const prefixOf = (
@@ -50,10 +50,7 @@ const atRoot = (
   const build = ([holds, change]: readonly Fact[]): Fact => {
     const some = xs.reduceRight((fact, x) => existsIntro(x, fact), holds);
     const there = xs.reduce((fact, x, i) => letValue(x, values[i], fact), some);
-    const signs = conjuncts(change.formula).map((p) => part(change, p));
-    return cut(existsElim(root.x, rootCondition(root), there), [
-      cut(intermediateValue(arithmetic, root), signs),
-    ]);
+    return withoutRoot(arithmetic, root, change, there);
   };
   const context = [...conjuncts(rootCondition(root)), ...equations];
   return {

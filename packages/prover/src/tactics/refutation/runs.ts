@@ -10,15 +10,15 @@ import {
   type Variable,
 } from '@odecert/certificate';
 import { DIAMOND, forallOf, reversed } from '../../proof/axioms';
-import { assume, cut, labelled, part, proved, theoremOf, type Fact } from '../../proof/fact';
+import { assume, cut, labelled, proved, theoremOf, type Fact } from '../../proof/fact';
 import { comparisonsIn, conjuncts, isPlain, junction } from '../../proof/formulas';
 import { freshVariables } from '../../proof/variables';
 import { identitiesAlong } from '../../rules/analytic';
 import { entersAtOnce, entryCondition } from '../../rules/escape';
 import { Field } from '../../rules/field';
 import { Progress, type Depth } from '../../rules/progress-formula';
-import { intermediateValue, rootCondition, signChange } from '../../rules/intermediate-value';
-import { existsElim, letValue, notForAll } from '../../rules/quantifiers';
+import { rootCondition, signChange, withoutRoot } from '../../rules/intermediate-value';
+import { letValue, notForAll } from '../../rules/quantifiers';
 import { direct, routeTo, type Route } from '../../rules/route';
 import { reflectedSafety } from '../../rules/semianalytic';
 import { isAlgebraic, isFirstOrder } from '../../candidates/quantifiers/sentences';
@@ -104,11 +104,10 @@ export const disproofAt = (
       (fact, { args: [u, value] }) => letValue(u as Variable, value, fact),
       somewhere,
     );
-    const refuted = roots.reduceRight((fact, root, k) => {
-      const parts = conjuncts(changes[k].formula).map((p) => part(changes[k], p));
-      const existence = cut(intermediateValue(arithmetic, root), parts);
-      return cut(existsElim(root.x, rootCondition(root), fact), [existence]);
-    }, valued);
+    const refuted = roots.reduceRight(
+      (fact, root, k) => withoutRoot(arithmetic, root, changes[k], fact),
+      valued,
+    );
     const shown = (ps: readonly Formula[]): string => ps.map((p) => print(p)).join(', ');
     const where = shown([...own, ...chosen]) || 'every state';
     const run =

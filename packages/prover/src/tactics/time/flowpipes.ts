@@ -1,7 +1,8 @@
 /** Goals about ODEs that are followed in time from a bounded set of states. */
-import { descendants, type Formula } from '@odecert/certificate';
+import { type Formula } from '@odecert/certificate';
 import { byFlowpipes } from '../../flowpipes/refinement';
 import { Enclosures } from '../../functions/enclosures';
+import { hasOde } from '../../proof/programs';
 import type { Refinement, Search, Tactic } from '../tactic';
 
 /** The refinement without goals, if flowpipes show the formula. */
@@ -23,9 +24,7 @@ export const enclosed = (
 };
 
 export const flowpipes: Tactic = ({ context, formula }, search) =>
-  [...descendants([formula])].some(({ kind }) => kind === 'ode')
-    ? enclosed(search, context, formula)
-    : [];
+  hasOde(formula) ? enclosed(search, context, formula) : [];
 
 /** For an ODE without a horizon, whose runs come to rest. */
 export const flowpipesIntoTraps: Tactic = ({ context, formula }, search) =>

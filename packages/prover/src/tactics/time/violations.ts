@@ -1,7 +1,6 @@
 /** Disproofs that take time: an initial state, and a flowpipe about the one run from it. */
 import {
   and,
-  descendants,
   domainOf,
   not,
   rightHandSides,
@@ -16,6 +15,7 @@ import { violatingState, type Thoroughness } from '../../candidates/values/viola
 import { isMeasurable } from '../../numerics/runs/evaluation';
 import { assume, infer, type Fact } from '../../proof/fact';
 import { isPlain } from '../../proof/formulas';
+import { hasOde } from '../../proof/programs';
 import { disproofAt } from '../refutation/runs';
 import type { Search, Tactic } from '../tactic';
 import { enclosed } from './flowpipes';
@@ -62,7 +62,7 @@ const startsAgainst = (
 export const violationInTime = (thoroughness: Thoroughness): Tactic =>
   function* ({ formula: claim }, search) {
     const { pre, rest } = partsOf(claim);
-    if (![...descendants([rest])].some(({ kind }) => kind === 'ode')) return;
+    if (!hasOde(rest)) return;
     const most = isAboutOneOde(rest, namesIn(claim))
       ? Infinity
       : GUESS_FUEL * (1 + thoroughness.climbs);
